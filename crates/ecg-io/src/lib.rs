@@ -1,0 +1,17 @@
+//! ECG recordings as files, and as the compact blocks in which they are stored.
+//!
+//! [`Recording::open`] recognises a file by its content and gives its samples a [`Block`] at a time, so a recording
+//! of any length is read in bounded memory. Files are untrusted: nothing is allocated on a header's word alone.
+
+mod block;
+mod header;
+mod lead;
+mod packing;
+mod recording;
+mod wfdb;
+
+pub use block::Block;
+pub use header::Header;
+pub use lead::Lead;
+pub use recording::Recording;
+pub use wfdb::write_wfdb;

@@ -1,0 +1,28 @@
+//! From ECG samples to beats and a heart-rate trend.
+//!
+//! An [`Analyzer`] takes samples in pieces of any size and gives the same [`Analysis`] however they were cut. It
+//! knows nothing of files, the clock or the database. [`Heart`] draws ECGs for demonstrations and tests.
+//!
+//! ```
+//! use sinka_ecg::{Analyzer, Heart};
+//!
+//! let drawing = Heart::new(1).rate(72.0).draw(60.0, 360.0);
+//! let mut analyzer = Analyzer::new(360.0, drawing.leads_mv.len())?;
+//! analyzer.push(&drawing.leads_mv);
+//! let analysis = analyzer.finish();
+//! assert_eq!(analysis.beats.len(), drawing.beats_s.len());
+//! assert_eq!(analysis.minutes[0].rate_per_min.map(f64::round), Some(72.0));
+//! # Ok::<(), sinka_text::Message>(())
+//! ```
+
+mod analysis;
+mod analyzer;
+mod detect;
+mod heart;
+mod notices;
+mod numbers;
+mod trend;
+
+pub use analysis::{Analysis, Beat, Minute};
+pub use analyzer::Analyzer;
+pub use heart::{Drawing, Heart};

@@ -1,0 +1,91 @@
+use std::io;
+use std::path::{Path, PathBuf};
+
+use sinka_text::{Message, message};
+
+use crate::{Block, Header, wfdb};
+
+/// What each format's reader does once its header is understood.
+pub(crate) trait Source: Send {
+    /// Exactly `samples` more counts of every lead. Never asked for more than [`Header::samples`] in all.
+    fn read(&mut self, samples: usize) -> Result<Block, Message>;
+
+    /// What only shows once every sample is read, such as a wrong checksum.
+    fn closing_notices(&self) -> Vec<Message>;
+}
+
+/// An ECG file that is open for reading from its start to its end.
+pub struct Recording {
+    header: Header,
+    files: Vec<PathBuf>,
+    notices: Vec<Message>,
+    source: Box<dyn Source>,
+    unread_samples: u64,
+}
+
+impl Recording {
+    /// Opens a WFDB record, given by its header, by a signal file, or by its name without an extension.
+    ///
+    /// # Errors
+    /// A message that names the cause, where no ECG can be read. Lesser faults become [notices](Self::notices).
+    pub fn open(path: &Path) -> Result<Self, Message> {
+        match wfdb::open(path)? {
+            Some(recording) => Ok(recording),
+            None if path.is_file() => Err(message!("ecg-format-unknown", file = file_name(path))),
+            None => Err(message!("ecg-file-missing", file = file_name(path))),
+        }
+    }
+
+    pub(crate) fn new(header: Header, files: Vec<PathBuf>, notices: Vec<Message>, source: Box<dyn Source>) -> Self {
+        Self { unread_samples: header.samples, header, files, notices, source }
+    }
+
+    /// The rate, the leads and whatever else the file says about itself.
+    pub fn header(&self) -> &Header {
+        &self.header
+    }
+
+    /// The files that make up the recording: the header first, then the signal files.
+    pub fn files(&self) -> &[PathBuf] {
+        &self.files
+    }
+
+    /// The next `samples` samples of every lead (at least one), fewer only at the end, and `None` after it.
+    ///
+    /// # Errors
+    /// A file could not be read, or shrank after it was opened. Nothing more can be read after that.
+    pub fn read(&mut self, samples: usize) -> Result<Option<Block>, Message> {
+        // Taken, so that a failure cannot be followed by leads that are out of step.
+        let unread = std::mem::take(&mut self.unread_samples);
+        if unread == 0 {
+            return Ok(None);
+        }
+        let samples = samples.clamp(1, usize::try_from(unread).unwrap_or(usize::MAX));
+        let block = self.source.read(samples)?;
+        self.unread_samples = unread - samples as u64;
+        if self.unread_samples == 0 {
+            self.notices.extend(self.source.closing_notices());
+        }
+        Ok(Some(block))
+    }
+
+    /// What was wrong or left out without stopping the reading. Complete once every sample is read.
+    pub fn notices(&self) -> &[Message] {
+        &self.notices
+    }
+}
+
+impl std::fmt::Debug for Recording {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.debug_struct("Recording").field("files", &self.files).finish_non_exhaustive()
+    }
+}
+
+/// Messages name a file without its folder, which for an upload is the server's business.
+pub(crate) fn file_name(path: &Path) -> String {
+    path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
+}
+
+pub(crate) fn unreadable(path: &Path, error: &io::Error) -> Message {
+    message!("ecg-file-unreadable", file = file_name(path), cause = error)
+}

@@ -1,0 +1,48 @@
+//! Joins the leads' envelopes into one, on which a usual beat has the height 1, and finds its peaks.
+
+use super::candidate::Candidate;
+use super::grid::Grid;
+use super::lead::Lead;
+
+/// An artefact in one lead counts no more than this many beats.
+const TALLEST: f32 = 2.0;
+const LOWEST_CANDIDATE: f32 = 0.1;
+
+#[derive(Debug)]
+pub(super) struct Blend {
+    grid: Grid,
+    heights: Vec<f32>,
+    last_peak: usize,
+}
+
+impl Blend {
+    pub(super) fn new(grid: Grid) -> Self {
+        Self { grid, heights: Vec::new(), last_peak: 0 }
+    }
+
+    pub(super) fn push(&mut self, tick: usize, leads: &[Lead], mut offer: impl FnMut(Candidate)) {
+        let total_weight: f32 = leads.iter().map(|lead| lead.level().weight).sum();
+        if total_weight <= f32::MIN_POSITIVE {
+            return;
+        }
+        // Weights change between ticks. Overlapping by two points keeps a peak on the border from falling between.
+        let points = self.grid.first_point(tick) - 2..self.grid.first_point(tick + 1) + 2;
+        self.heights.clear();
+        self.heights.resize(points.len(), 0.0);
+        let mut noise = 0.0;
+        for lead in leads {
+            let level = lead.level();
+            let (share, per_mv) = (level.weight / total_weight, level.qrs_mv.recip());
+            noise += share * level.noise_mv * per_mv;
+            for (height, mv) in self.heights.iter_mut().zip(lead.envelope.get(points.clone())) {
+                *height += share * (mv * per_mv).min(TALLEST + 0.01 * mv * per_mv);
+            }
+        }
+        for (point, &[before, height, after]) in (points.start + 1..).zip(self.heights.array_windows()) {
+            if height > before && height >= after && height > LOWEST_CANDIDATE && point > self.last_peak + 2 {
+                self.last_peak = point;
+                Candidate::measure(self.grid, leads, point, height, noise).into_iter().for_each(&mut offer);
+            }
+        }
+    }
+}

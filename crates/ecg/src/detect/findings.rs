@@ -1,0 +1,106 @@
+//! The detector's output: beats, and the stretches in which beats could have gone unseen.
+
+use std::ops::Range;
+
+use crate::numbers::nearest;
+
+/// Without a beat for longer than this, a standstill cannot be told from a detached electrode.
+const LONGEST_PAUSE_S: f64 = 10.0;
+/// Bursts of noise this close, with no beat between them, are one stretch.
+const NOISE_JOINS_S: f64 = 2.0;
+/// The last tick is padded with a gap, which must not be taken for the recording's own.
+const PADDED_S: f64 = 0.3;
+
+/// Why a stretch is unreadable. Where leads differ, the first of these is reported.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Fault {
+    Flat,
+    Gap,
+    Noise,
+    /// A live, quiet signal without beats.
+    Silence,
+}
+
+#[derive(Debug)]
+pub(crate) struct Findings {
+    rate_hz: f64,
+    /// The samples of the R peaks, rising.
+    pub(crate) beats: Vec<usize>,
+    /// For each [`Fault`], its stretches of samples in order.
+    stretches: [Vec<Range<usize>>; 4],
+}
+
+impl Findings {
+    pub(super) fn new(rate_hz: f64) -> Self {
+        Self { rate_hz, beats: Vec::new(), stretches: Default::default() }
+    }
+
+    pub(crate) fn stretches(&self, fault: Fault) -> &[Range<usize>] {
+        &self.stretches[fault as usize]
+    }
+
+    /// The stretches with this fault that reach into `samples`.
+    pub(crate) fn within(&self, fault: Fault, samples: &Range<usize>) -> impl Iterator<Item = &Range<usize>> {
+        let stretches = self.stretches(fault);
+        let first = stretches.partition_point(|stretch| stretch.end <= samples.start);
+        stretches[first..].iter().take_while(|stretch| stretch.start < samples.end)
+    }
+
+    pub(crate) fn is_readable(&self, samples: &Range<usize>) -> bool {
+        let faults = [Fault::Flat, Fault::Gap, Fault::Noise, Fault::Silence];
+        faults.into_iter().all(|fault| self.within(fault, samples).next().is_none())
+    }
+
+    pub(super) fn add_beat(&mut self, sample: usize) {
+        self.beats.push(sample);
+    }
+
+    pub(super) fn add_fault(&mut self, fault: Fault, samples: Range<usize>) {
+        let joins = |last: &Range<usize>| match fault {
+            Fault::Noise => {
+                samples.start <= last.end + nearest(NOISE_JOINS_S * self.rate_hz)
+                    && self.beats.last().is_none_or(|&beat| beat < last.end)
+            }
+            _ => samples.start == last.end,
+        };
+        match self.stretches[fault as usize].last_mut() {
+            Some(last) if joins(last) => last.end = samples.end,
+            _ => self.stretches[fault as usize].push(samples),
+        }
+    }
+
+    /// Cuts everything off at the recording's end, and marks the silences.
+    pub(super) fn close(mut self, samples: usize) -> Self {
+        self.beats.retain(|&beat| beat < samples);
+        let padded_from = samples.saturating_sub(nearest(PADDED_S * self.rate_hz));
+        self.stretches[Fault::Gap as usize].retain(|gap| gap.start < padded_from);
+        for stretches in &mut self.stretches {
+            stretches.retain(|stretch| stretch.start < samples);
+            stretches.iter_mut().for_each(|stretch| stretch.end = stretch.end.min(samples));
+        }
+        self.stretches[Fault::Silence as usize] = self.silences(samples);
+        self
+    }
+
+    /// The long stretches with neither a beat nor another fault.
+    fn silences(&self, samples: usize) -> Vec<Range<usize>> {
+        let longest_pause = nearest(LONGEST_PAUSE_S * self.rate_hz);
+        let mut silences = Vec::new();
+        let mut start = 0;
+        for &end in self.beats.iter().chain([&samples]) {
+            let between = start..end;
+            if between.len() > longest_pause {
+                let others = [Fault::Flat, Fault::Gap, Fault::Noise].map(|fault| self.within(fault, &between));
+                let mut others: Vec<_> = others.into_iter().flatten().cloned().collect();
+                others.sort_by_key(|other| other.start);
+                others.push(end..end);
+                for other in others {
+                    silences.extend(Some(start..other.start).filter(|quiet| quiet.len() > longest_pause));
+                    start = start.max(other.end);
+                }
+            }
+            start = end;
+        }
+        silences
+    }
+}
