@@ -47,3 +47,58 @@ impl Block {
 fn millivolts(count: i32, lead: &Lead) -> f32 {
     if count == NO_SAMPLE { f32::NAN } else { ((f64::from(count) - lead.baseline) * lead.mv_per_count) as f32 }
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::collection::vec;
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::tests::seeded;
+
+    #[test]
+    fn version_1_keeps_its_bytes() {
+        let block = Block::new(vec![(0..17).collect(), [vec![-2; 16], vec![NO_SAMPLE]].concat()]);
+        let stored = [
+            [1, 2, 17].as_slice(),
+            &[2, 0xa8, 0xaa, 0xaa, 0xaa, 2, 0x02],
+            &[2, 0x03, 0, 0, 0, 32, 0xfb, 0xff, 0xff, 0xff],
+        ]
+        .concat();
+        assert_eq!(block.pack(), stored);
+        assert_eq!(Block::unpack(&stored), Some(block));
+    }
+
+    #[test]
+    fn unknown_versions_stray_bytes_and_vast_claims_are_refused() {
+        assert!(Block::unpack(&[1, 1, 1, 0]).is_some());
+        assert_eq!(Block::unpack(&[2, 1, 1, 0]), None);
+        assert_eq!(Block::unpack(&[1, 1, 1, 0, 0]), None);
+        assert_eq!(Block::unpack(&[1, 1, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x7f, 0]), None);
+        assert_eq!(Block::unpack(&[1, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x7f, 0]), None);
+    }
+
+    fn blocks() -> impl Strategy<Value = Block> {
+        let count = || prop_oneof![20 => -40..40, 1 => any::<i32>(), 1 => Just(NO_SAMPLE), 1 => Just(i32::MAX)];
+        (1..200_usize).prop_flat_map(move |samples| vec(vec(count(), samples), 1..4)).prop_map(Block::new)
+    }
+
+    proptest! {
+        #![proptest_config(seeded(300))]
+
+        #[test]
+        fn packing_loses_nothing_and_a_part_of_it_is_no_block(block in blocks(), cut: prop::sample::Index) {
+            let stored = block.pack();
+            prop_assert_eq!(Block::unpack(&stored), Some(block));
+            prop_assert_eq!(Block::unpack(&stored[..cut.index(stored.len())]), None);
+        }
+
+        #[test]
+        fn damaged_bytes_never_unpack_to_much(block in blocks(), place: prop::sample::Index, byte: u8) {
+            let mut stored = block.pack();
+            *place.get_mut(&mut stored) = byte;
+            let counts = Block::unpack(&stored).map_or(0, |block| block.len() * block.counts.len());
+            prop_assert!(counts <= 16 * stored.len());
+        }
+    }
+}

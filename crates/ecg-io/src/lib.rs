@@ -8,6 +8,8 @@ mod header;
 mod lead;
 mod packing;
 mod recording;
+#[cfg(test)]
+mod tests;
 mod wfdb;
 
 pub use block::Block;
