@@ -21,6 +21,8 @@ mod detect;
 mod heart;
 mod notices;
 mod numbers;
+#[cfg(test)]
+mod tests;
 mod trend;
 
 pub use analysis::{Analysis, Beat, Minute};

@@ -19,7 +19,7 @@ pub(crate) fn notices(findings: &Findings, rate_hz: f64) -> Vec<Message> {
         let total = elapsed((stretches.iter().map(ExactSizeIterator::len).sum::<usize>() as f64 / rate_hz).max(1.0));
         notices.push(match fault {
             Fault::Silence => message!("ecg-silence", total = total, first = first),
-            Fault::Flat => message!("ecg-flat", total = total, first = first),
+            Fault::Flat | Fault::Stuck => message!("ecg-flat", total = total, first = first),
             Fault::Gap => message!("ecg-gaps", total = total, first = first),
             Fault::Noise => message!("ecg-noise", total = total, first = first),
         });

@@ -6,7 +6,7 @@ use super::lead::Lead;
 
 /// An artefact in one lead counts no more than this many beats.
 const TALLEST: f32 = 2.0;
-const LOWEST_CANDIDATE: f32 = 0.1;
+const LOWEST_CANDIDATE: f32 = 0.06;
 
 #[derive(Debug)]
 pub(super) struct Blend {

@@ -9,6 +9,7 @@ use crate::numbers::extremes;
 const R_REACH_S: f64 = 0.05;
 /// A complex is marked at its R wave unless it goes down this much further than up.
 const MAINLY_NEGATIVE: f32 = 1.4;
+const SWING_REACH_S: f64 = 0.08;
 const STEP_REACH_S: f64 = 0.07;
 
 #[derive(Clone, Debug)]
@@ -19,6 +20,8 @@ pub(super) struct Candidate {
     /// The blended envelope at the peak and between the beats nearby, where a usual beat is 1.
     pub(super) height: f32,
     pub(super) noise: f32,
+    /// How far the unfiltered leads move here, on the scale of `height`. A broad beat is low in the band, but not in this.
+    pub(super) swing: f32,
     pub(super) shape: Shape,
 }
 
@@ -33,8 +36,26 @@ impl Candidate {
             return None;
         }
         let sample = r_peak(grid, lead, point).saturating_sub(grid.first_point(0) * grid.point_samples);
-        Some(Self { time_s: grid.time_s(point), sample, height, noise, shape: Shape::new(grid, leads, point) })
+        Some(Self {
+            time_s: grid.time_s(point),
+            sample,
+            height,
+            noise,
+            swing: swing(grid, leads, point),
+            shape: Shape::new(grid, leads, point),
+        })
     }
+}
+
+fn swing(grid: Grid, leads: &[Lead], point: usize) -> f32 {
+    let weighted = |lead: &Lead| {
+        let trace_mv = lead.trace.around(point, grid.points(SWING_REACH_S));
+        let (lowest_mv, highest_mv) = extremes(trace_mv);
+        // Wander goes one way; a wave comes back.
+        let lasting_mv = (trace_mv[trace_mv.len() - 1] - trace_mv[0]).abs();
+        lead.level().weight * (highest_mv - lowest_mv - 0.5 * lasting_mv) / lead.level().qrs_mv
+    };
+    leads.iter().map(weighted).sum::<f32>() / leads.iter().map(|lead| lead.level().weight).sum::<f32>()
 }
 
 /// A jump to a new level, as from a calibration pulse or an electrode that comes off. A QRS complex comes back.

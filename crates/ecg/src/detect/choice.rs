@@ -1,71 +1,74 @@
 //! Chooses beats among the candidates: the sequence with the most evidence for it and the least odd intervals.
 //!
-//! In clean signal height decides, so early beats and pauses are taken as they come. Rhythm gains its say with noise.
+//! In clean signal evidence decides, so early beats and pauses are taken as they come. Rhythm gains its say with noise.
 
 use std::collections::VecDeque;
+use std::iter::successors;
 
 use super::candidate::Candidate;
-use crate::numbers::{quantile, single};
+use super::recent::Recent;
+use crate::numbers::single;
 
 /// A candidate is decided when so much of what follows it is known.
 pub(super) const DELAY_S: f64 = 2.0;
 const REFRACTORY_S: f32 = 0.2;
-const RECENT_BEATS: usize = 12;
+/// A candidate this high that is passed over may have been a beat.
+const DOUBTFUL_HEIGHT: f32 = 0.4;
 
-/// The height at which a candidate is as likely a beat as not, and how noise raises it.
-const THRESHOLD: f32 = 0.25;
-const THRESHOLD_PER_NOISE: f32 = 0.7;
-/// Height beyond this adds no evidence: artefacts are tall too.
-const CONVINCING_HEIGHT: f32 = 1.0;
-/// Likeness to a recent beat counts for a candidate above this, and against it below.
-const NEUTRAL_LIKENESS: f32 = 0.85;
-const LIKENESS_WEIGHT: f32 = 0.4;
 /// The cost of an odd interval, and how noise raises it.
-const RHYTHM_WEIGHT: f32 = 0.1;
+const RHYTHM_WEIGHT: f32 = 0.04;
 const RHYTHM_WEIGHT_PER_NOISE: f32 = 1.0;
 /// A long pause costs no more than a dropped beat or two, so nothing is invented to fill it.
-const ODDEST_PAUSE: f32 = 0.8;
+const ODDEST: f32 = 0.8;
 /// The lower of two candidates this close may be the P or T wave of the other.
-const WAVE_REACH_S: f32 = 0.36;
-const WAVE_WEIGHT: f32 = 0.5;
+const WAVE_REACH_S: f32 = 0.33;
+const WAVE_WEIGHT: f32 = 0.45;
 
 #[derive(Debug, Default)]
 pub(super) struct Choice {
     /// Undecided candidates, each with the evidence that it is a beat.
     open: VecDeque<(Candidate, f32)>,
-    recent: VecDeque<Candidate>,
-    usual_rr_s: Option<f32>,
+    recent: Recent,
     /// For each open candidate, the score of the best sequence that ends in it, and the candidate before it there.
     paths: Vec<(f32, Option<usize>)>,
 }
 
 impl Choice {
     pub(super) fn offer(&mut self, candidate: Candidate) {
-        let likeness = self.recent.iter().map(|beat| beat.shape.likeness(&candidate.shape)).reduce(f32::max);
-        let evidence = candidate.height.min(CONVINCING_HEIGHT) - THRESHOLD - THRESHOLD_PER_NOISE * candidate.noise
-            + LIKENESS_WEIGHT * likeness.map_or(0.0, |likeness| likeness.max(0.0) - NEUTRAL_LIKENESS);
+        let evidence = self.recent.evidence(&candidate);
         self.open.push_back((candidate, evidence));
     }
 
-    /// Settles the candidates that lie [`DELAY_S`] before `now_s`, and hands on those that are beats.
-    pub(super) fn decide(&mut self, now_s: f64, mut accept: impl FnMut(Candidate)) {
+    /// Settles the candidates that lie [`DELAY_S`] before `now_s`, and hands on the chosen (`true`) and the doubtful.
+    pub(super) fn decide(&mut self, now_s: f64, mut hand_on: impl FnMut(Candidate, bool)) {
         let due = self.open.partition_point(|(candidate, _)| candidate.time_s < now_s - DELAY_S);
         if due == 0 {
             return;
         }
         let last = self.best_sequence(now_s);
         for index in 0..due {
-            let is_beat = std::iter::successors(last, |&later| self.paths[later].1).any(|beat| beat == index);
-            if let Some((beat, _)) = self.open.pop_front().filter(|_| is_beat) {
-                self.learn(beat.clone());
-                accept(beat);
+            let next_beat = successors(last, |&later| self.paths[later].1).take_while(|&beat| beat >= index).last();
+            let next_beat_s = next_beat.map(|beat| self.open[beat - index].0.time_s);
+            let Some((candidate, _)) = self.open.pop_front() else { return };
+            if next_beat == Some(index) {
+                self.recent.learn(candidate.clone());
+                hand_on(candidate, true);
+            } else if self.is_doubtful(&candidate, next_beat_s) {
+                hand_on(candidate, false);
             }
         }
     }
 
+    /// Whether a candidate that was not chosen is tall, and stands where a beat is missing.
+    fn is_doubtful(&self, candidate: &Candidate, next_beat_s: Option<f64>) -> bool {
+        let room_s = self.recent.usual_rr_s().map_or(0.0, |rr_s| 0.7 * rr_s).max(WAVE_REACH_S);
+        let mut beats_s = self.recent.last().map(|beat| beat.time_s).into_iter().chain(next_beat_s);
+        candidate.height > DOUBTFUL_HEIGHT && beats_s.all(|beat_s| single(beat_s - candidate.time_s).abs() > room_s)
+    }
+
     /// Viterbi's search from the last settled beat. Fills `paths` and returns the end of the best one.
     fn best_sequence(&mut self, now_s: f64) -> Option<usize> {
-        let settled = self.recent.back();
+        let settled = self.recent.last();
         self.paths.clear();
         for (candidate, evidence) in &self.open {
             let mut best = (settled.map_or(0.0, |beat| -self.cost(beat, candidate)), None);
@@ -80,7 +83,7 @@ impl Choice {
 
         // A sequence that ends early has a long interval coming.
         let overdue = |beat: &Candidate| {
-            let rr_s = single(now_s - beat.time_s).max(self.usual_rr_s.unwrap_or(0.0));
+            let rr_s = single(now_s - beat.time_s).max(self.recent.usual_rr_s().unwrap_or(0.0));
             self.oddness(rr_s) * (RHYTHM_WEIGHT + RHYTHM_WEIGHT_PER_NOISE * beat.noise)
         };
         let ends = self.open.iter().zip(&self.paths).map(|((last, _), (score, _))| score - overdue(last));
@@ -101,18 +104,7 @@ impl Choice {
 
     /// 0 for the usual interval, and 0.5 for half or twice that.
     fn oddness(&self, rr_s: f32) -> f32 {
-        let Some(usual_rr_s) = self.usual_rr_s else { return 0.0 };
-        let oddness = (rr_s - usual_rr_s).powi(2) / (rr_s * usual_rr_s);
-        oddness.min(ODDEST_PAUSE)
-    }
-
-    fn learn(&mut self, beat: Candidate) {
-        if self.recent.len() == RECENT_BEATS {
-            self.recent.pop_front();
-        }
-        self.recent.push_back(beat);
-        let pairs = self.recent.iter().zip(self.recent.iter().skip(1));
-        let mut intervals_s: Vec<f32> = pairs.map(|(earlier, later)| single(later.time_s - earlier.time_s)).collect();
-        self.usual_rr_s = (intervals_s.len() >= 3).then(|| quantile(&mut intervals_s, 0.5));
+        let Some(usual_rr_s) = self.recent.usual_rr_s() else { return 0.0 };
+        ((rr_s - usual_rr_s).powi(2) / (rr_s * usual_rr_s)).min(ODDEST)
     }
 }

@@ -8,7 +8,7 @@ use crate::numbers::single;
 const SHARP_S: f64 = 0.010;
 const BLUNT_S: f64 = 0.022;
 /// Blurs the lobes of one complex into a single hump.
-const ENVELOPE_S: f64 = 0.028;
+const ENVELOPE_S: f64 = 0.025;
 
 #[derive(Debug)]
 pub(super) struct Filter {

@@ -8,12 +8,18 @@ use crate::numbers::nearest;
 const LONGEST_PAUSE_S: f64 = 10.0;
 /// Bursts of noise this close, with no beat between them, are one stretch.
 const NOISE_JOINS_S: f64 = 2.0;
+/// Longer than the pause after an early beat, and shorter than two intervals.
+const LACKING_A_BEAT: f64 = 1.75;
+/// Levels take some seconds to follow a change of size by this factor, and may miss the smaller beats meanwhile.
+const SIZE_JUMP: f32 = 4.0;
 /// The last tick is padded with a gap, which must not be taken for the recording's own.
 const PADDED_S: f64 = 0.3;
 
 /// Why a stretch is unreadable. Where leads differ, the first of these is reported.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Fault {
+    /// One value, too briefly to be flat. Clean recordings do that between beats, so in the end it is flat or nothing.
+    Stuck,
     Flat,
     Gap,
     Noise,
@@ -27,12 +33,15 @@ pub(crate) struct Findings {
     /// The samples of the R peaks, rising.
     pub(crate) beats: Vec<usize>,
     /// For each [`Fault`], its stretches of samples in order.
-    stretches: [Vec<Range<usize>>; 4],
+    stretches: [Vec<Range<usize>>; 5],
+    last_height: f32,
+    /// The samples just before beats that are far higher or lower than the beat before them.
+    size_jumps: Vec<usize>,
 }
 
 impl Findings {
     pub(super) fn new(rate_hz: f64) -> Self {
-        Self { rate_hz, beats: Vec::new(), stretches: Default::default() }
+        Self { rate_hz, beats: Vec::new(), stretches: Default::default(), last_height: 1.0, size_jumps: Vec::new() }
     }
 
     pub(crate) fn stretches(&self, fault: Fault) -> &[Range<usize>] {
@@ -51,7 +60,11 @@ impl Findings {
         faults.into_iter().all(|fault| self.within(fault, samples).next().is_none())
     }
 
-    pub(super) fn add_beat(&mut self, sample: usize) {
+    pub(super) fn add_beat(&mut self, sample: usize, height: f32) {
+        if height.max(self.last_height) > SIZE_JUMP * height.min(self.last_height) {
+            self.size_jumps.extend(sample.checked_sub(1));
+        }
+        self.last_height = height;
         self.beats.push(sample);
     }
 
@@ -78,8 +91,27 @@ impl Findings {
             stretches.retain(|stretch| stretch.start < samples);
             stretches.iter_mut().for_each(|stretch| stretch.end = stretch.end.min(samples));
         }
+        let stuck = std::mem::take(&mut self.stretches[Fault::Stuck as usize]);
+        self.add_if_lacking_a_beat(Fault::Flat, stuck);
+        self.add_if_lacking_a_beat(Fault::Noise, self.size_jumps.iter().map(|&sample| sample..sample + 1).collect());
         self.stretches[Fault::Silence as usize] = self.silences(samples);
         self
+    }
+
+    /// What is harmless in an ordinary interval makes a long one doubtful: it may be lost beats and not a pause.
+    fn add_if_lacking_a_beat(&mut self, fault: Fault, mut suspects: Vec<Range<usize>>) {
+        suspects.retain(|suspect| self.lacks_a_beat_at(suspect.start) && self.within(fault, suspect).next().is_none());
+        self.stretches[fault as usize].extend(suspects);
+        self.stretches[fault as usize].sort_by_key(|stretch| stretch.start);
+    }
+
+    /// Whether the interval around `sample` is far longer than all but one of the four intervals nearest to it.
+    fn lacks_a_beat_at(&self, sample: usize) -> bool {
+        let interval = |end: usize| Some(self.beats.get(end)? - self.beats.get(end.checked_sub(1)?)?);
+        let end = self.beats.partition_point(|&beat| beat <= sample);
+        let mut others = [-2, -1, 1, 2].map(|shift| end.checked_add_signed(shift).and_then(interval));
+        others.sort_unstable();
+        interval(end).zip(others[2]).is_some_and(|(own, other)| own as f64 > LACKING_A_BEAT * other as f64)
     }
 
     /// The long stretches with neither a beat nor another fault.

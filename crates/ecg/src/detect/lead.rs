@@ -17,7 +17,8 @@ pub(super) struct Lead {
     band_filter: Filter,
     envelope_filter: Filter,
     held_mv: f32,
-    shift_mv: f32,
+    /// Added to the samples since the last gap, which go on from where the signal stopped: a jump would look like a beat.
+    shift_mv: Option<f32>,
     missing_run: usize,
     /// The samples, level through gaps.
     pub(super) samples: Tape,
@@ -40,8 +41,8 @@ impl Lead {
             band_filter: Filter::qrs_band(grid),
             envelope_filter: Filter::envelope(grid),
             held_mv: 0.0,
-            shift_mv: 0.0,
-            missing_run: usize::MAX,
+            shift_mv: None,
+            missing_run: 0,
             samples: Tape::new(silence * grid.point_samples, kept * grid.point_samples),
             trace: Tape::new(silence, kept),
             band: Tape::new(silence / 2, kept),
@@ -53,7 +54,8 @@ impl Lead {
         }
     }
 
-    pub(super) fn push(&mut self, tick_mv: &[f32]) {
+    /// `is_beating` tells whether the last beats found are recent and trusted.
+    pub(super) fn push(&mut self, tick_mv: &[f32], is_beating: bool) {
         let (has_samples, has_gap) = self.bridge_gaps(tick_mv);
         let samples = self.samples.get(self.samples.end() - tick_mv.len()..self.samples.end());
         let points = self.trace.grow(self.grid.tick_points);
@@ -72,7 +74,7 @@ impl Lead {
             self.scratch.clear();
             self.scratch.extend(self.envelope.get(points));
             let (peak_mv, floor_mv) = (extremes(&self.scratch).1, quantile(&mut self.scratch, 0.5));
-            self.levels.push(Tick { peak_mv, floor_mv, ..tick });
+            self.levels.push(Tick { peak_mv, floor_mv, ..tick }, is_beating);
         }
         self.ticks += 1;
     }
@@ -88,14 +90,13 @@ impl Lead {
         let (mut has_samples, mut has_gap) = (false, false);
         for (recorded, &mv) in self.samples.grow(tick_mv.len()).iter_mut().zip(tick_mv) {
             if mv.abs() <= LARGEST_MV {
-                if self.missing_run > longest_bridged {
-                    // The signal goes on from where it stopped, because a jump would look like a beat.
-                    self.shift_mv = self.held_mv - mv;
-                }
-                (self.held_mv, self.missing_run, has_samples) = (mv + self.shift_mv, 0, true);
+                let shift_mv = *self.shift_mv.get_or_insert(self.held_mv - mv);
+                (self.held_mv, self.missing_run, has_samples) = (mv + shift_mv, 0, true);
             } else {
                 self.missing_run = self.missing_run.saturating_add(1);
-                has_gap |= self.missing_run > longest_bridged;
+                if self.missing_run > longest_bridged {
+                    (self.shift_mv, has_gap) = (None, true);
+                }
             }
             *recorded = self.held_mv;
         }

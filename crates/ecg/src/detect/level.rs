@@ -13,14 +13,16 @@ pub(super) const DELAY_TICKS: usize = AHEAD_TICKS + 1;
 const SPAN_TICKS: usize = 8;
 const REMEMBERED_SPANS: usize = 60;
 /// The level falls no lower than this share of the remembered one, or P waves would become beats in a pause.
-const REMEMBERED_SHARE: f32 = 0.5;
+const REMEMBERED_SHARE: f32 = 0.7;
+/// The envelope of a QRS complex of about 1.5 mV. Remembering more would let a long artefact hide ordinary beats.
+const ORDINARY_QRS_MV: f32 = 0.2;
 const NOISE_REACH_TICKS: usize = 3;
 /// A lead that moves less than this in a span is flat: a living body makes more noise.
 const FLAT_MV: f32 = 0.011;
 /// The envelope of a QRS complex of about 0.05 mV. Nothing smaller is scaled up to full height.
 const LEAST_QRS_MV: f32 = 0.008;
-/// Leads whose beats stand this far above their noise are all equally good.
-const CLEAN_CONTRAST: f32 = 20.0;
+/// Beyond this ratio of beats to noise a lead gains little weight, so that every clean lead is heard.
+const CLEAN_CONTRAST: f32 = 6.0;
 
 /// A quarter of a second of one lead.
 #[derive(Clone, Copy, Debug, Default)]
@@ -39,6 +41,16 @@ impl Tick {
     fn is_live(&self) -> bool {
         self.has_samples && !self.is_flat
     }
+
+    fn fault(&self) -> Option<Fault> {
+        if self.has_gap {
+            Some(Fault::Gap)
+        } else if self.is_flat {
+            Some(Fault::Flat)
+        } else {
+            (self.highest_mv == self.lowest_mv).then_some(Fault::Stuck)
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -55,7 +67,7 @@ pub(super) struct Level {
 #[derive(Debug, Default)]
 pub(super) struct Levels {
     ticks: VecDeque<Tick>,
-    live_ticks: usize,
+    beating_ticks: usize,
     past_qrs_mv: VecDeque<f32>,
     remembered_qrs_mv: f32,
     current: Level,
@@ -67,7 +79,7 @@ impl Levels {
         self.current
     }
 
-    pub(super) fn push(&mut self, tick: Tick) {
+    pub(super) fn push(&mut self, tick: Tick, is_beating: bool) {
         if self.ticks.len() > BEHIND_TICKS + AHEAD_TICKS {
             self.ticks.pop_front();
         }
@@ -75,15 +87,18 @@ impl Levels {
         self.mark_flat();
         let Some(now) = self.ticks.len().checked_sub(AHEAD_TICKS + 1) else { return };
         let tick = self.ticks[now];
-        let fault = if tick.has_gap { Some(Fault::Gap) } else { tick.is_flat.then_some(Fault::Flat) };
+        let fault = tick.fault();
         if !tick.is_live() {
             self.current = Level { qrs_mv: self.current.qrs_mv.max(LEAST_QRS_MV), noise_mv: 0.0, weight: 0.0, fault };
             return;
         }
 
         let nearby_qrs_mv = self.nearby_qrs_mv();
-        self.remember(nearby_qrs_mv);
-        let qrs_mv = nearby_qrs_mv.max(REMEMBERED_SHARE * self.remembered_qrs_mv).max(LEAST_QRS_MV);
+        if is_beating {
+            self.remember(nearby_qrs_mv);
+        }
+        let qrs_mv =
+            (REMEMBERED_SHARE * self.remembered_qrs_mv).clamp(LEAST_QRS_MV, ORDINARY_QRS_MV).max(nearby_qrs_mv);
         let noise_mv = self.noise_mv(now);
         let contrast = nearby_qrs_mv / (noise_mv + qrs_mv / CLEAN_CONTRAST);
         self.current = Level { qrs_mv, noise_mv, weight: contrast.powi(2), fault };
@@ -114,7 +129,7 @@ impl Levels {
     }
 
     fn remember(&mut self, qrs_mv: f32) {
-        if self.live_ticks.is_multiple_of(SPAN_TICKS) {
+        if self.beating_ticks.is_multiple_of(SPAN_TICKS) {
             if self.past_qrs_mv.len() == REMEMBERED_SPANS {
                 self.past_qrs_mv.pop_front();
             }
@@ -123,7 +138,7 @@ impl Levels {
             self.scratch.extend(&self.past_qrs_mv);
             self.remembered_qrs_mv = quantile(&mut self.scratch, 0.5);
         }
-        self.live_ticks += 1;
+        self.beating_ticks += 1;
     }
 
     fn noise_mv(&mut self, now: usize) -> f32 {

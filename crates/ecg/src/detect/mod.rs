@@ -2,7 +2,7 @@
 //!
 //! 1. [`lead`] filters each lead, and [`level`] follows how tall its beats and its noise are.
 //! 2. [`blend`] joins the leads by their quality, and offers every peak as a [`candidate`].
-//! 3. [`choice`] picks the sequence of candidates that best fits their height, [`shape`] and rhythm.
+//! 3. [`choice`] picks the sequence of candidates that best fits the size, [`shape`] and rhythm of [`recent`] beats.
 //! 4. [`vetting`] throws out what was picked from mere noise.
 
 mod blend;
@@ -13,6 +13,7 @@ mod findings;
 mod grid;
 mod lead;
 mod level;
+mod recent;
 mod shape;
 mod tape;
 mod vetting;
@@ -56,7 +57,7 @@ impl Detector {
     /// Takes one whole tick of every lead.
     pub(crate) fn push(&mut self, leads_mv: &[Vec<f32>]) {
         for (lead, tick_mv) in self.leads.iter_mut().zip(leads_mv) {
-            lead.push(tick_mv);
+            lead.push(tick_mv, self.vetting.is_following_heart());
         }
         self.ticks += 1;
         // Levels look ahead, so the later stages work that far behind the newest tick.
@@ -67,7 +68,7 @@ impl Detector {
         }
         self.blend.push(tick, &self.leads, |candidate| self.choice.offer(candidate));
         let now_s = tick as f64 * self.grid.tick_s();
-        self.choice.decide(now_s, |beat| self.vetting.offer(beat));
+        self.choice.decide(now_s, |beat, is_chosen| self.vetting.offer(beat, is_chosen));
         self.vetting.decide(now_s - choice::DELAY_S, &mut self.findings);
     }
 

@@ -1,47 +1,82 @@
-//! Tells a heart from noise. Some candidates are always the best there are; only a heart's resemble each other.
+//! Tells a heart from noise. Some candidates are always the best there are, but only a heart's resemble each other
+//! and stand clear of what lies between them.
 
 use std::collections::VecDeque;
+use std::ops::RangeInclusive;
 
 use super::candidate::Candidate;
 use super::{Fault, Findings};
 
 /// A beat is judged with those this far before and after it.
-pub(super) const DELAY_S: f64 = 5.0;
+pub(super) const DELAY_S: f64 = 4.0;
 /// Beats this many places apart are compared, so that an ectopic beat can find its like.
 const COMPARED_BEATS: usize = 12;
-const ALIKE: f32 = 0.9;
-const LEAST_SHARE_ALIKE: f32 = 0.3;
+/// The likeness of a candidate that has not been compared with any.
+const UNKNOWN_LIKENESS: f32 = 0.7;
+/// A steady oscillation, such as hum or tremor, is all alike, but its envelope has no peaks.
+const MOST_NOISE: f32 = 0.87;
+
+/// A beat of this quality needs a heart on one side only, so beats are kept up to the edge of a burst of noise.
+const GOOD_QUALITY: f32 = 0.7;
+/// The mean quality that a side needs while the heart is being followed.
+const LEAST_QUALITY: f32 = 0.52;
+/// To take up a heart, the beats that follow need this mean quality. Ventricular tachycardia leaves no quiet between
+/// its beats, so this mean likeness will also do.
+const STARTING_QUALITY: f32 = 0.78;
+const STARTING_LIKENESS: f32 = 0.92;
+/// The heart is lost after so long without a beat.
+const FOLLOWED_S: f64 = 6.0;
 
 #[derive(Debug)]
 struct Entry {
     beat: Candidate,
+    is_chosen: bool,
     /// To the most similar of the beats near it.
-    likeness: f32,
+    likeness: Option<f32>,
+}
+
+impl Entry {
+    fn likeness(&self) -> f32 {
+        self.likeness.unwrap_or(UNKNOWN_LIKENESS)
+    }
+
+    fn relative_noise(&self) -> f32 {
+        (self.beat.noise / self.beat.height).min(1.0)
+    }
+
+    fn quality(&self) -> f32 {
+        self.likeness() - 0.5 * self.relative_noise()
+    }
 }
 
 #[derive(Debug, Default)]
 pub(super) struct Vetting {
     entries: VecDeque<Entry>,
     judged: usize,
+    /// The last beat, while the heart is being followed.
+    last_beat_s: Option<f64>,
 }
 
 impl Vetting {
-    pub(super) fn offer(&mut self, beat: Candidate) {
-        let mut best = 0.0_f32;
-        for entry in self.entries.iter_mut().rev().take(COMPARED_BEATS) {
-            let likeness = entry.beat.shape.likeness(&beat.shape);
-            entry.likeness = entry.likeness.max(likeness);
-            best = best.max(likeness);
+    /// A candidate that was not chosen is never a beat; it marks a place where one may be hidden.
+    pub(super) fn offer(&mut self, beat: Candidate, is_chosen: bool) {
+        let mut new = Entry { beat, is_chosen, likeness: None };
+        for old in self.entries.iter_mut().rev().filter(|old| is_chosen && old.is_chosen).take(COMPARED_BEATS) {
+            let likeness = old.beat.shape.likeness(&new.beat.shape);
+            for best in [&mut old.likeness, &mut new.likeness] {
+                *best = Some(best.unwrap_or(0.0).max(likeness));
+            }
         }
-        self.entries.push_back(Entry { beat, likeness: best });
+        self.entries.push_back(new);
     }
 
     /// Judges the beats that lie [`DELAY_S`] before `now_s`.
     pub(super) fn decide(&mut self, now_s: f64, findings: &mut Findings) {
         while let Some(entry) = self.entries.get(self.judged).filter(|entry| entry.beat.time_s < now_s - DELAY_S) {
             let (time_s, sample) = (entry.beat.time_s, entry.beat.sample);
-            if self.is_heart(entry) {
-                findings.add_beat(sample);
+            if self.is_beat(entry) {
+                self.last_beat_s = Some(time_s);
+                findings.add_beat(sample, entry.beat.height);
             } else {
                 findings.add_fault(Fault::Noise, sample..sample + 1);
             }
@@ -51,10 +86,27 @@ impl Vetting {
                 self.judged -= 1;
             }
         }
+        self.last_beat_s = self.last_beat_s.filter(|beat_s| now_s - DELAY_S - beat_s < FOLLOWED_S);
     }
 
-    fn is_heart(&self, entry: &Entry) -> bool {
-        let near = || self.entries.iter().filter(|other| (other.beat.time_s - entry.beat.time_s).abs() <= DELAY_S);
-        near().filter(|other| other.likeness > ALIKE).count() as f32 >= LEAST_SHARE_ALIKE * near().count() as f32
+    pub(super) fn is_following_heart(&self) -> bool {
+        self.last_beat_s.is_some()
+    }
+
+    fn is_beat(&self, entry: &Entry) -> bool {
+        let time_s = entry.beat.time_s;
+        let (before_s, after_s) = (time_s - DELAY_S..=time_s, time_s..=time_s + DELAY_S);
+        let (before, after) = (self.mean(&before_s, Entry::quality), self.mean(&after_s, Entry::quality));
+        let support = if entry.quality() > GOOD_QUALITY { before.max(after) } else { before.min(after) };
+        let is_heart = self.is_following_heart()
+            || after > STARTING_QUALITY
+            || self.mean(&after_s, Entry::likeness) > STARTING_LIKENESS;
+        entry.is_chosen && entry.relative_noise() < MOST_NOISE && support > LEAST_QUALITY && is_heart
+    }
+
+    fn mean(&self, span_s: &RangeInclusive<f64>, measure: impl Fn(&Entry) -> f32) -> f32 {
+        let within = self.entries.iter().filter(|entry| span_s.contains(&entry.beat.time_s));
+        let (sum, count) = within.fold((0.0, 0.0), |(sum, count), entry| (sum + measure(entry), count + 1.0));
+        sum / count
     }
 }

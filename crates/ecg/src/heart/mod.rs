@@ -5,7 +5,7 @@ mod chance;
 mod rhythm;
 mod waves;
 
-use chance::Chance;
+pub(crate) use chance::Chance;
 
 use crate::numbers::nearest;
 
