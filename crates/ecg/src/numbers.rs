@@ -21,3 +21,9 @@ pub(crate) fn quantile(values: &mut [f32], share: f64) -> f32 {
 pub(crate) fn extremes(values: &[f32]) -> (f32, f32) {
     values.iter().fold((f32::INFINITY, f32::NEG_INFINITY), |(low, high), &value| (low.min(value), high.max(value)))
 }
+
+/// The index of the first of `items` that measures highest.
+pub(crate) fn highest<T>(items: &[T], measure: impl Fn(&T) -> f32) -> usize {
+    let higher = |best: (usize, f32), next: (usize, f32)| if next.1 > best.1 { next } else { best };
+    items.iter().map(measure).enumerate().fold((0, f32::NEG_INFINITY), higher).0
+}

@@ -1,4 +1,5 @@
-//! A header's signal line: `file format[xN][:skew][+offset] gain[(baseline)][/unit] bits zero first checksum block label`.
+//! A header's signal line:
+//! `file format[xN][:skew][+offset] gain[(baseline)][/unit] bits zero first checksum block label`.
 
 use std::str::FromStr;
 

@@ -3,8 +3,9 @@
 use super::candidate::Candidate;
 use super::grid::Grid;
 use super::lead::Lead;
+use super::r_peak::RPeaks;
 
-/// An artefact in one lead counts no more than this many beats.
+/// An artefact in one lead counts little more than this many beats: just enough more to keep its peak in place.
 const TALLEST: f32 = 2.0;
 const LOWEST_CANDIDATE: f32 = 0.06;
 
@@ -13,11 +14,12 @@ pub(super) struct Blend {
     grid: Grid,
     heights: Vec<f32>,
     last_peak: usize,
+    r_peaks: RPeaks,
 }
 
 impl Blend {
     pub(super) fn new(grid: Grid) -> Self {
-        Self { grid, heights: Vec::new(), last_peak: 0 }
+        Self { grid, heights: Vec::new(), last_peak: 0, r_peaks: RPeaks::default() }
     }
 
     pub(super) fn push(&mut self, tick: usize, leads: &[Lead], mut offer: impl FnMut(Candidate)) {
@@ -41,7 +43,9 @@ impl Blend {
         for (point, &[before, height, after]) in (points.start + 1..).zip(self.heights.array_windows()) {
             if height > before && height >= after && height > LOWEST_CANDIDATE && point > self.last_peak + 2 {
                 self.last_peak = point;
-                Candidate::measure(self.grid, leads, point, height, noise).into_iter().for_each(&mut offer);
+                Candidate::measure(self.grid, leads, &mut self.r_peaks, point, height, noise)
+                    .into_iter()
+                    .for_each(&mut offer);
             }
         }
     }

@@ -12,6 +12,8 @@ const NOISE_JOINS_S: f64 = 2.0;
 const LACKING_A_BEAT: f64 = 1.75;
 /// Levels take some seconds to follow a change of size by this factor, and may miss the smaller beats meanwhile.
 const SIZE_JUMP: f32 = 4.0;
+/// A beat this near to either end may be cut in two. It then resembles no other, but it is not noise.
+const CUT_BEAT_S: f64 = 0.1;
 /// The last tick is padded with a gap, which must not be taken for the recording's own.
 const PADDED_S: f64 = 0.3;
 
@@ -87,6 +89,8 @@ impl Findings {
         self.beats.retain(|&beat| beat < samples);
         let padded_from = samples.saturating_sub(nearest(PADDED_S * self.rate_hz));
         self.stretches[Fault::Gap as usize].retain(|gap| gap.start < padded_from);
+        let edge = nearest(CUT_BEAT_S * self.rate_hz);
+        self.stretches[Fault::Noise as usize].retain(|noise| noise.end > edge && noise.start + edge < samples);
         for stretches in &mut self.stretches {
             stretches.retain(|stretch| stretch.start < samples);
             stretches.iter_mut().for_each(|stretch| stretch.end = stretch.end.min(samples));

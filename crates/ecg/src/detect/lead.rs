@@ -17,7 +17,7 @@ pub(super) struct Lead {
     band_filter: Filter,
     envelope_filter: Filter,
     held_mv: f32,
-    /// Added to the samples since the last gap, which go on from where the signal stopped: a jump would look like a beat.
+    /// After a gap the signal is shifted to go on from where it stopped, because a jump would look like a beat.
     shift_mv: Option<f32>,
     missing_run: usize,
     /// The samples, level through gaps.
@@ -82,6 +82,11 @@ impl Lead {
     /// The level at the tick that lies [`DELAY_TICKS`] behind the newest.
     pub(super) fn level(&self) -> Level {
         self.levels.current()
+    }
+
+    /// How much this lead adds to the blend at `point`.
+    pub(super) fn say(&self, point: usize) -> f32 {
+        self.level().weight * self.envelope.at(point) / self.level().qrs_mv
     }
 
     /// Records a tick. Tells whether it has any samples, and whether it has a gap that could hide a beat.

@@ -13,6 +13,7 @@ mod findings;
 mod grid;
 mod lead;
 mod level;
+mod r_peak;
 mod recent;
 mod shape;
 mod tape;

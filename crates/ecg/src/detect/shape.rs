@@ -1,9 +1,8 @@
 //! The outline of a candidate in each lead. A heart repeats its outlines; noise does not.
 
-use super::candidate::highest;
 use super::grid::Grid;
 use super::lead::Lead;
-use crate::numbers::{nearest, single};
+use crate::numbers::{highest, nearest, single};
 
 const STEPS: usize = 40;
 const STEP_S: f64 = 0.01;
@@ -41,7 +40,7 @@ impl Shape {
 impl Outline {
     fn new(grid: Grid, lead: &Lead, point: usize) -> Self {
         let reach = grid.points(ALIGN_REACH_S);
-        let top = point - reach + highest(lead.band.around(point, reach), f32::abs);
+        let top = point - reach + highest(lead.band.around(point, reach), |mv| mv.abs());
         // The vertex of a parabola through three points aligns outlines more finely than the grid.
         let [before, at, after] = [top - 1, top, top + 1].map(|point| lead.band.at(point));
         let bend = before - 2.0 * at + after;

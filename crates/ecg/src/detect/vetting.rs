@@ -20,10 +20,13 @@ const MOST_NOISE: f32 = 0.87;
 const GOOD_QUALITY: f32 = 0.7;
 /// The mean quality that a side needs while the heart is being followed.
 const LEAST_QUALITY: f32 = 0.52;
-/// To take up a heart, the beats that follow need this mean quality. Ventricular tachycardia leaves no quiet between
-/// its beats, so this mean likeness will also do.
-const STARTING_QUALITY: f32 = 0.78;
-const STARTING_LIKENESS: f32 = 0.92;
+/// A beat's intervals count toward the rate where the beats around it have this little noise, or this mean quality.
+const SURE_NOISE: f32 = 0.22;
+const SURE_QUALITY: f32 = 0.72;
+/// To take up a heart, half the beats that follow need this quality. Ventricular tachycardia leaves no quiet between
+/// its beats, so this likeness will also do.
+const STARTING_QUALITY: f32 = 0.8;
+const STARTING_LIKENESS: f32 = 0.93;
 /// The heart is lost after so long without a beat.
 const FOLLOWED_S: f64 = 6.0;
 
@@ -74,11 +77,13 @@ impl Vetting {
     pub(super) fn decide(&mut self, now_s: f64, findings: &mut Findings) {
         while let Some(entry) = self.entries.get(self.judged).filter(|entry| entry.beat.time_s < now_s - DELAY_S) {
             let (time_s, sample) = (entry.beat.time_s, entry.beat.sample);
-            if self.is_beat(entry) {
+            let is_beat = self.is_beat(entry);
+            if !is_beat || !self.is_sure(entry) {
+                findings.add_fault(Fault::Noise, sample..sample + 1);
+            }
+            if is_beat {
                 self.last_beat_s = Some(time_s);
                 findings.add_beat(sample, entry.beat.height);
-            } else {
-                findings.add_fault(Fault::Noise, sample..sample + 1);
             }
             self.judged += 1;
             while self.judged > COMPARED_BEATS && self.entries[0].beat.time_s < time_s - DELAY_S {
@@ -98,10 +103,17 @@ impl Vetting {
         let (before_s, after_s) = (time_s - DELAY_S..=time_s, time_s..=time_s + DELAY_S);
         let (before, after) = (self.mean(&before_s, Entry::quality), self.mean(&after_s, Entry::quality));
         let support = if entry.quality() > GOOD_QUALITY { before.max(after) } else { before.min(after) };
-        let is_heart = self.is_following_heart()
-            || after > STARTING_QUALITY
-            || self.mean(&after_s, Entry::likeness) > STARTING_LIKENESS;
+        let is_convincing = |entry: &Entry| entry.quality() > STARTING_QUALITY || entry.likeness() > STARTING_LIKENESS;
+        let is_heart = self.is_following_heart() || self.mean(&after_s, |entry| is_convincing(entry).into()) >= 0.5;
         entry.is_chosen && entry.relative_noise() < MOST_NOISE && support > LEAST_QUALITY && is_heart
+    }
+
+    /// In heavy noise most beats are still right, but too many are wrong for their intervals to make a rate.
+    fn is_sure(&self, entry: &Entry) -> bool {
+        let near_s = entry.beat.time_s - DELAY_S / 2.0..=entry.beat.time_s + DELAY_S / 2.0;
+        self.mean(&near_s, Entry::relative_noise) < SURE_NOISE
+            || self.mean(&near_s, Entry::quality) > SURE_QUALITY
+            || self.mean(&near_s, Entry::likeness) > STARTING_LIKENESS
     }
 
     fn mean(&self, span_s: &RangeInclusive<f64>, measure: impl Fn(&Entry) -> f32) -> f32 {
