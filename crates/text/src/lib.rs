@@ -1,2 +1,14 @@
+//! Bytes as people save them, read as text, numbers and dates. What cannot be read gives a [`Message`], never a guess.
+
+mod calendar;
+mod code_page;
+mod decode;
+mod fold;
 mod message;
+mod number;
+
+pub use calendar::{Calendar, DateOrder, Moment};
+pub use decode::{Decoded, Encoding, decode, tidy};
+pub use fold::{fold, words};
 pub use message::Message;
+pub use number::{Number, split_number};
