@@ -1,0 +1,27 @@
+//! Documents, and the marked text they are typed in.
+//!
+//! [`read`] cuts a file into [`Draft`]s and [`compose`] makes one from named fields, so files, forms and the API
+//! meet in [`Draft::parse`], which gives a typed [`Document`] or all its [`Fault`]s.
+
+mod codes;
+mod compose;
+mod document;
+mod draft;
+mod fault;
+mod layout;
+mod marked;
+mod parse;
+mod pesel;
+mod sheet;
+#[cfg(test)]
+mod tests;
+
+pub use codes::{CardKind, Kind, Measure, Outcome, Sex};
+pub use compose::compose;
+pub use document::{
+    Address, Admission, Analysis, Body, Discharge, Document, Particulars, Placement, Readings, Series, Target, Voiding,
+};
+pub use draft::Draft;
+pub use fault::{Fault, Located, Place};
+pub use marked::{Batch, read};
+pub use sheet::Entry;

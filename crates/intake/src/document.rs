@@ -1,0 +1,124 @@
+use chrono::{DateTime, NaiveDate, Utc};
+use rust_decimal::Decimal;
+
+use crate::{CardKind, Fault, Kind, Located, Measure, Outcome, Sex};
+
+/// A document whose form is right. Whether it fits the hospital and the stay is decided when it is applied.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Document {
+    pub kind: Kind,
+    /// The stay number, the run of a `QC` or the test of a `VOIDRUN`, in capitals.
+    pub reference: Located<String>,
+    /// The family name typed after the stay number, as a check.
+    pub family: Option<String>,
+    pub at: Located<DateTime<Utc>>,
+    pub author: Option<String>,
+    pub body: Body,
+    pub notices: Vec<Fault>,
+}
+
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Body {
+    Admission(Box<Admission>),
+    PersonalData(Box<Particulars>),
+    Transfer(Placement),
+    Readings(Vec<Readings>),
+    Void(Vec<Voiding>),
+    VoidSeries(Series),
+    /// Notes and reports: each text with the name of its field.
+    Texts(Vec<(&'static str, String)>),
+    Analysis(Analysis),
+    Discharge(Discharge),
+    /// Stands for a recording, whose files travel beside it.
+    Recording,
+    /// Checked for its form, and kept as entered.
+    AsEntered,
+}
+
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Admission {
+    pub person: Particulars,
+    pub placement: Placement,
+    pub reason: Option<String>,
+}
+
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Particulars {
+    pub family: Located<String>,
+    pub given: String,
+    pub sex: Sex,
+    pub birth_date: NaiveDate,
+    /// In capitals. A PESEL has been checked against the birth date and the sex.
+    pub national_id: Option<Located<String>>,
+    pub address: Option<Address>,
+    /// `None` if not asked; empty if the answer was "none".
+    pub allergies: Option<Vec<String>>,
+}
+
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Address {
+    pub street: Option<String>,
+    pub town: Option<String>,
+    pub phone: Option<String>,
+}
+
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Placement {
+    pub ward: Located<String>,
+    pub bed: Option<Located<String>>,
+    pub physician: Option<String>,
+}
+
+/// One test's readings, still as text: only the catalogue knows their units and ranges.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Readings {
+    pub test: Located<String>,
+    pub readings: Vec<Located<String>>,
+}
+
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Voiding {
+    pub target: Located<Target>,
+    pub reason: String,
+}
+
+#[derive(Clone, Debug)]
+pub enum Target {
+    Result { test: Located<String>, taken: DateTime<Utc> },
+    Document(i64),
+}
+
+/// Both ends belong to the series.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Series {
+    pub from: DateTime<Utc>,
+    pub to: DateTime<Utc>,
+    pub reason: String,
+}
+
+/// The period starts at the document's time.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Analysis {
+    pub period_minutes: i64,
+    pub measures: Vec<(Measure, Decimal)>,
+}
+
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Discharge {
+    pub card: CardKind,
+    pub outcome: Outcome,
+    pub diagnoses: Vec<String>,
+    pub epicrisis: String,
+    pub recommendations: Option<String>,
+}

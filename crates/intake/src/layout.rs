@@ -1,0 +1,122 @@
+//! The fields of every kind. Checking typed text, composing it from forms and showing it all follow this one table.
+
+use crate::Kind;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Shape {
+    /// Letter case means nothing.
+    Code,
+    /// A date, with or without a time of day.
+    Time,
+    Line,
+    /// Free text, whose spacing is kept.
+    Prose,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Field {
+    pub(crate) name: &'static str,
+    pub(crate) shape: Shape,
+    pub(crate) required: bool,
+    /// Only the last field of a group repeats.
+    pub(crate) repeats: bool,
+}
+
+/// A large field.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Group {
+    pub(crate) fields: &'static [Field],
+    /// The name of the list, if the group repeats. Only the last group of a kind does.
+    pub(crate) list: Option<&'static str>,
+}
+
+use Shape::{Code, Line, Prose, Time};
+
+const fn must(name: &'static str, shape: Shape) -> Field {
+    Field { name, shape, required: true, repeats: false }
+}
+
+const fn may(name: &'static str, shape: Shape) -> Field {
+    Field { required: false, ..must(name, shape) }
+}
+
+const fn many(field: Field) -> Field {
+    Field { repeats: true, ..field }
+}
+
+const fn once(fields: &'static [Field]) -> Group {
+    Group { fields, list: None }
+}
+
+const fn list(name: &'static str, fields: &'static [Field]) -> Group {
+    Group { fields, list: Some(name) }
+}
+
+const KIND: Field = must("kind", Code);
+const TIME: Field = must("time", Time);
+const AUTHOR: Field = may("author", Line);
+const HEAD: Group = once(&[KIND, must("stay", Code), TIME, AUTHOR]);
+const PERSON: Group = once(&[
+    must("family", Line),
+    must("given", Line),
+    must("sex", Code),
+    must("birth_date", Time),
+    may("national_id", Code),
+]);
+const PLACE: Group = once(&[must("ward", Code), may("bed", Code), may("physician", Line)]);
+const ADDRESS: Group = once(&[may("street", Line), may("town", Line), may("phone", Line)]);
+const ALLERGIES: Group = once(&[many(may("allergies", Line))]);
+const READINGS: Field = many(must("readings", Code));
+
+const ADMISSION: &[Group] = &[HEAD, PERSON, PLACE, ADDRESS, once(&[may("reason", Prose)]), ALLERGIES];
+const ORDER: &[Group] = &[HEAD, once(&[many(must("tests", Code))]), once(&[may("priority", Code)])];
+const LAB: &[Group] = &[HEAD, list("tests", &[must("test", Code), READINGS])];
+const CONTROL: &[Group] = &[
+    once(&[KIND, must("run", Code), TIME, AUTHOR]),
+    list("controls", &[must("lot", Code), must("test", Code), READINGS]),
+];
+const VOID: &[Group] = &[HEAD, list("targets", &[must("test", Code), must("taken", Time), must("reason", Prose)])];
+const VOID_SERIES: &[Group] = &[
+    once(&[KIND, must("test", Code), TIME, AUTHOR]),
+    once(&[must("from", Time), must("to", Time), must("reason", Prose)]),
+];
+const NOTE: &[Group] = &[HEAD, list("text", &[must("text", Prose)])];
+const REPORT: &[Group] =
+    &[HEAD, once(&[must("study", Prose)]), once(&[must("findings", Prose)]), once(&[may("conclusion", Prose)])];
+const FORM: &[Group] = &[HEAD, once(&[must("form", Code)]), once(&[many(must("items", Line))])];
+const ANALYSIS: &[Group] =
+    &[HEAD, once(&[must("period", Line)]), list("measures", &[must("measure", Code), must("value", Line)])];
+const SUMMARY: &[Group] = &[HEAD, once(&[may("from", Time), may("to", Time)])];
+const DISCHARGE: &[Group] = &[
+    HEAD,
+    once(&[must("card", Code), must("outcome", Code)]),
+    once(&[many(must("diagnoses", Prose))]),
+    once(&[must("epicrisis", Prose)]),
+    once(&[may("recommendations", Prose)]),
+];
+const RECORDING: &[Group] = &[HEAD, once(&[must("file", Line), must("digest", Code)])];
+
+pub(crate) fn layout(kind: Kind) -> &'static [Group] {
+    match kind {
+        Kind::Admission => ADMISSION,
+        Kind::PersonalData => &[HEAD, PERSON, ADDRESS, ALLERGIES],
+        Kind::Transfer => &[HEAD, PLACE],
+        Kind::Order => ORDER,
+        Kind::Readings => LAB,
+        Kind::Control => CONTROL,
+        Kind::Void => VOID,
+        Kind::VoidSeries => VOID_SERIES,
+        Kind::History | Kind::Examination | Kind::Note | Kind::Diagnoses => NOTE,
+        Kind::Electrography
+        | Kind::Radiology
+        | Kind::Endoscopy
+        | Kind::Isotopes
+        | Kind::Histopathology
+        | Kind::Autopsy => REPORT,
+        Kind::Form => FORM,
+        Kind::Analysis => ANALYSIS,
+        Kind::Summary => SUMMARY,
+        Kind::Discharge => DISCHARGE,
+        Kind::Recording => RECORDING,
+    }
+}
