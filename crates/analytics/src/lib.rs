@@ -1,0 +1,17 @@
+//! The laboratory's arithmetic: from what the instrument shows to a result with its unit, range and flag.
+
+mod catalogue;
+mod entry;
+mod formula;
+mod range;
+mod reading;
+mod result;
+#[cfg(test)]
+mod tests;
+mod unit;
+
+pub use catalogue::Catalogue;
+pub use entry::{Need, Test};
+pub use range::{Flag, Limits, Patient};
+pub use reading::{Comparator, Value};
+pub use result::{Input, Outcome};

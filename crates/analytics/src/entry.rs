@@ -1,0 +1,152 @@
+//! A catalogue entry, as its file spells it.
+
+use std::collections::BTreeMap;
+
+use chrono::{DateTime, NaiveTime, TimeDelta, Utc};
+use rust_decimal::Decimal;
+use serde::Deserialize;
+use sinka_text::Calendar;
+
+use crate::Limits;
+use crate::formula::Formula;
+use crate::range::Range;
+
+/// One test of the catalogue.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Test {
+    pub(crate) code: String,
+    pub(crate) name: BTreeMap<String, String>,
+    pub(crate) loinc: Option<String>,
+    #[serde(default)]
+    pub(crate) unit: String,
+    #[serde(default)]
+    pub(crate) other_units: BTreeMap<String, Decimal>,
+    #[serde(default)]
+    pub(crate) decimals: u8,
+    pub(crate) possible: Option<[Decimal; 2]>,
+    #[serde(default)]
+    pub(crate) ranges: Vec<Range>,
+    #[serde(default)]
+    pub(crate) critical: Limits,
+    /// The first is the normal one.
+    #[serde(default)]
+    pub(crate) symbols: Vec<String>,
+    #[serde(default)]
+    pub(crate) readings: Vec<Reading>,
+    #[serde(default)]
+    pub(crate) needs: Vec<Need>,
+    pub(crate) formula: Option<Formula>,
+    pub(crate) valid_if: Option<Formula>,
+    #[serde(default)]
+    pub(crate) retired: bool,
+}
+
+/// What an instrument shows, where that is not yet the result.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Reading {
+    pub(crate) name: String,
+    #[serde(default)]
+    pub(crate) unit: String,
+    #[serde(default)]
+    pub(crate) other_units: BTreeMap<String, Decimal>,
+    pub(crate) possible: [Decimal; 2],
+}
+
+/// Another result of the same patient that a formula uses.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Need {
+    pub(crate) test: String,
+    /// The unit the formula was written for.
+    #[serde(default)]
+    pub(crate) unit: String,
+    within: Within,
+}
+
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(try_from = "String")]
+enum Within {
+    Day,
+    Hours(u16),
+}
+
+impl TryFrom<String> for Within {
+    type Error = &'static str;
+
+    fn try_from(text: String) -> Result<Self, Self::Error> {
+        match text.as_str() {
+            "day" => Ok(Self::Day),
+            "specimen" => Ok(Self::Hours(0)),
+            _ => (text.strip_suffix('h').and_then(|hours| hours.trim().parse().ok()).map(Self::Hours))
+                .ok_or("`within` is \"specimen\", \"day\" or hours such as \"48 h\""),
+        }
+    }
+}
+
+impl Need {
+    pub fn test(&self) -> &str {
+        &self.test
+    }
+
+    /// When an input may have been taken, for a result taken `at`. It holds the other way round too.
+    pub fn window(&self, at: DateTime<Utc>, calendar: &Calendar) -> (DateTime<Utc>, DateTime<Utc>) {
+        match self.within {
+            Within::Hours(hours) => (at - TimeDelta::hours(hours.into()), at + TimeDelta::hours(hours.into())),
+            Within::Day => {
+                let midnight = calendar.local(at).date_naive().and_time(NaiveTime::MIN);
+                (
+                    calendar.moment(midnight).at,
+                    calendar.moment(midnight + TimeDelta::days(1)).at - TimeDelta::seconds(1),
+                )
+            }
+        }
+    }
+}
+
+impl Test {
+    pub fn code(&self) -> &str {
+        &self.code
+    }
+
+    /// In `language` if the catalogue has it, else in English.
+    pub fn name(&self, language: &str) -> &str {
+        self.name.get(language).or(self.name.get("en")).or(self.name.values().next()).unwrap_or(&self.code)
+    }
+
+    pub fn loinc(&self) -> Option<&str> {
+        self.loinc.as_deref()
+    }
+
+    pub fn unit(&self) -> &str {
+        &self.unit
+    }
+
+    /// The units and symbols that may be typed besides the test's own unit.
+    pub fn also_accepts(&self) -> impl Iterator<Item = &str> {
+        self.other_units.keys().chain(&self.symbols).map(String::as_str)
+    }
+
+    /// The names and units of the readings, in the order they are typed. Empty where the result itself is typed.
+    pub fn readings(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.readings.iter().map(|reading| (reading.name.as_str(), reading.unit.as_str()))
+    }
+
+    pub fn formula(&self) -> Option<&str> {
+        self.formula.as_ref().map(|formula| formula.text.as_str())
+    }
+
+    pub fn needs(&self) -> &[Need] {
+        &self.needs
+    }
+
+    pub fn is_retired(&self) -> bool {
+        self.retired
+    }
+
+    /// For a test that appears by itself: the test beside whose results it appears.
+    pub fn follows(&self) -> Option<&str> {
+        self.needs.first().filter(|_| self.readings.is_empty()).map(Need::test)
+    }
+}
