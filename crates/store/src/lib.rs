@@ -1,0 +1,32 @@
+//! All of Sinka's SQL, and the PostgreSQL server it runs when none is given. A part of the program, not a library.
+#![doc(hidden)]
+
+mod audit;
+mod connection;
+mod documents;
+mod ecg;
+mod embedded;
+mod error;
+mod inbox;
+mod jobs;
+mod people;
+mod results;
+mod schema;
+mod scratch;
+mod settings;
+mod stays;
+mod users;
+
+pub use audit::{AuditEntry, NewAuditEntry};
+pub use connection::{Store, Tx};
+pub use documents::{DocumentRow, NewDocument, State, Verdict};
+pub use ecg::{MeasureRow, RecordingRow};
+pub use error::{Error, Result};
+pub use inbox::NoticeRow;
+pub use jobs::JobRow;
+pub use people::{ParticularsRow, Person, PersonFacts};
+pub use results::{Ending, ResultFacts, ResultRow};
+pub use scratch::Scratch;
+pub use settings::DictionaryRow;
+pub use stays::{DischargeRow, PlacementRow, Stay, TextRow};
+pub use users::User;

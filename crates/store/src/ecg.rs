@@ -1,0 +1,147 @@
+//! ECG recordings, and the measures that trends are drawn from.
+
+use std::ops::RangeInclusive;
+
+use chrono::{DateTime, Utc};
+use diesel::prelude::*;
+use rust_decimal::Decimal;
+use rust_decimal::prelude::ToPrimitive;
+use serde_json::Value;
+use uuid::Uuid;
+
+use crate::documents::is_applied;
+use crate::schema::{documents, measures, recording_beats, recording_chunks, recording_files, recordings};
+use crate::{Result, Tx};
+
+/// Keeps a statement under PostgreSQL's limit of 65,535 parameters.
+const ROWS_AT_ONCE: usize = 5_000;
+
+#[derive(Clone, Debug, Queryable, Selectable, Insertable)]
+#[diesel(table_name = measures)]
+pub struct MeasureRow {
+    pub document_id: i64,
+    pub stay_id: Uuid,
+    pub starts_at: DateTime<Utc>,
+    pub seconds: i32,
+    pub measure: String,
+    pub value: Decimal,
+}
+
+#[derive(Clone, Debug, Queryable, Selectable, Insertable)]
+#[diesel(table_name = recordings)]
+pub struct RecordingRow {
+    pub id: Uuid,
+    pub document_id: i64,
+    pub stay_id: Uuid,
+    pub file_name: String,
+    pub digest: String,
+    pub format: String,
+    pub starts_at: DateTime<Utc>,
+    pub start_known: bool,
+    pub rate_hz: f64,
+    pub samples: i64,
+    pub chunk_samples: i32,
+    pub leads: Value,
+    pub comments: Vec<String>,
+    pub beats: i64,
+}
+
+impl RecordingRow {
+    pub fn seconds(&self) -> f64 {
+        self.samples.to_f64().unwrap_or(0.0) / self.rate_hz
+    }
+}
+
+impl Tx<'_> {
+    pub fn add_measures(&mut self, rows: &[MeasureRow]) -> Result<()> {
+        for rows in rows.chunks(ROWS_AT_ONCE) {
+            diesel::insert_into(measures::table).values(rows).execute(self.0)?;
+        }
+        Ok(())
+    }
+
+    /// Those in force, by time.
+    pub fn measures_of(&mut self, stay: Uuid) -> Result<Vec<MeasureRow>> {
+        let rows = measures::table.inner_join(documents::table).filter(measures::stay_id.eq(stay)).filter(is_applied());
+        Ok(rows.order((measures::starts_at, measures::document_id)).select(MeasureRow::as_select()).load(self.0)?)
+    }
+
+    /// An `ANA` document in force that already gives one of these measures for the same period.
+    pub fn document_measuring(&mut self, rows: &[MeasureRow]) -> Result<Option<i64>> {
+        let Some(first) = rows.first() else { return Ok(None) };
+        let own = measures::table.inner_join(documents::table).filter(measures::stay_id.eq(first.stay_id));
+        let period = own.filter(measures::starts_at.eq(first.starts_at)).filter(measures::seconds.eq(first.seconds));
+        let same = period.filter(measures::measure.eq_any(rows.iter().map(|row| &row.measure)));
+        Ok(same
+            .filter(documents::kind.eq("ANA"))
+            .filter(is_applied())
+            .select(documents::id)
+            .first(self.0)
+            .optional()?)
+    }
+
+    pub fn add_recording(&mut self, row: &RecordingRow) -> Result<()> {
+        diesel::insert_into(recordings::table).values(row).execute(self.0)?;
+        Ok(())
+    }
+
+    /// Unless it was voided.
+    pub fn recording(&mut self, id: Uuid) -> Result<Option<RecordingRow>> {
+        let found = recordings::table.inner_join(documents::table).filter(recordings::id.eq(id)).filter(is_applied());
+        Ok(found.select(RecordingRow::as_select()).first(self.0).optional()?)
+    }
+
+    /// Those in force, by time.
+    pub fn recordings_of(&mut self, stay: Uuid) -> Result<Vec<RecordingRow>> {
+        let own = recordings::table.inner_join(documents::table).filter(recordings::stay_id.eq(stay));
+        Ok(own.filter(is_applied()).order(recordings::starts_at).select(RecordingRow::as_select()).load(self.0)?)
+    }
+
+    /// The recordings in force that were made from the same files, in any stay.
+    pub fn recordings_with_digest(&mut self, digest: &str) -> Result<Vec<RecordingRow>> {
+        let same = recordings::table.inner_join(documents::table).filter(recordings::digest.eq(digest));
+        Ok(same.filter(is_applied()).select(RecordingRow::as_select()).load(self.0)?)
+    }
+
+    pub fn add_chunk(&mut self, recording: Uuid, position: i32, packed: &[u8]) -> Result<()> {
+        use recording_chunks as chunks;
+        let row = (chunks::recording_id.eq(recording), chunks::position.eq(position), chunks::packed.eq(packed));
+        diesel::insert_into(chunks::table).values(row).execute(self.0)?;
+        Ok(())
+    }
+
+    pub fn chunks(&mut self, recording: Uuid, positions: &RangeInclusive<i32>) -> Result<Vec<Vec<u8>>> {
+        use recording_chunks as chunks;
+        let own = chunks::table.filter(chunks::recording_id.eq(recording)).order(chunks::position);
+        Ok(own
+            .filter(chunks::position.between(positions.start(), positions.end()))
+            .select(chunks::packed)
+            .load(self.0)?)
+    }
+
+    /// For each chunk that has beats, their offsets in it.
+    pub fn add_beats(&mut self, recording: Uuid, chunks: &[(i32, Vec<i32>)]) -> Result<()> {
+        use recording_beats as beats;
+        for chunks in chunks.chunks(ROWS_AT_ONCE) {
+            let row = |(position, offsets): &(i32, Vec<i32>)| {
+                (beats::recording_id.eq(recording), beats::position.eq(*position), beats::offsets.eq(offsets.clone()))
+            };
+            diesel::insert_into(beats::table).values(chunks.iter().map(row).collect::<Vec<_>>()).execute(self.0)?;
+        }
+        Ok(())
+    }
+
+    pub fn beats(&mut self, recording: Uuid, positions: &RangeInclusive<i32>) -> Result<Vec<(i32, Vec<i32>)>> {
+        use recording_beats as beats;
+        let own = beats::table.filter(beats::recording_id.eq(recording)).order(beats::position);
+        let within = own.filter(beats::position.between(positions.start(), positions.end()));
+        Ok(within.select((beats::position, beats::offsets)).load(self.0)?)
+    }
+
+    pub fn add_file_part(&mut self, recording: Uuid, name: &str, position: i32, bytes: &[u8]) -> Result<()> {
+        use recording_files as files;
+        let part = (files::name.eq(name), files::position.eq(position), files::bytes.eq(bytes));
+        diesel::insert_into(files::table).values((files::recording_id.eq(recording), part)).execute(self.0)?;
+        Ok(())
+    }
+}

@@ -1,0 +1,48 @@
+//! What physicians must be told.
+
+use chrono::{DateTime, Utc};
+use diesel::dsl::now;
+use diesel::prelude::*;
+use serde_json::Value;
+use uuid::Uuid;
+
+use crate::schema::{notices, people, stays};
+use crate::{Person, Result, Stay, Tx};
+
+#[derive(Clone, Debug, Queryable, Selectable)]
+#[diesel(table_name = notices)]
+pub struct NoticeRow {
+    pub id: i64,
+    pub message: Value,
+    pub about_at: DateTime<Utc>,
+    pub raised_at: DateTime<Utc>,
+}
+
+impl Tx<'_> {
+    pub fn add_notice(&mut self, stay: Uuid, message: &Value, about_at: DateTime<Utc>) -> Result<()> {
+        let row = (notices::stay_id.eq(stay), notices::message.eq(message), notices::about_at.eq(about_at));
+        diesel::insert_into(notices::table).values(row).execute(self.0)?;
+        Ok(())
+    }
+
+    /// Those not yet acknowledged, of one stay or of all; the newest first.
+    pub fn open_notices(&mut self, stay: Option<Uuid>) -> Result<Vec<(NoticeRow, Stay, Person)>> {
+        let all = notices::table.inner_join(stays::table.inner_join(people::table));
+        let mut open = all.filter(notices::acknowledged_at.is_null()).order(notices::id.desc()).into_boxed();
+        if let Some(stay) = stay {
+            open = open.filter(notices::stay_id.eq(stay));
+        }
+        Ok(open.select((NoticeRow::as_select(), Stay::as_select(), Person::as_select())).load(self.0)?)
+    }
+
+    pub fn count_open_notices(&mut self) -> Result<i64> {
+        Ok(notices::table.filter(notices::acknowledged_at.is_null()).count().get_result(self.0)?)
+    }
+
+    /// The notice's stay, unless someone had acknowledged it already.
+    pub fn acknowledge_notice(&mut self, id: i64, by: &str) -> Result<Option<Uuid>> {
+        let open = diesel::update(notices::table.find(id).filter(notices::acknowledged_at.is_null()));
+        let done = open.set((notices::acknowledged_by.eq(by), notices::acknowledged_at.eq(now)));
+        Ok(done.returning(notices::stay_id).get_result(self.0).optional()?)
+    }
+}

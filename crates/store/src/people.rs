@@ -1,0 +1,119 @@
+use chrono::{DateTime, NaiveDate, Utc};
+use diesel::dsl::{exists, sql};
+use diesel::prelude::*;
+use diesel::sql_types::{Bool, Text};
+use uuid::Uuid;
+
+use crate::documents::is_applied;
+use crate::schema::{documents, particulars, people, stays};
+use crate::{Result, Tx};
+
+#[derive(Clone, Debug, Queryable, Selectable)]
+#[diesel(table_name = people)]
+pub struct Person {
+    pub id: Uuid,
+    pub number: i64,
+    #[diesel(embed)]
+    pub facts: PersonFacts,
+}
+
+/// What a person's documents add up to.
+#[derive(Clone, Debug, PartialEq, Eq, Queryable, Selectable, Insertable, AsChangeset)]
+#[diesel(table_name = people, treat_none_as_null = true, treat_none_as_default_value = false)]
+pub struct PersonFacts {
+    pub family: String,
+    pub given: String,
+    pub sex: String,
+    pub birth_date: NaiveDate,
+    pub identifiers: Vec<String>,
+    pub street: Option<String>,
+    pub town: Option<String>,
+    pub phone: Option<String>,
+    pub allergies: Option<Vec<String>>,
+    pub search_words: Vec<String>,
+}
+
+/// What one document says of a person.
+#[derive(Clone, Debug, Queryable, Selectable, Insertable)]
+#[diesel(table_name = particulars, treat_none_as_default_value = false)]
+pub struct ParticularsRow {
+    pub document_id: i64,
+    pub person_id: Uuid,
+    pub stated_at: DateTime<Utc>,
+    pub is_correction: bool,
+    pub family: String,
+    pub given: String,
+    pub sex: String,
+    pub birth_date: NaiveDate,
+    pub identifier: Option<String>,
+    pub street: Option<String>,
+    pub town: Option<String>,
+    pub phone: Option<String>,
+    pub allergies: Option<Vec<String>>,
+}
+
+/// Leaves out a person whose only admission was voided.
+#[diesel::dsl::auto_type]
+fn has_a_stay() -> _ {
+    let own = stays::table.filter(stays::person_id.eq(people::id)).filter(stays::voided.eq(false));
+    exists(own)
+}
+
+impl Tx<'_> {
+    pub fn person(&mut self, id: Uuid) -> Result<Option<Person>> {
+        Ok(people::table.find(id).select(Person::as_select()).first(self.0).optional()?)
+    }
+
+    pub fn person_numbered(&mut self, number: i64) -> Result<Option<Person>> {
+        Ok(people::table.filter(people::number.eq(number)).select(Person::as_select()).first(self.0).optional()?)
+    }
+
+    pub fn people_identified_by(&mut self, identifier: &str) -> Result<Vec<Person>> {
+        let found = people::table.filter(people::identifiers.contains(vec![identifier])).filter(has_a_stay());
+        Ok(found.order(people::number).select(Person::as_select()).load(self.0)?)
+    }
+
+    /// Those with a name or identifier beginning with each of `words`, and born on `born` if that is given.
+    pub fn search_people(&mut self, words: &[String], born: Option<NaiveDate>, most: i64) -> Result<Vec<Person>> {
+        let mut found = people::table.filter(has_a_stay()).into_boxed();
+        if !words.is_empty() {
+            let quoted = words.iter().map(|word| format!("'{}':*", word.replace('\\', "\\\\").replace('\'', "''")));
+            let query = quoted.collect::<Vec<_>>().join(" & ");
+            found = found
+                .filter(sql::<Bool>("array_to_tsvector(search_words) @@ ").bind::<Text, _>(query).sql("::tsquery"));
+        }
+        if let Some(born) = born {
+            found = found.filter(people::birth_date.eq(born));
+        }
+        let in_order = found.order((people::search_words, people::birth_date)).limit(most);
+        Ok(in_order.select(Person::as_select()).load(self.0)?)
+    }
+
+    pub fn add_person(&mut self, id: Uuid, facts: &PersonFacts) -> Result<()> {
+        diesel::insert_into(people::table).values((people::id.eq(id), facts)).execute(self.0)?;
+        Ok(())
+    }
+
+    pub fn update_person(&mut self, id: Uuid, facts: &PersonFacts) -> Result<()> {
+        diesel::update(people::table.find(id)).set(facts).execute(self.0)?;
+        let next = sql::<diesel::sql_types::BigInt>("nextval('revisions')");
+        diesel::update(stays::table.filter(stays::person_id.eq(id))).set(stays::revision.eq(next)).execute(self.0)?;
+        Ok(())
+    }
+
+    pub fn add_particulars(&mut self, row: &ParticularsRow) -> Result<()> {
+        diesel::insert_into(particulars::table).values(row).execute(self.0)?;
+        Ok(())
+    }
+
+    /// Those in force, the oldest first.
+    pub fn particulars_of(&mut self, person: Uuid) -> Result<Vec<ParticularsRow>> {
+        let rows = particulars::table.inner_join(documents::table).filter(particulars::person_id.eq(person));
+        let in_order = rows.filter(is_applied()).order((
+            particulars::stated_at,
+            particulars::is_correction,
+            particulars::document_id,
+        ));
+        Ok(in_order.select(ParticularsRow::as_select()).load(self.0)?)
+    }
+}

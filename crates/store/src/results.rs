@@ -1,0 +1,142 @@
+//! Laboratory results. One that has not ended is called live.
+
+use chrono::{DateTime, Utc};
+use diesel::dsl::sql;
+use diesel::prelude::*;
+use diesel::sql_types::Bool;
+use rust_decimal::Decimal;
+use serde_json::Value;
+use uuid::Uuid;
+
+use crate::documents::is_applied;
+use crate::schema::{documents, results, stays, voided_series};
+use crate::{Result, Tx};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ending {
+    /// By a person.
+    Voided,
+    /// Its input was voided.
+    Withdrawn,
+    /// Another result replaces it.
+    Recomputed,
+}
+
+impl Ending {
+    pub fn code(self) -> &'static str {
+        match self {
+            Self::Voided => "voided",
+            Self::Withdrawn => "withdrawn",
+            Self::Recomputed => "recomputed",
+        }
+    }
+}
+
+#[derive(Clone, Debug, Queryable, Selectable)]
+#[diesel(table_name = results)]
+pub struct ResultRow {
+    pub id: i64,
+    #[diesel(embed)]
+    pub facts: ResultFacts,
+    pub ending: Option<String>,
+    pub ended_by: Option<i64>,
+    pub ending_reason: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Queryable, Selectable, Insertable)]
+#[diesel(table_name = results, treat_none_as_default_value = false)]
+pub struct ResultFacts {
+    pub document_id: i64,
+    pub stay_id: Uuid,
+    pub test: String,
+    pub taken_at: DateTime<Utc>,
+    pub readings: Vec<String>,
+    pub inputs: Vec<i64>,
+    pub catalogue: i32,
+    pub value: Option<Decimal>,
+    pub comparator: Option<String>,
+    pub symbol: Option<String>,
+    pub why_none: Option<Value>,
+    pub unit: String,
+    pub decimals: i32,
+    pub low: Option<Decimal>,
+    pub high: Option<Decimal>,
+    pub flag: Option<String>,
+    pub replaces: Option<i64>,
+}
+
+type Span = (DateTime<Utc>, DateTime<Utc>);
+
+impl Tx<'_> {
+    pub fn add_result(&mut self, facts: &ResultFacts) -> Result<i64> {
+        Ok(diesel::insert_into(results::table).values(facts).returning(results::id).get_result(self.0)?)
+    }
+
+    pub fn end_result(&mut self, id: i64, ending: Ending, document: i64, reason: Option<&str>) -> Result<()> {
+        let end =
+            (results::ending.eq(ending.code()), results::ended_by.eq(document), results::ending_reason.eq(reason));
+        diesel::update(results::table.find(id)).set(end).execute(self.0)?;
+        Ok(())
+    }
+
+    /// The ended ones too, by time.
+    pub fn results_of(&mut self, stay: Uuid) -> Result<Vec<ResultRow>> {
+        let own = results::table.filter(results::stay_id.eq(stay)).order((results::taken_at, results::id));
+        Ok(own.select(ResultRow::as_select()).load(self.0)?)
+    }
+
+    /// One test's results in a stay within a span, the ended ones too, in the order they were made.
+    pub fn results_at(&mut self, stay: Uuid, test: &str, (from, to): Span) -> Result<Vec<ResultRow>> {
+        let own = results::table.filter(results::stay_id.eq(stay)).filter(results::test.eq(test));
+        let within = own.filter(results::taken_at.between(from, to)).order(results::id);
+        Ok(within.select(ResultRow::as_select()).load(self.0)?)
+    }
+
+    /// From all the person's stays, by time.
+    pub fn live_results_of_person(&mut self, person: Uuid, test: &str, (from, to): Span) -> Result<Vec<ResultRow>> {
+        let own = results::table.inner_join(stays::table).filter(stays::person_id.eq(person));
+        let within = own.filter(results::test.eq(test)).filter(results::taken_at.between(from, to));
+        let live = within.filter(results::ending.is_null()).order((results::taken_at, stays::number));
+        Ok(live.select(ResultRow::as_select()).load(self.0)?)
+    }
+
+    pub fn live_results_of_series(&mut self, test: &str, (from, to): Span) -> Result<Vec<ResultRow>> {
+        let series = results::table.filter(results::test.eq(test)).filter(results::taken_at.between(from, to));
+        Ok(series.filter(results::ending.is_null()).order(results::id).select(ResultRow::as_select()).load(self.0)?)
+    }
+
+    pub fn live_results_using(&mut self, input: i64) -> Result<Vec<ResultRow>> {
+        let derived = results::table.filter(results::ending.is_null()).filter(sql::<Bool>("results.inputs <> '{}'"));
+        Ok(derived.filter(results::inputs.contains(vec![input])).select(ResultRow::as_select()).load(self.0)?)
+    }
+
+    /// Of each test in each stay the latest live result that has a value.
+    pub fn latest_results(&mut self, stays: &[Uuid]) -> Result<Vec<ResultRow>> {
+        let live = results::table.filter(results::stay_id.eq_any(stays)).filter(results::ending.is_null());
+        let latest = live.filter(results::why_none.is_null()).distinct_on((results::stay_id, results::test)).order((
+            results::stay_id,
+            results::test,
+            results::taken_at.desc(),
+        ));
+        Ok(latest.select(ResultRow::as_select()).load(self.0)?)
+    }
+
+    /// Any one of `tests` that has ever had a result.
+    pub fn test_with_results(&mut self, tests: &[&str]) -> Result<Option<String>> {
+        Ok(results::table.filter(results::test.eq_any(tests)).select(results::test).first(self.0).optional()?)
+    }
+
+    pub fn add_voided_series(&mut self, document: i64, test: &str, (from, to): Span) -> Result<()> {
+        let span = (voided_series::from_at.eq(from), voided_series::to_at.eq(to));
+        let row = (voided_series::document_id.eq(document), voided_series::test.eq(test), span);
+        diesel::insert_into(voided_series::table).values(row).execute(self.0)?;
+        Ok(())
+    }
+
+    /// Those of `tests` for which `at` lies in a voided series, each with the document that voided it.
+    pub fn series_voided_at(&mut self, tests: &[&str], at: DateTime<Utc>) -> Result<Vec<(String, i64)>> {
+        let all = voided_series::table.inner_join(documents::table).filter(voided_series::test.eq_any(tests));
+        let around = all.filter(voided_series::from_at.le(at)).filter(voided_series::to_at.ge(at)).filter(is_applied());
+        Ok(around.select((voided_series::test, voided_series::document_id)).load(self.0)?)
+    }
+}

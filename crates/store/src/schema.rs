@@ -1,0 +1,301 @@
+//! The tables of `migrations/`, as diesel sees them.
+
+diesel::table! {
+    settings (name) {
+        name -> Text,
+        value -> Text,
+    }
+}
+
+diesel::table! {
+    dictionaries (version) {
+        version -> Int4,
+        name -> Text,
+        body -> Text,
+        loaded_by -> Nullable<Text>,
+        loaded_at -> Timestamptz,
+    }
+}
+
+diesel::table! {
+    users (id) {
+        id -> Uuid,
+        name -> Text,
+        full_name -> Nullable<Text>,
+        role -> Text,
+        ward -> Nullable<Text>,
+        email -> Nullable<Text>,
+        password_hash -> Text,
+        disabled -> Bool,
+    }
+}
+
+diesel::table! {
+    logins (id) {
+        id -> Uuid,
+        user_id -> Uuid,
+        expires_at -> Timestamptz,
+    }
+}
+
+diesel::table! {
+    people (id) {
+        id -> Uuid,
+        number -> Int8,
+        family -> Text,
+        given -> Text,
+        sex -> Text,
+        birth_date -> Date,
+        identifiers -> Array<Text>,
+        street -> Nullable<Text>,
+        town -> Nullable<Text>,
+        phone -> Nullable<Text>,
+        allergies -> Nullable<Array<Text>>,
+        search_words -> Array<Text>,
+    }
+}
+
+diesel::table! {
+    stays (id) {
+        id -> Uuid,
+        number -> Text,
+        person_id -> Uuid,
+        admitted_at -> Timestamptz,
+        discharged_at -> Nullable<Timestamptz>,
+        ward -> Text,
+        bed -> Nullable<Text>,
+        physician -> Nullable<Text>,
+        voided -> Bool,
+        revision -> Int8,
+    }
+}
+
+diesel::table! {
+    documents (id) {
+        id -> Int8,
+        fingerprint -> Bytea,
+        kind -> Nullable<Text>,
+        reference -> Text,
+        marked_text -> Text,
+        original -> Nullable<Text>,
+        line -> Int4,
+        col -> Int4,
+        source -> Text,
+        delivery -> Uuid,
+        sent_by -> Text,
+        sender_role -> Nullable<Text>,
+        received_at -> Timestamptz,
+        mends -> Nullable<Int8>,
+        state -> Text,
+        remarks -> Jsonb,
+        stay_id -> Nullable<Uuid>,
+        happened_at -> Nullable<Timestamptz>,
+        author -> Nullable<Text>,
+        closed_by -> Nullable<Text>,
+        closed_at -> Nullable<Timestamptz>,
+        closing_reason -> Nullable<Text>,
+    }
+}
+
+diesel::table! {
+    particulars (document_id) {
+        document_id -> Int8,
+        person_id -> Uuid,
+        stated_at -> Timestamptz,
+        is_correction -> Bool,
+        family -> Text,
+        given -> Text,
+        sex -> Text,
+        birth_date -> Date,
+        identifier -> Nullable<Text>,
+        street -> Nullable<Text>,
+        town -> Nullable<Text>,
+        phone -> Nullable<Text>,
+        allergies -> Nullable<Array<Text>>,
+    }
+}
+
+diesel::table! {
+    placements (document_id) {
+        document_id -> Int8,
+        stay_id -> Uuid,
+        since -> Timestamptz,
+        ward -> Text,
+        bed -> Nullable<Text>,
+        physician -> Nullable<Text>,
+    }
+}
+
+diesel::table! {
+    discharges (document_id) {
+        document_id -> Int8,
+        stay_id -> Uuid,
+        discharged_at -> Timestamptz,
+        card_kind -> Text,
+        outcome -> Text,
+    }
+}
+
+diesel::table! {
+    texts (id) {
+        id -> Int8,
+        document_id -> Int8,
+        stay_id -> Uuid,
+        field -> Text,
+        body -> Text,
+    }
+}
+
+diesel::table! {
+    measures (document_id, measure, starts_at) {
+        document_id -> Int8,
+        stay_id -> Uuid,
+        starts_at -> Timestamptz,
+        seconds -> Int4,
+        measure -> Text,
+        value -> Numeric,
+    }
+}
+
+diesel::table! {
+    voided_series (document_id) {
+        document_id -> Int8,
+        test -> Text,
+        from_at -> Timestamptz,
+        to_at -> Timestamptz,
+    }
+}
+
+diesel::table! {
+    recordings (id) {
+        id -> Uuid,
+        document_id -> Int8,
+        stay_id -> Uuid,
+        file_name -> Text,
+        digest -> Text,
+        format -> Text,
+        starts_at -> Timestamptz,
+        start_known -> Bool,
+        rate_hz -> Float8,
+        samples -> Int8,
+        chunk_samples -> Int4,
+        leads -> Jsonb,
+        comments -> Array<Text>,
+        beats -> Int8,
+    }
+}
+
+diesel::table! {
+    recording_chunks (recording_id, position) {
+        recording_id -> Uuid,
+        position -> Int4,
+        packed -> Bytea,
+    }
+}
+
+diesel::table! {
+    recording_beats (recording_id, position) {
+        recording_id -> Uuid,
+        position -> Int4,
+        offsets -> Array<Int4>,
+    }
+}
+
+diesel::table! {
+    recording_files (recording_id, name, position) {
+        recording_id -> Uuid,
+        name -> Text,
+        position -> Int4,
+        bytes -> Bytea,
+    }
+}
+
+diesel::table! {
+    results (id) {
+        id -> Int8,
+        document_id -> Int8,
+        stay_id -> Uuid,
+        test -> Text,
+        taken_at -> Timestamptz,
+        readings -> Array<Text>,
+        inputs -> Array<Int8>,
+        catalogue -> Int4,
+        value -> Nullable<Numeric>,
+        comparator -> Nullable<Text>,
+        symbol -> Nullable<Text>,
+        why_none -> Nullable<Jsonb>,
+        unit -> Text,
+        decimals -> Int4,
+        low -> Nullable<Numeric>,
+        high -> Nullable<Numeric>,
+        flag -> Nullable<Text>,
+        replaces -> Nullable<Int8>,
+        ending -> Nullable<Text>,
+        ended_by -> Nullable<Int8>,
+        ending_reason -> Nullable<Text>,
+    }
+}
+
+diesel::table! {
+    notices (id) {
+        id -> Int8,
+        stay_id -> Uuid,
+        message -> Jsonb,
+        about_at -> Timestamptz,
+        raised_at -> Timestamptz,
+        acknowledged_by -> Nullable<Text>,
+        acknowledged_at -> Nullable<Timestamptz>,
+    }
+}
+
+diesel::table! {
+    jobs (id) {
+        id -> Int8,
+        job -> Jsonb,
+        run_at -> Timestamptz,
+        attempts -> Int4,
+        last_error -> Nullable<Text>,
+    }
+}
+
+diesel::table! {
+    audit (id) {
+        id -> Int8,
+        at -> Timestamptz,
+        actor -> Text,
+        action -> Text,
+        person_id -> Nullable<Uuid>,
+        stay_id -> Nullable<Uuid>,
+        document_id -> Nullable<Int8>,
+        detail -> Nullable<Text>,
+    }
+}
+
+diesel::joinable!(particulars -> documents (document_id));
+diesel::joinable!(placements -> documents (document_id));
+diesel::joinable!(discharges -> documents (document_id));
+diesel::joinable!(texts -> documents (document_id));
+diesel::joinable!(measures -> documents (document_id));
+diesel::joinable!(voided_series -> documents (document_id));
+diesel::joinable!(recordings -> documents (document_id));
+diesel::joinable!(stays -> people (person_id));
+diesel::joinable!(logins -> users (user_id));
+diesel::joinable!(results -> stays (stay_id));
+diesel::joinable!(notices -> stays (stay_id));
+
+diesel::allow_tables_to_appear_in_same_query!(logins, users);
+diesel::allow_tables_to_appear_in_same_query!(
+    audit,
+    discharges,
+    documents,
+    measures,
+    notices,
+    particulars,
+    people,
+    placements,
+    recordings,
+    results,
+    stays,
+    texts,
+    voided_series,
+);

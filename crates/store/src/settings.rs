@@ -1,0 +1,46 @@
+//! The hospital's settings and dictionaries.
+
+use diesel::prelude::*;
+
+use crate::schema::{dictionaries, settings};
+use crate::{Result, Tx};
+
+#[derive(Clone, Debug, Queryable, Selectable)]
+#[diesel(table_name = dictionaries)]
+pub struct DictionaryRow {
+    pub version: i32,
+    pub body: String,
+    pub loaded_by: Option<String>,
+}
+
+impl Tx<'_> {
+    pub fn setting(&mut self, name: &str) -> Result<Option<String>> {
+        Ok(settings::table.find(name).select(settings::value).first(self.0).optional()?)
+    }
+
+    pub fn set(&mut self, name: &str, value: &str) -> Result<()> {
+        let insert = diesel::insert_into(settings::table).values((settings::name.eq(name), settings::value.eq(value)));
+        insert.on_conflict(settings::name).do_update().set(settings::value.eq(value)).execute(self.0)?;
+        Ok(())
+    }
+
+    /// Grows whenever any dictionary is loaded.
+    pub fn newest_dictionary_version(&mut self) -> Result<Option<i32>> {
+        Ok(dictionaries::table.select(diesel::dsl::max(dictionaries::version)).first(self.0)?)
+    }
+
+    pub fn dictionary_in_use(&mut self, name: &str) -> Result<Option<DictionaryRow>> {
+        let versions = dictionaries::table.filter(dictionaries::name.eq(name)).order(dictionaries::version.desc());
+        Ok(versions.select(DictionaryRow::as_select()).first(self.0).optional()?)
+    }
+
+    pub fn dictionary(&mut self, version: i32) -> Result<DictionaryRow> {
+        Ok(dictionaries::table.find(version).select(DictionaryRow::as_select()).first(self.0)?)
+    }
+
+    pub fn add_dictionary(&mut self, name: &str, body: &str, loaded_by: Option<&str>) -> Result<()> {
+        let row = (dictionaries::name.eq(name), dictionaries::body.eq(body), dictionaries::loaded_by.eq(loaded_by));
+        diesel::insert_into(dictionaries::table).values(row).execute(self.0)?;
+        Ok(())
+    }
+}

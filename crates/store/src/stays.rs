@@ -1,0 +1,167 @@
+//! Stays, with their placements, discharges and texts.
+
+use chrono::{DateTime, Utc};
+use diesel::dsl::sql;
+use diesel::prelude::*;
+use diesel::sql_types::{BigInt, Bool, Nullable, Text};
+use uuid::Uuid;
+
+use crate::documents::is_applied;
+use crate::schema::{discharges, documents, people, placements, stays, texts};
+use crate::{Person, Result, Tx};
+
+#[derive(Clone, Debug, Queryable, Selectable, Insertable, AsChangeset)]
+#[diesel(table_name = stays, treat_none_as_null = true, treat_none_as_default_value = false)]
+pub struct Stay {
+    pub id: Uuid,
+    pub number: String,
+    pub person_id: Uuid,
+    pub admitted_at: DateTime<Utc>,
+    pub discharged_at: Option<DateTime<Utc>>,
+    pub ward: String,
+    pub bed: Option<String>,
+    pub physician: Option<String>,
+    pub voided: bool,
+}
+
+#[derive(Clone, Debug, Queryable, Selectable, Insertable)]
+#[diesel(table_name = placements, treat_none_as_default_value = false)]
+pub struct PlacementRow {
+    pub document_id: i64,
+    pub stay_id: Uuid,
+    pub since: DateTime<Utc>,
+    pub ward: String,
+    pub bed: Option<String>,
+    pub physician: Option<String>,
+}
+
+#[derive(Clone, Debug, Queryable, Selectable, Insertable)]
+#[diesel(table_name = discharges)]
+pub struct DischargeRow {
+    pub document_id: i64,
+    pub stay_id: Uuid,
+    pub discharged_at: DateTime<Utc>,
+    pub card_kind: String,
+    pub outcome: String,
+}
+
+#[derive(Clone, Debug, Queryable, Selectable, Insertable)]
+#[diesel(table_name = texts)]
+pub struct TextRow {
+    pub document_id: i64,
+    pub stay_id: Uuid,
+    pub field: String,
+    pub body: String,
+}
+
+impl Tx<'_> {
+    pub fn stay(&mut self, id: Uuid) -> Result<Option<(Stay, Person)>> {
+        let found = stays::table.inner_join(people::table).filter(stays::id.eq(id));
+        Ok(found.select((Stay::as_select(), Person::as_select())).first(self.0).optional()?)
+    }
+
+    pub fn stay_numbered(&mut self, number: &str) -> Result<Option<(Stay, Person)>> {
+        let found = stays::table.inner_join(people::table).filter(stays::number.eq(number)).filter(is_valid());
+        Ok(found.select((Stay::as_select(), Person::as_select())).first(self.0).optional()?)
+    }
+
+    /// The newest first.
+    pub fn stays_of(&mut self, people: &[Uuid]) -> Result<Vec<Stay>> {
+        let found = stays::table.filter(stays::person_id.eq_any(people)).filter(is_valid());
+        Ok(found.order(stays::admitted_at.desc()).select(Stay::as_select()).load(self.0)?)
+    }
+
+    /// Who is in the hospital now, or in one ward; the newest first.
+    pub fn current_stays(&mut self, ward: Option<&str>, most: i64) -> Result<Vec<(Stay, Person)>> {
+        let all = stays::table.inner_join(people::table).filter(stays::discharged_at.is_null()).filter(is_valid());
+        let mut found = all.order(stays::admitted_at.desc()).limit(most).into_boxed();
+        if let Some(ward) = ward {
+            found = found.filter(stays::ward.eq(ward));
+        }
+        Ok(found.select((Stay::as_select(), Person::as_select())).load(self.0)?)
+    }
+
+    pub fn count_current_stays(&mut self) -> Result<Vec<(String, i64)>> {
+        let current = stays::table.filter(stays::discharged_at.is_null()).filter(is_valid());
+        Ok(current.group_by(stays::ward).select((stays::ward, diesel::dsl::count_star())).load(self.0)?)
+    }
+
+    pub fn others_in_bed(&mut self, stay: &Stay) -> Result<Vec<Stay>> {
+        let in_bed = stays::table.filter(stays::ward.eq(&stay.ward)).filter(stays::bed.eq(&stay.bed));
+        let others = in_bed.filter(stays::id.ne(stay.id)).filter(stays::discharged_at.is_null()).filter(is_valid());
+        Ok(others.select(Stay::as_select()).load(self.0)?)
+    }
+
+    /// The highest number after `prefix` that a stay has, or that a document still waits for.
+    pub fn highest_stay_number(&mut self, prefix: &str) -> Result<Option<i64>> {
+        let query = sql::<Nullable<BigInt>>("(SELECT max(substr(number, length(prefix) + 1)::bigint) FROM (SELECT ")
+            .bind::<Text, _>(prefix)
+            .sql(
+                " AS prefix) given, (SELECT number FROM stays UNION ALL SELECT reference FROM documents
+                  WHERE state IN ('waiting', 'held', 'refused')) used
+                  WHERE number ^@ prefix AND substr(number, length(prefix) + 1) ~ '^[0-9]{1,9}$')",
+            );
+        Ok(diesel::select(query).get_result(self.0)?)
+    }
+
+    pub fn add_stay(&mut self, stay: &Stay) -> Result<()> {
+        diesel::insert_into(stays::table).values(stay).execute(self.0)?;
+        Ok(())
+    }
+
+    /// Also marks the stay for the search index.
+    pub fn update_stay(&mut self, stay: &Stay) -> Result<()> {
+        let revision = stays::revision.eq(sql::<BigInt>("nextval('revisions')"));
+        diesel::update(stays::table.find(stay.id)).set((stay, revision)).execute(self.0)?;
+        Ok(())
+    }
+
+    pub fn newest_revision(&mut self) -> Result<i64> {
+        Ok(stays::table.select(diesel::dsl::max(stays::revision)).first::<Option<i64>>(self.0)?.unwrap_or(0))
+    }
+
+    pub fn stays_changed_since(&mut self, revision: i64, most: i64) -> Result<Vec<(i64, Stay, Person)>> {
+        let changed = stays::table.inner_join(people::table).filter(stays::revision.gt(revision));
+        let first = changed.order(stays::revision).limit(most);
+        Ok(first.select((stays::revision, Stay::as_select(), Person::as_select())).load(self.0)?)
+    }
+
+    pub fn add_placement(&mut self, row: &PlacementRow) -> Result<()> {
+        diesel::insert_into(placements::table).values(row).execute(self.0)?;
+        Ok(())
+    }
+
+    /// Those in force: the admission, then the transfers by time.
+    pub fn placements_of(&mut self, stay: Uuid) -> Result<Vec<PlacementRow>> {
+        let rows = placements::table.inner_join(documents::table).filter(placements::stay_id.eq(stay));
+        let order = (documents::kind.ne("ADM"), placements::since, placements::document_id);
+        Ok(rows.filter(is_applied()).order(order).select(PlacementRow::as_select()).load(self.0)?)
+    }
+
+    pub fn add_discharge(&mut self, row: &DischargeRow) -> Result<()> {
+        diesel::insert_into(discharges::table).values(row).execute(self.0)?;
+        Ok(())
+    }
+
+    /// The one in force.
+    pub fn discharge_of(&mut self, stay: Uuid) -> Result<Option<DischargeRow>> {
+        let rows = discharges::table.inner_join(documents::table).filter(discharges::stay_id.eq(stay));
+        Ok(rows.filter(is_applied()).select(DischargeRow::as_select()).first(self.0).optional()?)
+    }
+
+    pub fn add_texts(&mut self, rows: &[TextRow]) -> Result<()> {
+        diesel::insert_into(texts::table).values(rows).execute(self.0)?;
+        Ok(())
+    }
+
+    /// Those in force, by time.
+    pub fn texts_of(&mut self, stays: &[Uuid]) -> Result<Vec<TextRow>> {
+        let rows = texts::table.inner_join(documents::table).filter(texts::stay_id.eq_any(stays)).filter(is_applied());
+        Ok(rows.order((documents::happened_at, texts::id)).select(TextRow::as_select()).load(self.0)?)
+    }
+}
+
+/// A literal, because the partial indexes do not serve a bound parameter.
+fn is_valid() -> diesel::expression::SqlLiteral<Bool> {
+    sql("NOT stays.voided")
+}
