@@ -1,0 +1,73 @@
+//! Sinka's use cases: who may do what, in which transaction. A part of the program, not a library.
+//!
+//! [`Hospital`] is the one doorway to the record. Each method that touches it takes the [`Actor`], checks the
+//! privilege and writes the audit entry.
+#![doc(hidden)]
+
+mod access;
+mod apply;
+mod card;
+mod chart;
+mod dictionaries;
+mod doubles;
+mod error;
+mod find;
+mod inbox;
+mod intake;
+mod profile;
+mod recordings;
+mod registry;
+mod results;
+mod status;
+
+use std::path::{Path, PathBuf};
+
+use sinka_store::Store;
+
+pub use access::{Account, Actor, Audience, Privilege, Role};
+pub use card::{Card, EcgSummary};
+pub use chart::{Chart, Patient};
+pub use dictionaries::{Dictionaries, Dictionary};
+pub use error::{Error, Result};
+pub use find::{Hit, Hits};
+pub use inbox::{Mail, Notice};
+pub use intake::{Delivery, Fate, Filed, Receipt, Report, doubt_digest};
+pub use profile::{Profile, Ward};
+pub use recordings::{Attached, Attaching, Strip};
+pub use registry::{Board, Matches, patient_number};
+pub use results::{shown_range, shown_value, why_none};
+pub use sinka_store::{
+    AuditEntry, DocumentRow, MeasureRow, Person, RecordingRow, ResultFacts, ResultRow, State, Stay, User,
+};
+pub use status::{Status, Surroundings};
+
+pub struct Hospital {
+    store: Store,
+    shelf: dictionaries::Shelf,
+    /// Tells this hospital's search index from another's.
+    identity: String,
+    token_secret: String,
+    index_folder: PathBuf,
+}
+
+impl Hospital {
+    /// `built_in` gives the text of each dictionary that is used until the hospital loads its own.
+    pub fn open(
+        data: &Path,
+        database_url: Option<&str>,
+        built_in: impl Fn(Dictionary) -> &'static str,
+    ) -> Result<Self> {
+        let store = Store::open(data, database_url)?;
+        let (identity, token_secret) = store.write(|tx| -> Result<_> {
+            tx.lock_record()?;
+            dictionaries::install_built_in(tx, built_in)?;
+            let mut lasting_secret = |name: &str| -> Result<String> {
+                let value = tx.setting(name)?.unwrap_or_else(access::random_secret);
+                tx.set(name, &value)?;
+                Ok(value)
+            };
+            Ok((lasting_secret("identity")?, lasting_secret("token secret")?))
+        })?;
+        Ok(Self { store, shelf: Default::default(), identity, token_secret, index_folder: data.join("index") })
+    }
+}

@@ -1,0 +1,138 @@
+//! Passwords and tokens. A token only points at a login in the database, so ending the login ends the token at once.
+
+use argon2::password_hash::SaltString;
+use argon2::{Argon2, PasswordHash, PasswordHasher, PasswordVerifier};
+use chrono::{TimeDelta, Utc};
+use jsonwebtoken::{Algorithm, DecodingKey, EncodingKey, Header, Validation};
+use serde::{Deserialize, Serialize};
+use sinka_store::{NewAuditEntry, Tx, User};
+use sinka_text::{message, tidy};
+use uuid::Uuid;
+
+use super::accounts::user_named;
+use crate::{Actor, Error, Hospital, Privilege, Result, Role};
+
+const SHORTEST_PASSWORD: usize = 8;
+const IDLE: TimeDelta = TimeDelta::minutes(30);
+const SHIFT: TimeDelta = TimeDelta::hours(13);
+const API_TOKEN: TimeDelta = TimeDelta::days(365);
+
+/// A token made for one is worthless to the other.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Audience {
+    Browser,
+    Api,
+}
+
+impl Audience {
+    fn code(self) -> &'static str {
+        if self == Self::Browser { "browser" } else { "api" }
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+struct Claims {
+    jti: Uuid,
+    aud: String,
+    exp: i64,
+}
+
+impl Hospital {
+    /// Gives a token for the browser.
+    pub fn log_in(&self, name: &str, password: &str) -> Result<String> {
+        let name = tidy(name.trim()).to_lowercase();
+        let found = self.store.read(|tx| tx.user_with_hash(&name))?;
+        // An unknown name costs as much time as a wrong password.
+        let is_right = match &found {
+            Some((user, hash)) => verify(password, hash) && !user.disabled,
+            None => hash(password).is_ok_and(|_| false),
+        };
+        let token = self.store.write(|tx| -> Result<_> {
+            // People type passwords into the name field, so an unknown name is not written down.
+            let actor = found.as_ref().map_or("(unknown)", |(user, _)| &user.name);
+            let action = if is_right { "login" } else { "login-failed" };
+            tx.audit(&NewAuditEntry { actor, action, ..Default::default() })?;
+            let user = found.as_ref().filter(|_| is_right);
+            user.map(|(user, _)| self.sign(start_login(tx, user, SHIFT)?, Audience::Browser, IDLE)).transpose()
+        })?;
+        token.ok_or_else(|| Error::in_field("name", message!("login-wrong")))
+    }
+
+    pub fn issue_api_token(&self, actor: &Actor, name: &str) -> Result<String> {
+        actor.require(Privilege::Administer)?;
+        self.store.write(|tx| {
+            let user = user_named(tx, name)?;
+            if user.disabled {
+                return Err(message!("user-is-disabled", name = name).into());
+            }
+            actor.audit(tx, "token-issued", &user.name)?;
+            self.sign(start_login(tx, &user, API_TOKEN)?, Audience::Api, API_TOKEN)
+        })
+    }
+
+    /// `None` if the token is forged, expired, meant for the other audience, or its login has ended.
+    pub fn authenticate(&self, token: &str, audience: Audience) -> Result<Option<Actor>> {
+        let mut validation = Validation::new(Algorithm::HS256);
+        validation.set_audience(&[audience.code()]);
+        let key = DecodingKey::from_secret(self.token_secret.as_bytes()).map_err(Error::internal)?;
+        let Ok(token) = jsonwebtoken::decode::<Claims>(token, &key, &validation) else { return Ok(None) };
+        let user = self.store.write(|tx| tx.user_of_login(token.claims.jti))?;
+        Ok(user.and_then(|user| {
+            let role = Role::from_code(&user.role)?;
+            Some(Actor { name: user.name.clone(), role: Some(role), login: Some((token.claims.jti, user)) })
+        }))
+    }
+
+    /// A fresh token for the same login, so that only idleness ends it before the shift does.
+    pub fn renew(&self, actor: &Actor) -> Result<String> {
+        self.sign(actor.login.as_ref().ok_or(Error::Forbidden)?.0, Audience::Browser, IDLE)
+    }
+
+    pub fn log_out(&self, actor: &Actor) -> Result<()> {
+        let (login, _) = actor.login.as_ref().ok_or(Error::Forbidden)?;
+        self.store.write(|tx| Ok(tx.end_login(*login).and_then(|()| tx.audit(&actor.entry("logout")))?))
+    }
+
+    /// Ends all the user's logins and tokens.
+    pub fn change_password(&self, actor: &Actor, present: &str, new: &str) -> Result<()> {
+        let found = self.store.read(|tx| tx.user_with_hash(actor.name()))?;
+        let right = found.filter(|(_, hash)| verify(present, hash));
+        let (user, _) = right.ok_or_else(|| Error::in_field("present", message!("password-wrong")))?;
+        let hash = hash_new(new)?;
+        self.store.write(|tx| set_password(tx, actor, &user, &hash))
+    }
+
+    fn sign(&self, login: Uuid, audience: Audience, life: TimeDelta) -> Result<String> {
+        let claims = Claims { jti: login, aud: audience.code().to_owned(), exp: (Utc::now() + life).timestamp() };
+        let key = EncodingKey::from_secret(self.token_secret.as_bytes()).map_err(Error::internal)?;
+        jsonwebtoken::encode(&Header::new(Algorithm::HS256), &claims, &key).map_err(Error::internal)
+    }
+}
+
+fn start_login(tx: &mut Tx, user: &User, life: TimeDelta) -> Result<Uuid> {
+    let id = Uuid::new_v4();
+    tx.add_login(id, user.id, Utc::now() + life)?;
+    Ok(id)
+}
+
+pub(super) fn set_password(tx: &mut Tx, actor: &Actor, user: &User, hash: &str) -> Result<()> {
+    tx.set_password_hash(user.id, hash)?;
+    tx.end_logins_of(user.id)?;
+    actor.audit(tx, "password-changed", &user.name)
+}
+
+pub(super) fn hash_new(password: &str) -> Result<String> {
+    if password.chars().count() < SHORTEST_PASSWORD {
+        return Err(Error::in_field("password", message!("password-short", least = SHORTEST_PASSWORD)));
+    }
+    hash(password)
+}
+
+fn hash(password: &str) -> Result<String> {
+    let salt = SaltString::encode_b64(Uuid::new_v4().as_bytes()).map_err(Error::internal)?;
+    Ok(Argon2::default().hash_password(tidy(password).as_bytes(), &salt).map_err(Error::internal)?.to_string())
+}
+
+fn verify(password: &str, hash: &str) -> bool {
+    PasswordHash::new(hash).and_then(|hash| Argon2::default().verify_password(tidy(password).as_bytes(), &hash)).is_ok()
+}

@@ -1,0 +1,68 @@
+use sinka_intake::Kind;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Clerk,
+    Laboratory,
+    LabHead,
+    Nurse,
+    Physician,
+    Administrator,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Privilege {
+    /// Who the patients are and where they lie, but nothing clinical beyond allergies.
+    ReadRegistry,
+    ReadResults,
+    ReadChart,
+    Find,
+    ReadInbox,
+    /// Load typed files, and deal with the documents that were not applied.
+    LoadFiles,
+    Administer,
+}
+
+impl Role {
+    pub const ALL: [Self; 6] =
+        [Self::Clerk, Self::Laboratory, Self::LabHead, Self::Nurse, Self::Physician, Self::Administrator];
+
+    pub fn code(self) -> &'static str {
+        match self {
+            Self::Clerk => "clerk",
+            Self::Laboratory => "lab",
+            Self::LabHead => "labhead",
+            Self::Nurse => "nurse",
+            Self::Physician => "physician",
+            Self::Administrator => "admin",
+        }
+    }
+
+    pub fn from_code(code: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|role| role.code() == code)
+    }
+
+    pub(crate) fn has(self, privilege: Privilege) -> bool {
+        use Privilege::{Administer, Find, LoadFiles, ReadChart, ReadInbox, ReadRegistry, ReadResults};
+        let privileges: &[Privilege] = match self {
+            Self::Clerk => &[ReadRegistry, LoadFiles],
+            Self::Laboratory | Self::LabHead => &[ReadRegistry, ReadResults, LoadFiles],
+            Self::Nurse => &[ReadRegistry, ReadResults, ReadChart],
+            Self::Physician => &[ReadRegistry, ReadResults, ReadChart, Find, ReadInbox],
+            Self::Administrator => &[Administer],
+        };
+        privileges.contains(&privilege)
+    }
+
+    pub(crate) fn sends(self, kind: Kind) -> bool {
+        use Kind::{Analysis, Control, Note, Order, Readings, Recording, Transfer, Void, VoidSeries};
+        match self {
+            // Clerks type what everyone else wrote on paper.
+            Self::Clerk => kind != Recording,
+            Self::Laboratory | Self::LabHead => matches!(kind, Readings | Control | Void | VoidSeries),
+            Self::Nurse => matches!(kind, Transfer | Order | Note | Analysis | Recording | Void),
+            Self::Physician => !matches!(kind, Readings | Control | VoidSeries),
+            Self::Administrator => false,
+        }
+    }
+}

@@ -1,0 +1,85 @@
+//! Opens a stay, for a known person or a new one.
+
+use sinka_intake::{Admission, Particulars};
+use sinka_store::{Person, Stay};
+use sinka_text::message;
+use uuid::Uuid;
+
+use super::{Applying, Step, full_name};
+use crate::doubles::{names_alike, names_equal};
+use crate::registry::read_patient_number;
+
+impl Applying<'_, '_> {
+    pub(super) fn admit(&mut self, admission: &Admission) -> Step<(Stay, Person)> {
+        let (number, particulars) = (&self.document.reference, &admission.person);
+        if let Some((_, holder)) = self.tx.stay_numbered(number)? {
+            return Err(number.fault(message!("stay-exists", stay = **number, name = full_name(&holder))).into());
+        }
+        if let Some(typed) = self.document.family.as_ref().filter(|typed| !names_equal(typed, &particulars.family)) {
+            self.doubts.push(number.fault(message!(
+                "family-differs",
+                typed = typed,
+                stay = **number,
+                family = *particulars.family
+            )));
+        }
+        let known = self.known_person(particulars)?;
+        let person_id = known.as_ref().map_or_else(Uuid::now_v7, |person| person.id);
+        match &known {
+            Some(person) => self.readmit(person, admission)?,
+            None => self.register(person_id, particulars)?,
+        }
+        let mut stay = Stay {
+            id: Uuid::now_v7(),
+            number: number.to_string(),
+            person_id,
+            admitted_at: *self.document.at,
+            discharged_at: None,
+            ward: admission.placement.ward.to_string(),
+            bed: None,
+            physician: None,
+            voided: false,
+        };
+        self.tx.add_stay(&stay)?;
+        self.place(&mut stay, &admission.placement)?;
+        self.add_texts(&stay, admission.reason.iter().map(|reason| ("reason", reason)))?;
+        let (_, person) = self.stay_and_person(stay.id)?;
+        Ok((stay, person))
+    }
+
+    /// Only an equal identifier together with an equal birth date makes a person known.
+    fn known_person(&mut self, particulars: &Particulars) -> Step<Option<Person>> {
+        let Some(id) = &particulars.national_id else { return Ok(None) };
+        let is_born_then = |person: &Person| person.facts.birth_date == particulars.birth_date;
+        if let Some(number) = read_patient_number(id) {
+            let person = self.tx.person_numbered(number)?.filter(is_born_then);
+            return Ok(Some(person.ok_or_else(|| id.fault(message!("patient-number-wrong", text = **id)))?));
+        }
+        Ok(self.tx.people_identified_by(id)?.into_iter().find(is_born_then))
+    }
+
+    fn readmit(&mut self, person: &Person, admission: &Admission) -> Step {
+        let (typed, known) = (&admission.person, &person.facts);
+        let name = &typed.family;
+        // Twins share a birth date and a family name, and their numbers are easily swapped.
+        if !names_alike(&typed.given, &known.given) {
+            self.doubts.push(name.fault(message!("identifier-of-another", name = full_name(person))));
+        } else if !names_equal(name, &known.family) || !names_equal(&typed.given, &known.given) {
+            self.warn(name.fault(message!("known-by-other-name", name = full_name(person))));
+        }
+        if ![known.sex.as_str(), "U"].contains(&typed.sex.code()) && known.sex != "U" {
+            self.doubts.push(name.fault(message!("known-with-other-sex", name = full_name(person))));
+        }
+        if let (Some([]), Some(known @ [_, ..])) = (typed.allergies.as_deref(), known.allergies.as_deref()) {
+            self.warn(name.fault(message!("allergies-kept", allergies = known.join(", "))));
+        }
+        let profile = &self.dictionaries.profile;
+        let is_in_bed = |stay: &Stay| stay.discharged_at.is_none() && profile.is_inpatient_ward(&stay.ward);
+        if profile.is_inpatient_ward(&admission.placement.ward)
+            && let Some(open) = self.tx.stays_of(&[person.id])?.into_iter().find(is_in_bed)
+        {
+            self.warn(name.fault(message!("already-admitted", stay = open.number, ward = open.ward)));
+        }
+        self.restate(person, self.particulars_row(person.id, typed, false))
+    }
+}

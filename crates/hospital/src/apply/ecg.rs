@@ -1,0 +1,45 @@
+//! Recordings and an analyzer's results feed the same trends.
+
+use sinka_intake::Analysis;
+use sinka_store::{MeasureRow, RecordingRow, Stay};
+use sinka_text::{Message, message};
+
+use super::{Applying, Step};
+
+/// What a `REC` document stands for. The rows lack only the document's number.
+pub(crate) struct Attachment {
+    pub(crate) recording: RecordingRow,
+    pub(crate) trend: Vec<MeasureRow>,
+    pub(crate) notices: Vec<Message>,
+}
+
+impl Applying<'_, '_> {
+    pub(super) fn add_analysis(&mut self, stay: &Stay, analysis: &Analysis) -> Step {
+        let (starts_at, seconds) = (*self.document.at, i32::try_from(analysis.period_minutes * 60)?);
+        let rows: Vec<MeasureRow> = (analysis.measures.iter())
+            .map(|(measure, value)| MeasureRow {
+                document_id: self.row.id,
+                stay_id: stay.id,
+                starts_at,
+                seconds,
+                measure: measure.code().to_owned(),
+                value: *value,
+            })
+            .collect();
+        // The same period twice would count each beat twice.
+        if let Some(number) = self.tx.document_measuring(&rows)? {
+            return Err(self.clash(self.document.at.fault(message!("period-exists", number = number))));
+        }
+        Ok(self.tx.add_measures(&rows)?)
+    }
+
+    pub(super) fn add_recording(&mut self, stay: &Stay) -> Step {
+        let attachment = self.reception.attachment.filter(|attachment| attachment.recording.stay_id == stay.id);
+        let attachment = attachment.ok_or_else(|| self.document.reference.fault(message!("recording-typed")))?;
+        self.notices.extend(attachment.notices.iter().map(|notice| self.document.reference.fault(notice.clone())));
+        let document_id = self.row.id;
+        self.tx.add_recording(&RecordingRow { document_id, ..attachment.recording.clone() })?;
+        let trend: Vec<_> = attachment.trend.iter().map(|row| MeasureRow { document_id, ..row.clone() }).collect();
+        Ok(self.tx.add_measures(&trend)?)
+    }
+}

@@ -1,0 +1,149 @@
+//! The one function that changes the record, and each kind's effects.
+
+mod admission;
+mod derived;
+mod ecg;
+mod guard;
+mod person;
+mod readings;
+mod stay;
+mod voiding;
+
+use chrono::{DateTime, Utc};
+use sinka_intake::{Body, Document, Fault};
+use sinka_store::{DocumentRow, Person, State, Stay, TextRow, Tx};
+use sinka_text::{Message, message};
+use uuid::Uuid;
+
+use crate::card::{is_later, is_result};
+use crate::intake::Reception;
+use crate::{Dictionaries, Error, doubt_digest, inbox};
+pub(crate) use ecg::Attachment;
+
+/// Why a document was not applied. Whatever it had written by then is undone.
+pub(crate) enum Stop {
+    Not(State, Vec<Fault>),
+    Failed(Error),
+}
+
+impl<E: Into<Error>> From<E> for Stop {
+    fn from(error: E) -> Self {
+        match error.into() {
+            Error::Refused(faults) => Self::Not(State::Refused, faults),
+            error => Self::Failed(error),
+        }
+    }
+}
+
+type Step<T = ()> = Result<T, Stop>;
+
+/// One document being applied.
+struct Applying<'a, 'c> {
+    tx: &'a mut Tx<'c>,
+    reception: &'a Reception<'a>,
+    dictionaries: &'a Dictionaries,
+    row: &'a DocumentRow,
+    document: &'a Document,
+    notices: Vec<Fault>,
+    /// Each holds the document unless a person has confirmed it.
+    doubts: Vec<Fault>,
+}
+
+/// Gives the document's stay, if it has one, and its notices.
+pub(crate) fn apply(
+    tx: &mut Tx,
+    reception: &Reception,
+    row: &DocumentRow,
+    document: &Document,
+) -> Step<(Option<Uuid>, Vec<Fault>)> {
+    if row.state != State::Applied {
+        tx.set_document_state(row.id, State::Applied)?;
+    }
+    let (dictionaries, notices) = (&*reception.dictionaries, document.notices.clone());
+    let mut applying = Applying { tx, reception, dictionaries, row, document, notices, doubts: Vec::new() };
+    let stay = applying.run();
+    let is_open = |doubt: &Fault| !reception.confirmed.contains(&doubt_digest(doubt));
+    match stay {
+        // A doubt comes first: the document may wait or clash only because it is not this patient's.
+        Ok(_) | Err(Stop::Not(State::Waiting | State::Held, _)) if applying.doubts.iter().any(is_open) => {
+            Err(Stop::Not(State::Held, applying.doubts))
+        }
+        stay => Ok((stay?, applying.notices)),
+    }
+}
+
+impl Applying<'_, '_> {
+    fn run(&mut self) -> Step<Option<Uuid>> {
+        self.check_time();
+        let (mut stay, person) = match &self.document.body {
+            Body::VoidSeries(series) => return self.void_series(series).map(|()| None),
+            _ if !self.document.kind.belongs_to_stay() => return Ok(None),
+            Body::Admission(admission) => self.admit(admission)?,
+            _ => self.named_stay()?,
+        };
+        match &self.document.body {
+            Body::Admission(_) | Body::AsEntered => {}
+            Body::PersonalData(particulars) => self.correct(&stay, &person, particulars)?,
+            Body::Transfer(placement) => self.place(&mut stay, placement)?,
+            Body::Discharge(discharge) => self.discharge(&mut stay, discharge)?,
+            Body::Texts(texts) => self.add_texts(&stay, texts.iter().map(|(field, text)| (*field, text)))?,
+            Body::Readings(readings) => self.post(&stay, &person, readings)?,
+            Body::Void(voidings) => self.void(&mut stay, voidings)?,
+            Body::Analysis(analysis) => self.add_analysis(&stay, analysis)?,
+            Body::Recording => self.add_recording(&stay)?,
+            _ => return Err(Error::internal("this kind has no effect written for it").into()),
+        }
+        self.tell_if_late(&stay)?;
+        self.tx.update_stay(&stay)?;
+        Ok(Some(stay.id))
+    }
+
+    fn add_texts<'t>(&mut self, stay: &Stay, texts: impl IntoIterator<Item = (&'t str, &'t String)>) -> Step {
+        let row = |(field, body): (&str, &String)| TextRow {
+            document_id: self.row.id,
+            stay_id: stay.id,
+            field: field.to_owned(),
+            body: body.clone(),
+        };
+        let rows: Vec<TextRow> = texts.into_iter().map(row).collect();
+        Ok(self.tx.add_texts(&rows)?)
+    }
+
+    fn tell_if_late(&mut self, stay: &Stay) -> Step {
+        let kind = self.document.kind;
+        if is_result(kind)
+            && stay.discharged_at.is_some()
+            && let Some(discharge) = self.tx.discharge_of(stay.id)?
+            && self.tx.document(discharge.document_id)?.is_some_and(|discharge| is_later(self.row, &discharge))
+        {
+            self.tell(stay.id, message!("notice-late", kind = kind.code(), number = self.row.id), *self.document.at)?;
+        }
+        Ok(())
+    }
+
+    fn tell(&mut self, stay: Uuid, message: Message, about_at: DateTime<Utc>) -> Step {
+        Ok(inbox::tell_physician(self.tx, stay, &message, about_at)?)
+    }
+
+    /// A file's sender is not there to be asked, and what the doubt is about can be put right afterwards.
+    fn warn(&mut self, fault: Fault) {
+        if self.reception.at_form { &mut self.doubts } else { &mut self.notices }.push(fault);
+    }
+
+    /// The document contradicts an earlier one. It is applied by itself once that is voided.
+    fn clash(&self, fault: Fault) -> Stop {
+        Stop::Not(if self.reception.at_form { State::Refused } else { State::Held }, vec![fault])
+    }
+
+    fn shown(&self, at: DateTime<Utc>) -> String {
+        self.dictionaries.calendar.write(at)
+    }
+
+    fn stay_and_person(&mut self, stay: Uuid) -> Step<(Stay, Person)> {
+        Ok(self.tx.stay(stay)?.ok_or_else(|| Error::internal("a stay has vanished"))?)
+    }
+}
+
+fn full_name(person: &Person) -> String {
+    format!("{} {}", person.facts.family, person.facts.given)
+}

@@ -1,0 +1,130 @@
+//! A person's particulars: what each document said, and what that adds up to.
+
+use sinka_intake::{Particulars, Sex};
+use sinka_store::{ParticularsRow, Person, PersonFacts, Stay};
+use sinka_text::{fold, message};
+use uuid::Uuid;
+
+use super::{Applying, Step, full_name};
+use crate::Error;
+use crate::doubles::{likely_doubles, name_words};
+use crate::registry::{patient_number, read_patient_number};
+
+impl Applying<'_, '_> {
+    pub(super) fn register(&mut self, id: Uuid, particulars: &Particulars) -> Step {
+        let row = self.particulars_row(id, particulars, false);
+        let facts = add_up(std::slice::from_ref(&row)).ok_or_else(|| Error::internal("a person has no particulars"))?;
+        self.tx.add_person(id, &facts)?;
+        self.tx.add_particulars(&row)?;
+        self.warn_of_doubles(id, &facts, particulars)
+    }
+
+    pub(super) fn correct(&mut self, stay: &Stay, person: &Person, particulars: &Particulars) -> Step {
+        if let Some(id) = &particulars.national_id
+            && read_patient_number(id).is_some_and(|number| number != person.number)
+        {
+            return Err(id.fault(message!("patient-number-wrong", text = **id)).into());
+        }
+        let mut row = self.particulars_row(person.id, particulars, true);
+        // A correction stands over its own admission, whatever their times.
+        row.stated_at = row.stated_at.max(stay.admitted_at);
+        self.restate(person, row)?;
+        let (_, corrected) = self.stay_and_person(stay.id)?;
+        let identity = |facts: &PersonFacts| (facts.search_words.clone(), facts.birth_date);
+        if identity(&corrected.facts) != identity(&person.facts) {
+            self.warn_of_doubles(person.id, &corrected.facts, particulars)?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn restate(&mut self, person: &Person, row: ParticularsRow) -> Step {
+        self.tx.add_particulars(&row)?;
+        self.refresh_person(person)
+    }
+
+    /// Ranges and formulas depend on sex and age, so a change in either works all results out again.
+    pub(super) fn refresh_person(&mut self, person: &Person) -> Step {
+        let Some(facts) = add_up(&self.tx.particulars_of(person.id)?).filter(|facts| *facts != person.facts) else {
+            return Ok(());
+        };
+        self.tx.update_person(person.id, &facts)?;
+        if (&facts.sex, facts.birth_date) != (&person.facts.sex, person.facts.birth_date) {
+            self.rework_all(&Person { facts, ..person.clone() })?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn particulars_row(&self, person_id: Uuid, typed: &Particulars, is_correction: bool) -> ParticularsRow {
+        let address = typed.address.as_ref();
+        ParticularsRow {
+            document_id: self.row.id,
+            person_id,
+            stated_at: *self.document.at,
+            is_correction,
+            family: typed.family.to_string(),
+            given: typed.given.clone(),
+            sex: typed.sex.code().to_owned(),
+            birth_date: typed.birth_date,
+            identifier: typed.national_id.as_deref().filter(|id| read_patient_number(id).is_none()).cloned(),
+            street: address.and_then(|address| address.street.clone()),
+            town: address.and_then(|address| address.town.clone()),
+            phone: address.and_then(|address| address.phone.clone()),
+            allergies: typed.allergies.clone(),
+        }
+    }
+
+    fn warn_of_doubles(&mut self, id: Uuid, facts: &PersonFacts, typed: &Particulars) -> Step {
+        for double in likely_doubles(self.tx, id, facts)?.iter().take(5) {
+            let (name, born, number) = (full_name(double), double.facts.birth_date, patient_number(double));
+            self.warn(typed.family.fault(message!("likely-double", name = name, born = born, number = number)));
+        }
+        Ok(())
+    }
+}
+
+/// The later statement wins, but one that is silent on something leaves it. Only a correction removes an allergy.
+fn add_up(rows: &[ParticularsRow]) -> Option<PersonFacts> {
+    let last = rows.last()?;
+    let sexed = rows.iter().rfind(|row| row.is_correction || row.sex != Sex::Unknown.code()).unwrap_or(last);
+    let housed =
+        rows.iter().rfind(|row| row.street.is_some() || row.town.is_some() || row.phone.is_some()).unwrap_or(last);
+    let (mut identifiers, mut allergies) = (Vec::new(), None::<Vec<String>>);
+    for row in rows {
+        if let Some(identifier) = &row.identifier {
+            merge(&mut identifiers, std::slice::from_ref(identifier), row.is_correction);
+        }
+        if let Some(named) = &row.allergies {
+            merge(allergies.get_or_insert_default(), named, row.is_correction);
+        }
+    }
+    // The present names first, for lists are sorted by these words.
+    let names =
+        rows.iter().rev().flat_map(|row| [Some(&row.family), Some(&row.given), row.identifier.as_ref()]).flatten();
+    let mut search_words = Vec::new();
+    for words in names.map(|name| name_words(name)).filter(|words| !words.is_empty()) {
+        merge(&mut search_words, &[words.as_slice(), &[words.concat()]].concat(), false);
+    }
+    Some(PersonFacts {
+        family: last.family.clone(),
+        given: last.given.clone(),
+        sex: sexed.sex.clone(),
+        birth_date: last.birth_date,
+        identifiers,
+        street: housed.street.clone(),
+        town: housed.town.clone(),
+        phone: housed.phone.clone(),
+        allergies,
+        search_words,
+    })
+}
+
+fn merge(known: &mut Vec<String>, stated: &[String], replace: bool) {
+    if replace {
+        known.clear();
+    }
+    for item in stated {
+        if known.iter().all(|known| fold(known) != fold(item)) {
+            known.push(item.clone());
+        }
+    }
+}

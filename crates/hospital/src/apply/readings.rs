@@ -1,0 +1,75 @@
+//! Posts a `LAB` document's readings as results.
+
+use sinka_analytics::Test;
+use sinka_intake::Readings;
+use sinka_store::{Ending, Person, ResultFacts, Stay};
+use sinka_text::message;
+
+use super::derived::{Change, Occasion};
+use super::{Applying, Step, Stop};
+use crate::Error;
+use crate::results::{described, value_of};
+
+impl Applying<'_, '_> {
+    pub(super) fn post(&mut self, stay: &Stay, person: &Person, rows: &[Readings]) -> Step {
+        let catalogue = &self.dictionaries.catalogue;
+        let mut in_order: Vec<&Readings> = rows.iter().collect();
+        in_order.sort_by_key(|row| catalogue.depth(&row.test));
+        let (mut faults, mut changes, mut clash) = (Vec::new(), Vec::new(), None);
+        for row in in_order {
+            let posted = match catalogue.test(&row.test) {
+                Some(test) if !test.is_retired() => self.post_one(stay, person, test, row),
+                Some(_) => Err(row.test.fault(message!("test-retired", test = *row.test)).into()),
+                None => Err(row.test.fault(message!("test-unknown", test = *row.test)).into()),
+            };
+            match posted {
+                Ok(change) => changes.extend(change),
+                Err(Stop::Not(sinka_store::State::Refused, found)) => faults.extend(found),
+                Err(held @ Stop::Not(..)) => clash = Some(held),
+                Err(failure) => return Err(failure),
+            }
+        }
+        if !faults.is_empty() {
+            faults.sort_by_key(|fault| fault.place);
+            return Err(Error::Refused(faults).into());
+        }
+        let codes: Vec<&str> = rows.iter().map(|row| row.test.as_str()).collect();
+        for (test, number) in self.tx.series_voided_at(&codes, *self.document.at)? {
+            self.doubts.push(self.document.at.fault(message!("series-voided", test = test, number = number)));
+        }
+        clash.map_or_else(|| self.follow(person, changes), Err)
+    }
+
+    fn post_one(&mut self, stay: &Stay, person: &Person, test: &Test, row: &Readings) -> Step<Option<Change>> {
+        let occasion = Occasion { stay: stay.id, test: test.code().to_owned(), taken_at: *self.document.at };
+        let readings: Vec<String> = row.readings.iter().map(|reading| reading.to_string()).collect();
+        let inputs = self.inputs(person, &occasion, test, &readings)?;
+        let version = self.dictionaries.catalogue_version;
+        let mut facts = self.work_out(person, &occasion, version, readings, &inputs)?.map_err(|(index, message)| {
+            row.readings
+                .get(index)
+                .map_or_else(|| row.test.fault(message.clone()), |reading| reading.fault(message.clone()))
+        })?;
+        let earlier = self.tx.results_at(stay.id, test.code(), (occasion.taken_at, occasion.taken_at))?;
+        let live = earlier.iter().find(|result| result.ending.is_none());
+        if let Some(live) = live.filter(|live| !live.facts.readings.is_empty()) {
+            let (result, number) = (described(&live.facts), live.facts.document_id);
+            if !says_the_same(&live.facts, &facts) {
+                return Err(self.clash(row.test.fault(message!("result-exists", result = result, number = number))));
+            }
+            self.notices.push(row.test.fault(message!("result-repeated", result = result, number = number)));
+            return Ok(None);
+        }
+        let voided = earlier.iter().rfind(|result| result.ending.as_deref() == Some(Ending::Voided.code()));
+        if let Some(voided) = voided.filter(|voided| says_the_same(&voided.facts, &facts)) {
+            self.doubts.push(row.test.fault(message!("result-was-voided", result = described(&voided.facts))));
+        }
+        facts.replaces = voided.map(|voided| voided.id);
+        // An analyzer's own value takes the place of one that was calculated.
+        self.replace(live, Some(facts)).map(Some)
+    }
+}
+
+fn says_the_same(a: &ResultFacts, b: &ResultFacts) -> bool {
+    a.readings == b.readings || a.why_none.is_none() && a.unit == b.unit && value_of(a) == value_of(b)
+}

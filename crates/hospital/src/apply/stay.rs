@@ -1,0 +1,78 @@
+//! Where a patient lies, and the end of the stay.
+
+use sinka_intake::{Discharge, Placement};
+use sinka_store::{DischargeRow, PlacementRow, Stay};
+use sinka_text::message;
+
+use super::{Applying, Step};
+
+impl Applying<'_, '_> {
+    pub(super) fn place(&mut self, stay: &mut Stay, placement: &Placement) -> Step {
+        let code = &placement.ward;
+        let ward = self.dictionaries.profile.known_ward(code).map_err(|message| code.fault(message))?;
+        self.tx.add_placement(&PlacementRow {
+            document_id: self.row.id,
+            stay_id: stay.id,
+            since: *self.document.at,
+            ward: code.to_string(),
+            bed: placement.bed.as_deref().cloned(),
+            physician: placement.physician.clone(),
+        })?;
+        self.refresh_stay(stay)?;
+        if let Some(end) = stay.discharged_at.filter(|end| *self.document.at > *end) {
+            self.doubts
+                .push(self.document.at.fault(message!("transfer-after-discharge", discharged = self.shown(end))));
+        }
+        let Some(bed) = &placement.bed else { return Ok(()) };
+        if !ward.beds().contains(bed) {
+            self.warn(bed.fault(message!("bed-unknown", bed = **bed, ward = **code)));
+        }
+        // In a file the discharge that frees the bed may come later, so there a clash is only reported.
+        if self.reception.at_form
+            && stay.discharged_at.is_none()
+            && let Some(other) = self.tx.others_in_bed(stay)?.first()
+        {
+            return Err(bed.fault(message!("bed-taken", bed = **bed, stay = other.number)).into());
+        }
+        Ok(())
+    }
+
+    pub(super) fn discharge(&mut self, stay: &mut Stay, discharge: &Discharge) -> Step {
+        let at = &self.document.at;
+        if let Some(earlier) = self.tx.discharge_of(stay.id)? {
+            let (time, number) = (self.shown(earlier.discharged_at), earlier.document_id);
+            return Err(self.clash(self.document.reference.fault(message!(
+                "discharged-already",
+                time = time,
+                number = number
+            ))));
+        }
+        if **at < stay.admitted_at {
+            return Err(at
+                .fault(message!("discharge-before-admission", admitted = self.shown(stay.admitted_at)))
+                .into());
+        }
+        self.tx.add_discharge(&DischargeRow {
+            document_id: self.row.id,
+            stay_id: stay.id,
+            discharged_at: **at,
+            card_kind: discharge.card.code().to_owned(),
+            outcome: discharge.outcome.code().to_owned(),
+        })?;
+        let diagnoses = discharge.diagnoses.iter().map(|text| ("diagnoses", text));
+        let advice = discharge.recommendations.iter().map(|text| ("recommendations", text));
+        self.add_texts(stay, diagnoses.chain([("epicrisis", &discharge.epicrisis)]).chain(advice))?;
+        self.refresh_stay(stay)
+    }
+
+    /// The attending physician stays on through a change of bed, but not of ward.
+    pub(super) fn refresh_stay(&mut self, stay: &mut Stay) -> Step {
+        stay.physician = None;
+        for placement in self.tx.placements_of(stay.id)? {
+            stay.physician = placement.physician.or(stay.physician.take().filter(|_| stay.ward == placement.ward));
+            (stay.ward, stay.bed) = (placement.ward, placement.bed);
+        }
+        stay.discharged_at = self.tx.discharge_of(stay.id)?.map(|discharge| discharge.discharged_at);
+        Ok(())
+    }
+}

@@ -1,0 +1,101 @@
+//! Opening a patient's record. Each opening is audited.
+
+use sinka_intake::Kind;
+use sinka_store::{MeasureRow, Person, RecordingRow, ResultRow, Stay, Tx};
+use sinka_text::{message, tidy};
+use uuid::Uuid;
+
+use crate::doubles::likely_doubles;
+use crate::{Actor, Error, Filed, Hospital, Notice, Privilege, Result};
+
+/// What the banner shows.
+#[derive(Clone, Debug)]
+pub struct Patient {
+    pub stay: Stay,
+    pub person: Person,
+    /// Others who may be the same person.
+    pub doubles: Vec<Person>,
+}
+
+impl Patient {
+    pub(crate) fn load(tx: &mut Tx, (stay, person): (Stay, Person)) -> Result<Self> {
+        Ok(Self { doubles: likely_doubles(tx, person.id, &person.facts)?, stay, person })
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Chart {
+    pub patient: Patient,
+    /// The applied and the voided, by time.
+    pub documents: Vec<Filed>,
+    /// How many documents name this stay but are held, refused or waiting.
+    pub open_documents: usize,
+    /// The ended ones too, by time.
+    pub results: Vec<ResultRow>,
+    pub measures: Vec<MeasureRow>,
+    pub recordings: Vec<RecordingRow>,
+    pub notices: Vec<Notice>,
+}
+
+impl Chart {
+    pub(crate) fn load(tx: &mut Tx, patient: Patient) -> Result<Self> {
+        let stay = &patient.stay;
+        let open = tx.open_documents_for(&stay.number)?.into_iter().map(Filed::new);
+        Ok(Self {
+            documents: tx.documents_of(stay.id)?.into_iter().map(Filed::new).collect(),
+            open_documents: open.filter(|filed| filed.kind.is_none_or(Kind::belongs_to_stay)).count(),
+            results: tx.results_of(stay.id)?,
+            measures: tx.measures_of(stay.id)?,
+            recordings: tx.recordings_of(stay.id)?,
+            notices: Notice::open(tx, Some(stay.id))?,
+            patient,
+        })
+    }
+}
+
+impl Hospital {
+    /// The stay that a typed number means. It gives nothing of the patient away, so it is not audited.
+    pub fn stay_id(&self, actor: &Actor, number: &str) -> Result<Uuid> {
+        actor.require(Privilege::ReadRegistry)?;
+        self.store.read(|tx| Ok(stay_numbered(tx, number)?.0.id))
+    }
+
+    pub fn patient(&self, actor: &Actor, stay: Uuid) -> Result<Patient> {
+        self.open_stay(actor, Privilege::ReadRegistry, "person-read", stay, |_, patient| Ok(patient))
+    }
+
+    /// The ended ones too, by time.
+    pub fn results(&self, actor: &Actor, stay: Uuid) -> Result<(Patient, Vec<ResultRow>)> {
+        self.open_stay(actor, Privilege::ReadResults, "results-read", stay, |tx, patient| {
+            Ok((patient, tx.results_of(stay)?))
+        })
+    }
+
+    pub fn chart(&self, actor: &Actor, stay: Uuid) -> Result<Chart> {
+        self.open_stay(actor, Privilege::ReadChart, "chart-read", stay, Chart::load)
+    }
+
+    pub(crate) fn open_stay<T>(
+        &self,
+        actor: &Actor,
+        privilege: Privilege,
+        action: &str,
+        stay: Uuid,
+        read: impl FnOnce(&mut Tx, Patient) -> Result<T>,
+    ) -> Result<T> {
+        actor.require(privilege)?;
+        self.store.read(|tx| {
+            // A voided stay's number may be another patient's by now, so no form may be built on it.
+            let found = tx.stay(stay)?.filter(|(stay, _)| !stay.voided);
+            let found = found.ok_or_else(|| Error::NotFound(message!("stay-gone")))?;
+            actor.audit_stay(tx, action, &found.0)?;
+            let patient = Patient::load(tx, found)?;
+            read(tx, patient)
+        })
+    }
+}
+
+pub(crate) fn stay_numbered(tx: &mut Tx, number: &str) -> Result<(Stay, Person)> {
+    let number = tidy(number.trim()).to_uppercase();
+    tx.stay_numbered(&number)?.ok_or_else(|| Error::NotFound(message!("stay-unknown", stay = number)))
+}

@@ -1,0 +1,130 @@
+//! The dictionaries live in the database, version by version, so that every server on it works by the same ones.
+
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use sinka_analytics::{Catalogue, Test};
+use sinka_intake::{Fault, Place};
+use sinka_store::{DictionaryRow, Tx};
+use sinka_text::{Calendar, Message, message};
+
+use crate::{Actor, Error, Hospital, Privilege, Profile, Result};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dictionary {
+    Hospital,
+    Tests,
+}
+
+impl Dictionary {
+    pub const ALL: [Self; 2] = [Self::Hospital, Self::Tests];
+
+    pub fn code(self) -> &'static str {
+        match self {
+            Self::Hospital => "hospital",
+            Self::Tests => "tests",
+        }
+    }
+}
+
+/// Those in use at one moment.
+#[derive(Debug)]
+pub struct Dictionaries {
+    pub profile: Profile,
+    pub calendar: Calendar,
+    pub catalogue: Arc<Catalogue>,
+    pub catalogue_version: i32,
+    newest_version: Option<i32>,
+}
+
+/// Keeps what has been parsed.
+#[derive(Default)]
+pub(crate) struct Shelf {
+    current: Mutex<Option<Arc<Dictionaries>>>,
+    catalogues: Mutex<HashMap<i32, Arc<Catalogue>>>,
+}
+
+impl Shelf {
+    pub(crate) fn current(&self, tx: &mut Tx) -> Result<Arc<Dictionaries>> {
+        let newest_version = tx.newest_dictionary_version()?;
+        let mut current = self.current.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(current) = current.as_ref().filter(|current| current.newest_version == newest_version) {
+            return Ok(current.clone());
+        }
+        let profile = Profile::read(&in_use(tx, Dictionary::Hospital)?.body).map_err(at_line)?;
+        let catalogue_version = in_use(tx, Dictionary::Tests)?.version;
+        let catalogue = self.catalogue(tx, catalogue_version)?;
+        let fresh =
+            Dictionaries { calendar: profile.calendar(), profile, catalogue, catalogue_version, newest_version };
+        Ok(current.insert(Arc::new(fresh)).clone())
+    }
+
+    pub(crate) fn catalogue(&self, tx: &mut Tx, version: i32) -> Result<Arc<Catalogue>> {
+        let mut catalogues = self.catalogues.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(catalogue) = catalogues.get(&version) {
+            return Ok(catalogue.clone());
+        }
+        let catalogue = Catalogue::read(&tx.dictionary(version)?.body).map_err(at_line)?;
+        Ok(catalogues.entry(version).or_insert(Arc::new(catalogue)).clone())
+    }
+}
+
+impl Hospital {
+    pub fn dictionaries(&self) -> Result<Arc<Dictionaries>> {
+        self.store.write(|tx| self.shelf.current(tx))
+    }
+
+    pub fn dictionary_text(&self, dictionary: Dictionary) -> Result<String> {
+        self.store.read(|tx| Ok(in_use(tx, dictionary)?.body))
+    }
+
+    /// A text with a fault is refused, and the one in use stays.
+    pub fn load_dictionary(&self, actor: &Actor, dictionary: Dictionary, text: &str) -> Result<()> {
+        actor.require(Privilege::Administer)?;
+        self.store.write(|tx| {
+            tx.lock_record()?;
+            let current = self.shelf.current(tx)?;
+            let lost = match dictionary {
+                Dictionary::Hospital => {
+                    let profile = Profile::read(text).map_err(at_line)?;
+                    let occupied = tx.count_current_stays()?.into_iter().map(|(ward, _)| ward);
+                    occupied
+                        .filter(|ward| profile.ward(ward).is_none())
+                        .map(|ward| message!("ward-occupied", ward = ward))
+                        .next()
+                }
+                Dictionary::Tests => {
+                    let catalogue = Catalogue::read(text).map_err(at_line)?;
+                    let dropped =
+                        current.catalogue.tests().iter().map(Test::code).filter(|code| catalogue.test(code).is_none());
+                    tx.test_with_results(&dropped.collect::<Vec<_>>())?
+                        .map(|test| message!("catalogue-drops", test = test))
+                }
+            };
+            if let Some(message) = lost {
+                return Err(message.into());
+            }
+            tx.add_dictionary(dictionary.code(), text, Some(actor.name()))?;
+            actor.audit(tx, "dictionary-loaded", dictionary.code())
+        })
+    }
+}
+
+/// A hospital that has loaded none of its own follows the program's.
+pub(crate) fn install_built_in(tx: &mut Tx, built_in: impl Fn(Dictionary) -> &'static str) -> Result<()> {
+    for dictionary in Dictionary::ALL {
+        let text = built_in(dictionary);
+        if tx.dictionary_in_use(dictionary.code())?.is_none_or(|row| row.loaded_by.is_none() && row.body != text) {
+            tx.add_dictionary(dictionary.code(), text, None)?;
+        }
+    }
+    Ok(())
+}
+
+pub(crate) fn in_use(tx: &mut Tx, dictionary: Dictionary) -> Result<DictionaryRow> {
+    tx.dictionary_in_use(dictionary.code())?.ok_or_else(|| Error::internal("the database lacks a dictionary"))
+}
+
+fn at_line((line, message): (usize, Message)) -> Error {
+    Fault::at(Place { line, column: 1 }, message).into()
+}

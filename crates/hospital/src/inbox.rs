@@ -1,0 +1,106 @@
+//! Telling physicians: a notice that stays until one of them acknowledges it, and a mail that points to it.
+
+use chrono::{DateTime, TimeDelta, Utc};
+use serde::{Deserialize, Serialize};
+use sinka_store::{NewAuditEntry, Person, Stay, Tx, User};
+use sinka_text::Message;
+use uuid::Uuid;
+
+use crate::doubles::names_equal;
+use crate::{Actor, Hospital, Privilege, Result, Role};
+
+const LONGEST_PAUSE_S: i64 = 900;
+
+#[derive(Clone, Debug)]
+pub struct Notice {
+    pub id: i64,
+    pub message: Message,
+    /// When the result it speaks of was taken.
+    pub about_at: DateTime<Utc>,
+    pub raised_at: DateTime<Utc>,
+    pub stay: Stay,
+    pub person: Person,
+}
+
+/// A queued job, and so a stored format. It says only that the inbox has news: mail carries no patient's data.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(tag = "job", rename = "mail")]
+pub struct Mail {
+    pub to: String,
+}
+
+impl Notice {
+    pub(crate) fn open(tx: &mut Tx, stay: Option<Uuid>) -> Result<Vec<Self>> {
+        let notices = tx.open_notices(stay)?.into_iter().map(|(row, stay, person)| {
+            let message = serde_json::from_value(row.message)?;
+            Ok(Self { id: row.id, message, about_at: row.about_at, raised_at: row.raised_at, stay, person })
+        });
+        notices.collect()
+    }
+
+    pub fn is_critical(&self) -> bool {
+        self.message.key() == "notice-critical"
+    }
+
+    /// Whether `user` attends the patient, or works in the ward.
+    pub fn concerns(&self, user: &User) -> bool {
+        attends(user, &self.stay) || covers(user, &self.stay)
+    }
+}
+
+fn attends(user: &User, stay: &Stay) -> bool {
+    let names = [Some(&user.name), user.full_name.as_ref()];
+    stay.physician.as_ref().is_some_and(|named| names.into_iter().flatten().any(|name| names_equal(name, named)))
+}
+
+fn covers(user: &User, stay: &Stay) -> bool {
+    user.ward.as_ref().is_none_or(|ward| *ward == stay.ward)
+}
+
+pub(crate) fn tell_physician(tx: &mut Tx, stay: Uuid, message: &Message, about_at: DateTime<Utc>) -> Result<()> {
+    tx.add_notice(stay, &serde_json::to_value(message)?, about_at)?;
+    let Some((stay, _)) = tx.stay(stay)? else { return Ok(()) };
+    let mut physicians = tx.users()?;
+    physicians.retain(|user| user.role == Role::Physician.code() && !user.disabled && user.email.is_some());
+    let has_attending = physicians.iter().any(|user| attends(user, &stay));
+    physicians.retain(|user| if has_attending { attends(user, &stay) } else { covers(user, &stay) });
+    for to in physicians.into_iter().filter_map(|user| user.email) {
+        tx.queue_job(&serde_json::to_value(Mail { to })?)?;
+    }
+    Ok(())
+}
+
+impl Hospital {
+    /// Every physician sees all that is unacknowledged, so that nothing waits for someone who is away.
+    pub fn inbox(&self, actor: &Actor) -> Result<Vec<Notice>> {
+        actor.require(Privilege::ReadInbox)?;
+        self.store.read(|tx| {
+            tx.audit(&actor.entry("inbox-read"))?;
+            Notice::open(tx, None)
+        })
+    }
+
+    pub fn acknowledge(&self, actor: &Actor, notice: i64) -> Result<()> {
+        actor.require(Privilege::ReadInbox)?;
+        self.store.write(|tx| match tx.acknowledge_notice(notice, actor.name())? {
+            Some(stay) => Ok(tx.audit(&NewAuditEntry { stay_id: Some(stay), ..actor.entry("notice-acknowledged") })?),
+            None => Ok(()),
+        })
+    }
+
+    /// Hands one due mail to `send`, and tries it again later if that fails. False if none was due.
+    pub fn send_next_mail(&self, send: impl FnOnce(&Mail) -> Result<(), String>) -> Result<bool> {
+        self.store.write(|tx| {
+            let Some(job) = tx.claim_job()? else { return Ok(false) };
+            match serde_json::from_value(job.job).map_err(|error| error.to_string()).and_then(|mail| send(&mail)) {
+                Ok(()) => tx.finish_job(job.id)?,
+                Err(cause) => {
+                    tracing::warn!("a mail was not sent and will be tried again: {cause}");
+                    let pause_s = (2_i64 << job.attempts.clamp(0, 16)).min(LONGEST_PAUSE_S);
+                    tx.postpone_job(job.id, Utc::now() + TimeDelta::seconds(pause_s), &sinka_text::tidy(&cause))?;
+                }
+            }
+            Ok(true)
+        })
+    }
+}

@@ -1,0 +1,138 @@
+//! The ways in for documents: files, forms and the API, and the desk where those not applied are dealt with.
+
+mod desk;
+mod receive;
+mod report;
+
+use std::collections::HashSet;
+
+use chrono::{Datelike, Utc};
+use serde_json::Value;
+use sinka_intake::{Batch, Draft, Fault, Kind, Place};
+use sinka_store::{State, Tx};
+use sinka_text::message;
+use uuid::Uuid;
+
+use crate::{Actor, Error, Hospital, Result};
+pub use desk::Filed;
+pub(crate) use receive::Reception;
+pub use receive::doubt_digest;
+pub use report::{Fate, Receipt, Report};
+
+/// Enough to spread the cost of a commit, and few enough that nobody else waits long for the record.
+const DOCUMENTS_PER_COMMIT: usize = 50;
+
+/// How a batch arrived.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Delivery<'a> {
+    /// Such as the file's name; empty for a form.
+    pub source: &'a str,
+    /// As received, where that was not marked text.
+    pub original: Option<&'a str>,
+    /// Report what would happen, and keep nothing.
+    pub dry_run: bool,
+}
+
+/// Carries a dry run's report out of the transaction that it undoes.
+enum Undone {
+    Rehearsed(Vec<Report>),
+    Failed(Error),
+}
+
+impl From<sinka_store::Error> for Undone {
+    fn from(error: sinka_store::Error) -> Self {
+        Self::Failed(error.into())
+    }
+}
+
+impl Hospital {
+    /// Stores every document, and applies those that can be. `progress` is told each time one is done.
+    ///
+    /// The batches count as one delivery: a document in the first that waits for the last is reported as applied.
+    pub fn take_in(&self, actor: &Actor, batches: &[(Delivery, &Batch)], progress: &dyn Fn()) -> Result<Vec<Report>> {
+        if !Kind::ALL.iter().any(|kind| actor.may_send(*kind)) {
+            return Err(Error::Forbidden);
+        }
+        if !batches.iter().any(|(delivery, _)| delivery.dry_run) {
+            return self.deliver(actor, batches, progress, &mut |work| self.store.write(work));
+        }
+        let undone = self.store.write(|tx| -> Result<std::convert::Infallible, Undone> {
+            Err(self
+                .deliver(actor, batches, progress, &mut |work| work(tx))
+                .map_or_else(Undone::Failed, Undone::Rehearsed))
+        });
+        match undone {
+            Err(Undone::Rehearsed(reports)) => Ok(reports),
+            Err(Undone::Failed(error)) => Err(error),
+        }
+    }
+
+    fn deliver(
+        &self,
+        actor: &Actor,
+        batches: &[(Delivery, &Batch)],
+        progress: &dyn Fn(),
+        transact: &mut dyn FnMut(Work) -> Result<()>,
+    ) -> Result<Vec<Report>> {
+        let id = Uuid::now_v7();
+        let mut seen = HashSet::new();
+        let mut reports = Vec::new();
+        for (delivery, batch) in batches {
+            let mut report = Report::of(batch);
+            for drafts in batch.drafts.chunks(DOCUMENTS_PER_COMMIT) {
+                transact(&mut |tx| {
+                    let mut reception =
+                        Reception { original: delivery.original, ..self.reception(tx, actor, delivery.source)? };
+                    reception.delivery = id;
+                    for draft in drafts {
+                        let mut receipt = reception.receive(tx, draft)?;
+                        if receipt.number.is_some_and(|number| !seen.insert(number)) {
+                            receipt = Receipt { fate: Fate::Duplicate, remarks: Vec::new(), ..receipt };
+                        }
+                        report.receipts.push(receipt);
+                        progress();
+                    }
+                    report.released += reception.woken.iter().filter(|number| !seen.contains(number)).count();
+                    Ok(())
+                })?;
+            }
+            reports.push(report);
+        }
+        transact(&mut |tx| reports.iter_mut().try_for_each(|report| report.bring_up_to_date(tx)))?;
+        Ok(reports)
+    }
+
+    /// Applies the document that a form describes, or keeps nothing and says why.
+    ///
+    /// `confirmed` holds the digests of the doubts that the user has seen. An admission with no number gets the next.
+    pub fn enter(&self, actor: &Actor, mut fields: Value, confirmed: &[String]) -> Result<Receipt> {
+        self.store.write(|tx| {
+            let mut reception = Reception { at_form: true, confirmed, ..self.reception(tx, actor, "")? };
+            if fields["kind"] == Kind::Admission.code() && fields["stay"].as_str().is_none_or(|n| n.trim().is_empty()) {
+                let prefix = format!("{}/", reception.dictionaries.calendar.local(Utc::now()).year());
+                fields["stay"] = format!("{prefix}{:04}", tx.highest_stay_number(&prefix)?.unwrap_or(0) + 1).into();
+            }
+            reception.apply_now(tx, &sinka_intake::compose(&fields)?)
+        })
+    }
+}
+
+type Work<'a> = &'a mut dyn FnMut(&mut Tx) -> Result<()>;
+
+impl Reception<'_> {
+    /// Anything short of applied is an error, so that the caller's transaction is undone.
+    pub(crate) fn apply_now(&mut self, tx: &mut Tx, draft: &Draft) -> Result<Receipt> {
+        if draft.kind().is_some_and(|kind| !self.actor.may_send(kind)) {
+            return Err(Error::Forbidden);
+        }
+        let receipt = self.receive(tx, draft)?;
+        match receipt.fate {
+            Fate::Now(State::Applied) => Ok(receipt),
+            Fate::Now(State::Held) => Err(Error::Doubted(receipt.remarks)),
+            Fate::Duplicate => {
+                Err(Fault::at(Place::START, message!("document-repeated", number = receipt.number.unwrap_or(0))).into())
+            }
+            _ => Err(Error::Refused(receipt.remarks)),
+        }
+    }
+}

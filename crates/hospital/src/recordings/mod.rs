@@ -1,0 +1,126 @@
+//! Attaching a recording to a stay: whose it is, and when it was made.
+
+mod storing;
+mod strip;
+
+use std::path::Path;
+
+use chrono::{DateTime, DurationRound, TimeDelta, Utc};
+use serde_json::json;
+use sinka_ecg_io::{Header, Recording};
+use sinka_intake::{Fault, Kind};
+use sinka_store::{Person, RecordingRow, Stay};
+use sinka_text::{Calendar, Message, message};
+
+use crate::apply::Attachment;
+use crate::chart::stay_numbered;
+use crate::doubles::name_words;
+use crate::intake::Reception;
+use crate::{Actor, Error, Hospital, Result, doubt_digest};
+use storing::{describe, digest, duration, store_and_analyse, trend};
+pub use strip::Strip;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Attaching<'a> {
+    pub stay: &'a str,
+    pub path: &'a Path,
+    /// When the recording began, if the file does not say or is wrong.
+    pub start: Option<&'a str>,
+    /// Attach it whoever the file names.
+    pub confirm_patient: bool,
+    /// The digests of the doubts that a user has seen.
+    pub confirmed: &'a [String],
+}
+
+#[derive(Clone, Debug)]
+pub struct Attached {
+    pub recording: RecordingRow,
+    /// The stay had it already, and nothing changed.
+    pub is_duplicate: bool,
+    pub notices: Vec<Message>,
+}
+
+impl Hospital {
+    /// `progress` is told the share that is done.
+    pub fn attach_recording(&self, actor: &Actor, request: &Attaching, progress: &dyn Fn(f64)) -> Result<Attached> {
+        if !actor.may_send(Kind::Recording) {
+            return Err(Error::Forbidden);
+        }
+        let mut file = Recording::open(request.path).map_err(|message| Error::in_field("files", message))?;
+        let digest = digest(&file)?;
+        self.store.write(|tx| {
+            let (stay, person) = stay_numbered(tx, request.stay)?;
+            let mut notices = Vec::new();
+            for same in tx.recordings_with_digest(&digest)? {
+                if same.stay_id == stay.id {
+                    return Ok(Attached { recording: same, is_duplicate: true, notices: Vec::new() });
+                }
+                notices.extend(tx.stay(same.stay_id)?.map(|(other, _)| message!("recording-elsewhere", stay = other.number)));
+            }
+            check_patient(file.header(), &person, request, &mut notices)?;
+            let start = start_of(file.header(), &stay, request.start, &self.shelf.current(tx)?.calendar, &mut notices)?;
+            let mut recording = describe(&file, &stay, start, digest.clone())?;
+            let analysis = store_and_analyse(tx, &mut file, &mut recording, progress)?;
+            notices.extend(file.notices().iter().chain(&analysis.notices).cloned());
+            let attachment = Attachment { trend: trend(&recording, &analysis), recording, notices: notices.clone() };
+            let reception = self.reception(tx, actor, &attachment.recording.file_name)?;
+            let mut reception = Reception { at_form: true, attachment: Some(&attachment), ..reception };
+            let fields = json!({
+                "kind": Kind::Recording.code(), "stay": stay.number, "time": reception.dictionaries.calendar.write(start.0),
+                "author": actor.user().map(|_| actor.signature()), "file": attachment.recording.file_name, "digest": digest,
+            });
+            let document_id = reception.apply_now(tx, &sinka_intake::compose(&fields)?)?.number.unwrap_or_default();
+            Ok(Attached { recording: RecordingRow { document_id, ..attachment.recording.clone() }, is_duplicate: false, notices })
+        })
+    }
+}
+
+fn check_patient(header: &Header, person: &Person, request: &Attaching, notices: &mut Vec<Message>) -> Result<()> {
+    let is_theirs = |named: &str| {
+        let words = name_words(named);
+        !words.is_empty() && words.iter().all(|word| person.facts.search_words.contains(word))
+    };
+    let Some(named) = header.patient.as_deref().filter(|named| !is_theirs(named)) else { return Ok(()) };
+    let differs =
+        message!("recording-of-another", named = named, family = person.facts.family, given = person.facts.given);
+    let doubt = Fault::in_field("files", differs);
+    if !request.confirm_patient && !request.confirmed.contains(&doubt_digest(&doubt)) {
+        return Err(Error::Doubted(vec![doubt]));
+    }
+    notices.push(doubt.message);
+    Ok(())
+}
+
+/// The time, and whether it is known. An unknown one is put where the recording would just fit at the stay's end.
+fn start_of(
+    header: &Header,
+    stay: &Stay,
+    typed: Option<&str>,
+    calendar: &Calendar,
+    notices: &mut Vec<Message>,
+) -> Result<(DateTime<Utc>, bool)> {
+    let typed =
+        typed.map(|text| calendar.read_moment(text)).transpose().map_err(|why| Error::in_field("start", why))?;
+    let end = stay.discharged_at.unwrap_or_else(Utc::now);
+    // A recorder whose clock was never set gives a year that no document could carry.
+    let is_credible =
+        |at: DateTime<Utc>| at <= Utc::now() + TimeDelta::hours(1) && calendar.read_moment(&calendar.write(at)).is_ok();
+    if let Some(typed) = typed.as_ref().filter(|typed| !is_credible(typed.at)) {
+        return Err(Error::in_field("start", message!("timed-ahead", time = calendar.write(typed.at))));
+    }
+    let Some(moment) =
+        typed.or(header.start.map(|local| calendar.moment(local)).filter(|moment| is_credible(moment.at)))
+    else {
+        let fitted = (end - duration(header))
+            .duration_trunc(TimeDelta::minutes(1))
+            .unwrap_or(end)
+            .max(stay.admitted_at.min(end));
+        notices.push(message!("recording-start-unknown", time = calendar.write(fitted)));
+        return Ok((fitted, false));
+    };
+    notices.extend(moment.notice);
+    if moment.at < stay.admitted_at - TimeDelta::days(1) || moment.at > end + TimeDelta::days(1) {
+        notices.push(message!("recording-outside-stay", time = calendar.write(moment.at)));
+    }
+    Ok((moment.at, true))
+}

@@ -1,0 +1,45 @@
+//! A stored result's value, and the one way it is written wherever it is shown.
+
+use rust_decimal::{Decimal, RoundingStrategy};
+use sinka_analytics::{Comparator, Value};
+use sinka_store::ResultFacts;
+use sinka_text::Message;
+
+/// Rounded, with its comparator and without its unit; empty if the result has no value.
+pub fn shown_value(result: &ResultFacts) -> String {
+    let Some(value) = result.value else { return result.symbol.clone().unwrap_or_default() };
+    let decimals = u32::try_from(result.decimals).unwrap_or(0);
+    let mut rounded = value.round_dp_with_strategy(decimals, RoundingStrategy::MidpointAwayFromZero);
+    rounded.rescale(decimals);
+    format!("{}{rounded}", result.comparator.as_deref().unwrap_or_default())
+}
+
+pub fn shown_range(low: Option<Decimal>, high: Option<Decimal>) -> String {
+    match (low, high) {
+        (Some(low), Some(high)) => format!("{low}–{high}"),
+        (Some(low), None) => format!("≥ {low}"),
+        (None, Some(high)) => format!("≤ {high}"),
+        (None, None) => String::new(),
+    }
+}
+
+pub fn why_none(result: &ResultFacts) -> Option<Message> {
+    serde_json::from_value(result.why_none.clone()?).ok()
+}
+
+pub(crate) fn value_of(result: &ResultFacts) -> Option<Value> {
+    let comparator = result.comparator.as_deref().and_then(Comparator::split).map(|(comparator, _)| comparator);
+    let number =
+        result.value.map(|number| comparator.map_or(Value::Number(number), |sign| Value::Censored(sign, number)));
+    number.or_else(|| result.symbol.clone().map(Value::Symbol))
+}
+
+/// `K 6.8 mmol/L`, for messages.
+pub(crate) fn described(result: &ResultFacts) -> String {
+    let value = if result.why_none.is_some() {
+        result.readings.join(" * ")
+    } else {
+        format!("{} {}", shown_value(result), result.unit)
+    };
+    format!("{} {value}", result.test).trim().to_owned()
+}

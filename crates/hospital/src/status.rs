@@ -1,0 +1,88 @@
+//! The state of the installation as a whole.
+
+use std::sync::Arc;
+
+use chrono::{DateTime, Utc};
+use sinka_store::AuditEntry;
+use sinka_text::{message, tidy};
+
+use crate::dictionaries::in_use;
+use crate::{Actor, Dictionaries, Dictionary, Error, Hospital, Privilege, Result};
+
+const DEMO: &str = "demo made";
+
+/// What every page shows around its content.
+#[derive(Clone, Debug)]
+pub struct Surroundings {
+    pub dictionaries: Arc<Dictionaries>,
+    pub is_demo: bool,
+    pub open_documents: i64,
+    pub open_notices: i64,
+}
+
+#[derive(Clone, Debug)]
+pub struct Status {
+    pub server_version: String,
+    pub is_embedded: bool,
+    pub patients: i64,
+    pub open_documents: i64,
+    pub open_notices: i64,
+    pub queued_jobs: i64,
+    pub job_error: Option<String>,
+}
+
+impl Hospital {
+    pub fn surroundings(&self, actor: Option<&Actor>) -> Result<Surroundings> {
+        let may = |privilege| actor.is_some_and(|actor| actor.may(privilege));
+        self.store.write(|tx| {
+            Ok(Surroundings {
+                dictionaries: self.shelf.current(tx)?,
+                is_demo: tx.setting(DEMO)?.is_some(),
+                open_documents: if may(Privilege::LoadFiles) { tx.count_open_documents()? } else { 0 },
+                open_notices: if may(Privilege::ReadInbox) { tx.count_open_notices()? } else { 0 },
+            })
+        })
+    }
+
+    pub fn status(&self, actor: &Actor) -> Result<Status> {
+        actor.require(Privilege::Administer)?;
+        self.store.read(|tx| {
+            let (queued_jobs, job_error) = tx.job_backlog()?;
+            Ok(Status {
+                server_version: tx.server_version()?,
+                is_embedded: self.store.is_embedded(),
+                patients: tx.count_current_stays()?.iter().map(|(_, count)| count).sum(),
+                open_documents: tx.count_open_documents()?,
+                open_notices: tx.count_open_notices()?,
+                queued_jobs,
+                job_error,
+            })
+        })
+    }
+
+    /// The newest first. `about` is a user's name or a stay's number.
+    pub fn audit_log(&self, actor: &Actor, about: Option<&str>, before: i64, most: u16) -> Result<Vec<AuditEntry>> {
+        actor.require(Privilege::Administer)?;
+        Ok(self.store.read(|tx| tx.audit_entries(about.map(tidy).as_deref(), before, most.into()))?)
+    }
+
+    /// Marks an empty hospital as a demo for ever, and tells when that was. Any other hospital is refused.
+    pub fn become_demo(&self) -> Result<DateTime<Utc>> {
+        self.store.write(|tx| {
+            tx.lock_record()?;
+            if let Some(made) = tx.setting(DEMO)? {
+                return made.parse().map_err(Error::internal);
+            }
+            let mut is_real = tx.has_documents()? || !tx.users()?.is_empty();
+            for dictionary in Dictionary::ALL {
+                is_real |= in_use(tx, dictionary)?.loaded_by.is_some();
+            }
+            if is_real {
+                return Err(message!("demo-refused").into());
+            }
+            let now = Utc::now();
+            tx.set(DEMO, &now.to_rfc3339())?;
+            Ok(now)
+        })
+    }
+}
