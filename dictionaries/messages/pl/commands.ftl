@@ -1,0 +1,32 @@
+## Uruchamianie
+
+serving-from = Katalog danych: { $data }. Pliki umieszczone w { $watched } są wczytywane.
+serving-at = Sinka działa pod adresem { $url }
+serving-unencrypted = Ten adres jest dostępny z innych komputerów, a ruch nie jest szyfrowany. Postaw przed Sinką serwer pośredniczący z TLS i podaj jego adres w --url.
+setup-link = Ten szpital nie ma administratora. Utwórz go przez ten jednorazowy odnośnik: { $url }
+demo-logins = Konta pokazowe; hasła zmieniają się przy każdym uruchomieniu:
+demo-refused = Ta baza zawiera prawdziwy szpital i --demo jej nie zmieni. Wskaż dla wersji pokazowej osobny katalog --data, bez DATABASE_URL.
+
+## Pozostałe polecenia
+
+user-added = Dodano użytkownika { $name }.
+password-set = Ustawiono hasło użytkownika { $name }.
+recording-attached = Dołączono do pobytu { $stay } jako dokument { $number }: { $length }, liczba pobudzeń: { $beats }.
+recording-confirm-flag = Niczego nie dołączono. Jeśli to zapis tego pacjenta, powtórz z opcją --confirm-patient.
+recording-analysed = Odprowadzenia { $leads }, { $rate } Hz, czas { $length }, liczba pobudzeń: { $beats }. Częstość w kolejnych minutach:
+
+## Słowniki
+
+dictionary-loaded = Słownik wczytano; obowiązuje od teraz.
+dictionary-kept = Plik odrzucono. Dotychczasowy słownik pozostaje w użyciu.
+dictionary-syntax = W tym miejscu nie można odczytać pliku: { $cause }
+ward-unfit = Oddział „{ $ward }” musi mieć niepowtarzalny kod z wielkich liter i cyfr oraz najwyżej { $most } łóżek.
+ward-occupied = W pliku brakuje oddziału { $ward }, na którym są pacjenci.
+catalogue-code = „{ $test }” nie może być kodem. Kod zaczyna się wielką literą, składa się z wielkich liter, cyfr i _, i nie jest słowem DOC.
+catalogue-unknown-name = { $test } używa nazwy { $name }, która nie jest ani jego odczytem, ani potrzebnym mu badaniem z katalogu.
+catalogue-unit-clash = { $test } wymaga { $input } w jednostce „{ $wanted }”, a to badanie ma jednostkę „{ $unit }”.
+catalogue-cycle = { $test } wymaga własnego wyniku, wprost lub przez inne badania.
+catalogue-formula = { $test } musi mieć wzór wtedy i tylko wtedy, gdy ma odczyty lub potrzebuje innych wyników.
+catalogue-no-possible = { $test } wymaga zakresu możliwych wartości.
+catalogue-limits = { $test } ma dolną granicę wyższą od górnej albo niedodatni przelicznik jednostki.
+catalogue-drops = W pliku brakuje badania { $test }, które ma wyniki. Zachowaj je z wpisem „retired = true”.

@@ -1,0 +1,15 @@
+//! The files that are built into the binary.
+
+use include_dir::{Dir, include_dir};
+use sinka_hospital::Dictionary;
+
+pub(crate) static STATIC: Dir = include_dir!("$CARGO_MANIFEST_DIR/static");
+pub(crate) static MESSAGES: Dir = include_dir!("$CARGO_MANIFEST_DIR/dictionaries/messages");
+pub(crate) const STYLESHEET: &str = include_str!("../static/sinka.css");
+
+pub(crate) fn dictionary(dictionary: Dictionary) -> &'static str {
+    match dictionary {
+        Dictionary::Hospital => include_str!("../dictionaries/hospital.toml"),
+        Dictionary::Tests => include_str!("../dictionaries/tests.toml"),
+    }
+}

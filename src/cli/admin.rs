@@ -1,0 +1,58 @@
+//! `user`, `token` and `dictionary`.
+
+use std::io::{self, BufRead, IsTerminal};
+
+use sinka_hospital::{Account, Error};
+use sinka_text::{decode, message};
+
+use super::arguments::{Dictionaries, User};
+use super::{Done, Failure, Session, notify, print};
+
+pub(super) fn user(session @ Session { hospital, actor, voice, .. }: &Session, command: &User) -> Done {
+    let password =
+        read_password(session).map_err(|error| Failure::Plain(format!("cannot read the password: {error}")))?;
+    let told = match command {
+        User::Add { name, role, full_name, ward, email } => {
+            let [full_name, ward, email] = [full_name, ward, email].map(|text| text.as_deref().unwrap_or_default());
+            hospital.add_user(
+                actor,
+                &Account { name, role, full_name, ward, email, disabled: false, password: &password },
+            )?;
+            message!("user-added", name = name)
+        }
+        User::Password { name } => {
+            hospital.set_password(actor, name, &password)?;
+            message!("password-set", name = name)
+        }
+    };
+    print(&(voice.say(&told) + "\n"))
+}
+
+fn read_password(session: &Session) -> io::Result<String> {
+    if io::stdin().is_terminal() {
+        return rpassword::prompt_password(session.voice.t("label-password") + ": ");
+    }
+    io::stdin().lock().lines().next().unwrap_or(Ok(String::new()))
+}
+
+pub(super) fn token(session: &Session, name: &str) -> Done {
+    print(&(session.hospital.issue_api_token(&session.actor, name)? + "\n"))
+}
+
+pub(super) fn dictionary(Session { hospital, actor, voice, .. }: &Session, command: &Dictionaries) -> Done {
+    let (name, file) = match command {
+        Dictionaries::Show { name } => return print(&hospital.dictionary_text(*name)?),
+        Dictionaries::Load { name, file } => (name, file),
+    };
+    let decoded = decode(&std::fs::read(file).map_err(|error| Failure::file(file, &error))?, None);
+    decoded.notice.iter().for_each(|notice| notify(&(voice.say(notice) + "\n")));
+    match hospital.load_dictionary(actor, *name, &decoded.text) {
+        Err(Error::Refused(faults)) => {
+            faults.iter().for_each(|fault| {
+                notify(&format!("{}:{}: {}\n", file.display(), fault.place.line, voice.fault(fault)))
+            });
+            Err(message!("dictionary-kept").into())
+        }
+        loaded => loaded.map_err(Failure::from).and_then(|()| print(&(voice.t("dictionary-loaded") + "\n"))),
+    }
+}

@@ -1,0 +1,199 @@
+//! Scripts rely on these names: add, but never rename.
+
+use std::net::SocketAddr;
+use std::net::ToSocketAddrs;
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use lettre::message::Mailbox;
+use sinka_hospital::{Dictionary, Role};
+use sinka_text::Encoding;
+
+use crate::language::Language;
+
+const EXAMPLES: &str = "\
+Examples:
+  sinka serve --demo                 a fictitious hospital at http://127.0.0.1:8080
+  sinka intake day.txt               load a day's typed documents
+  sinka card 2026/0001               print a discharge card
+  sinka find 'migotanie NOT cukrzyca'
+
+With DATABASE_URL set, Sinka uses that PostgreSQL server; otherwise it runs its own in the data folder.";
+
+/// A hospital information system with an ECG subsystem.
+#[derive(Parser)]
+#[command(name = "sinka", version, after_help = EXAMPLES)]
+pub(super) struct Arguments {
+    #[command(flatten)]
+    pub(super) database: Database,
+    #[command(subcommand)]
+    pub(super) command: Command,
+}
+
+#[derive(Args)]
+pub(super) struct Database {
+    /// The data folder [default: ~/.local/share/sinka/hospital, or .../demo with --demo]
+    #[arg(long, env = "SINKA_DATA", global = true, value_name = "DIR")]
+    pub(super) data: Option<PathBuf>,
+}
+
+#[derive(Subcommand)]
+pub(super) enum Command {
+    /// Run the hospital: pages, API, watched folder and mail
+    Serve(Serve),
+    /// Load files of marked text
+    Intake(Intake),
+    /// Print a stay's discharge card, or a draft of it during the stay
+    Card(Card),
+    /// Search all stays by their words
+    Find(Find),
+    /// Work with ECG recordings
+    #[command(subcommand)]
+    Ecg(Ecg),
+    /// Manage users
+    #[command(subcommand)]
+    User(User),
+    /// Print a bearer token for /api/v1, with the rights of a user
+    Token { name: String },
+    /// Print or replace the hospital's dictionaries
+    #[command(subcommand)]
+    Dictionary(Dictionaries),
+}
+
+#[derive(Args)]
+pub(super) struct Serve {
+    #[arg(long, default_value = "127.0.0.1:8080", env = "SINKA_LISTEN", value_name = "ADDRESS", value_parser = address)]
+    pub(super) listen: SocketAddr,
+    /// Fill an empty hospital with fictitious patients, and print a login for each role
+    #[arg(long)]
+    pub(super) demo: bool,
+    /// Take in the files that appear here [default: "incoming" in the data folder]
+    #[arg(long, env = "SINKA_WATCH", value_name = "DIR")]
+    pub(super) watch: Option<PathBuf>,
+    /// Where users reach Sinka, if that is through a proxy; for links, and for secure cookies under https
+    #[arg(long, env = "SINKA_URL")]
+    pub(super) url: Option<String>,
+    /// Such as smtp://host:25; without it, mail is written to "mail" in the data folder
+    #[arg(long, env = "SINKA_SMTP_URL", hide_env_values = true, value_name = "URL")]
+    pub(super) smtp_url: Option<String>,
+    #[arg(long, env = "SINKA_MAIL_FROM", default_value = "Sinka <sinka@localhost>", value_name = "ADDRESS")]
+    pub(super) mail_from: Mailbox,
+}
+
+#[derive(Args)]
+pub(super) struct Intake {
+    /// "-" is standard input
+    #[arg(required = true, value_name = "FILE")]
+    pub(super) files: Vec<PathBuf>,
+    #[arg(long)]
+    pub(super) json: bool,
+    /// Report what would happen, and keep nothing
+    #[arg(long)]
+    pub(super) dry_run: bool,
+    /// Such as windows-1250 or iso-8859-2 [default: told from the content]
+    #[arg(long, value_parser = encoding)]
+    pub(super) encoding: Option<Encoding>,
+}
+
+#[derive(Args)]
+pub(super) struct Card {
+    pub(super) stay: String,
+    #[arg(long, default_value = "text")]
+    pub(super) format: CardFormat,
+    #[arg(long, value_name = "FILE")]
+    pub(super) output: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(super) enum CardFormat {
+    Text,
+    Html,
+    Json,
+}
+
+#[derive(Args)]
+pub(super) struct Find {
+    /// Words and "phrases", word*, AND (the default), OR, NOT and brackets
+    #[arg(required = true)]
+    pub(super) query: Vec<String>,
+    #[arg(long)]
+    pub(super) json: bool,
+    /// How many hits to list at most; the total counts them all
+    #[arg(long, default_value_t = 1000)]
+    pub(super) limit: usize,
+}
+
+#[derive(Subcommand)]
+pub(super) enum Ecg {
+    /// Analyse a WFDB recording into a stay's record
+    Attach(Attach),
+    /// Find the beats of a WFDB recording, without a database
+    Analyze {
+        file: PathBuf,
+        #[arg(long)]
+        json: bool,
+    },
+}
+
+#[derive(Args)]
+pub(super) struct Attach {
+    pub(super) stay: String,
+    /// The record's .hea file, with its signal files beside it
+    pub(super) file: PathBuf,
+    /// Attach it although the file names another person
+    #[arg(long)]
+    pub(super) confirm_patient: bool,
+    /// When the recording began, if the file does not say or is wrong
+    #[arg(long, value_name = "TIME")]
+    pub(super) start: Option<String>,
+}
+
+#[derive(Subcommand)]
+pub(super) enum User {
+    /// Add a user; the password is read from standard input
+    Add {
+        name: String,
+        #[arg(long, value_parser = Role::ALL.map(Role::code))]
+        role: String,
+        /// As it should stand under documents
+        #[arg(long)]
+        full_name: Option<String>,
+        /// The ward that the user opens on
+        #[arg(long)]
+        ward: Option<String>,
+        #[arg(long)]
+        email: Option<String>,
+    },
+    /// Set a user's password from standard input, and end their logins and tokens
+    Password { name: String },
+}
+
+#[derive(Subcommand)]
+pub(super) enum Dictionaries {
+    /// Print the one in use
+    Show {
+        #[arg(value_parser = dictionary())]
+        name: Dictionary,
+    },
+    /// Check a file, and use it from now on
+    Load {
+        #[arg(value_parser = dictionary())]
+        name: Dictionary,
+        file: PathBuf,
+    },
+}
+
+fn dictionary() -> impl TypedValueParser<Value = Dictionary> {
+    PossibleValuesParser::new(Dictionary::ALL.map(Dictionary::code))
+        .try_map(|code| Dictionary::ALL.into_iter().find(|known| known.code() == code).ok_or("unknown dictionary"))
+}
+
+fn encoding(name: &str) -> Result<Encoding, String> {
+    name.parse().map_err(|message| Language::default().say(&message))
+}
+
+fn address(text: &str) -> Result<SocketAddr, &'static str> {
+    let first = text.to_socket_addrs().ok().and_then(|found| found.min_by_key(SocketAddr::is_ipv6));
+    first.ok_or("give a host and a port, such as 127.0.0.1:8080")
+}

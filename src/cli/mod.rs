@@ -1,0 +1,146 @@
+//! The command line. Results go to standard output; notices and progress to standard error.
+
+mod admin;
+mod arguments;
+mod ecg;
+mod record;
+mod serve;
+
+use std::env;
+use std::fs::DirBuilder;
+use std::io::{self, Write};
+use std::os::unix::fs::DirBuilderExt;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use clap::Parser;
+use indicatif::{ProgressBar, ProgressStyle};
+use sinka_hospital::{Actor, Error, Hospital};
+use sinka_text::Message;
+use tracing::Level;
+use tracing_subscriber::filter::Targets;
+use tracing_subscriber::prelude::*;
+
+use crate::assets;
+use crate::language::Language;
+use crate::present::Voice;
+use arguments::{Arguments, Command, Database, Ecg};
+
+/// Runs the `sinka` command with the process's arguments. The status is 0 for done, 1 if some input was refused or
+/// the work failed, and 2 for wrong usage.
+pub fn run() -> ExitCode {
+    let Arguments { database, command } = Arguments::parse();
+    let log = tracing_subscriber::fmt::layer().with_writer(io::stderr).with_target(false);
+    tracing_subscriber::registry()
+        .with(log)
+        .with(Targets::new().with_target("sinka", Level::INFO).with_default(Level::ERROR))
+        .try_init()
+        .ok();
+    let mut language = Language::default();
+    let mut open = |is_demo| Session::open(&database, is_demo).inspect(|session| language = session.voice.language);
+    let done = match command {
+        Command::Serve(options) => serve::serve(&options, || open(options.demo)),
+        Command::Intake(options) => open(false).and_then(|session| record::intake(&session, &options)),
+        Command::Card(options) => open(false).and_then(|session| record::card(&session, &options)),
+        Command::Find(options) => open(false).and_then(|session| record::find(&session, &options)),
+        Command::Ecg(Ecg::Attach(options)) => open(false).and_then(|session| ecg::attach(&session, &options)),
+        Command::Ecg(Ecg::Analyze { file, json }) => ecg::analyze(&file, json),
+        Command::User(command) => open(false).and_then(|session| admin::user(&session, &command)),
+        Command::Token { name } => open(false).and_then(|session| admin::token(&session, &name)),
+        Command::Dictionary(command) => open(false).and_then(|session| admin::dictionary(&session, &command)),
+    };
+    done.map_or_else(|failure| failure.report(language), |()| ExitCode::SUCCESS)
+}
+
+/// A hospital, opened for one command.
+struct Session {
+    hospital: Hospital,
+    data: PathBuf,
+    actor: Actor,
+    voice: Voice,
+}
+
+impl Session {
+    fn open(database: &Database, is_demo: bool) -> Done<Self> {
+        let data = database.data.clone().map_or_else(|| default_data(is_demo), Ok)?;
+        DirBuilder::new().recursive(true).mode(0o700).create(&data).map_err(|error| Failure::file(&data, &error))?;
+        let url = env::var("DATABASE_URL").ok().filter(|url| !url.trim().is_empty());
+        let hospital = Hospital::open(&data, url.as_deref(), assets::dictionary)?;
+        Ok(Self {
+            voice: Voice::of_hospital(hospital.dictionaries()?),
+            hospital,
+            data,
+            actor: Actor::operator("command line"),
+        })
+    }
+}
+
+/// The same wherever the command is run, so that a change of folder never starts a second hospital.
+fn default_data(is_demo: bool) -> Done<PathBuf> {
+    let named = env::var_os("XDG_DATA_HOME").map(PathBuf::from).filter(|folder| folder.is_absolute());
+    let all = named.or_else(|| Some(env::home_dir()?.join(".local/share")));
+    let all = all.ok_or_else(|| Failure::Plain("there is no home folder: give --data".to_owned()))?;
+    Ok(all.join("sinka").join(if is_demo { "demo" } else { "hospital" }))
+}
+
+type Done<T = ()> = Result<T, Failure>;
+
+enum Failure {
+    Hospital(Error),
+    Plain(String),
+    /// The output has said what went wrong.
+    Told,
+}
+
+impl Failure {
+    fn file(path: &Path, error: &io::Error) -> Self {
+        Self::Plain(format!("{}: {error}", path.display()))
+    }
+
+    fn report(self, language: Language) -> ExitCode {
+        let lines = match self {
+            Self::Hospital(Error::NotFound(message)) => vec![language.say(&message)],
+            Self::Hospital(Error::Refused(faults) | Error::Doubted(faults)) => {
+                faults.iter().map(|fault| language.say(&fault.message)).collect()
+            }
+            Self::Hospital(error) => vec![error.to_string()],
+            Self::Plain(text) => vec![text],
+            Self::Told => Vec::new(),
+        };
+        lines.iter().for_each(|line| notify(&format!("sinka: {line}\n")));
+        ExitCode::FAILURE
+    }
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self::Hospital(error)
+    }
+}
+
+impl From<Message> for Failure {
+    fn from(message: Message) -> Self {
+        Self::Hospital(message.into())
+    }
+}
+
+/// A reader such as `head` may leave early; that is no failure.
+fn print(text: &str) -> Done {
+    match io::stdout().write_all(text.as_bytes()).and_then(|()| io::stdout().flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Failure::Plain(format!("cannot write the output: {error}")))
+        }
+        _ => Ok(()),
+    }
+}
+
+fn notify(text: &str) {
+    io::stderr().write_all(text.as_bytes()).ok();
+}
+
+/// Drawn only on a terminal.
+fn progress_bar(steps: u64) -> ProgressBar {
+    let style =
+        ProgressStyle::with_template("{bar:40} {pos}/{len} {eta}").unwrap_or_else(|_| ProgressStyle::default_bar());
+    ProgressBar::new(steps).with_style(style).with_finish(indicatif::ProgressFinish::AndClear)
+}

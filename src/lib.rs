@@ -1,0 +1,13 @@
+//! Sinka, a hospital information system with an ECG subsystem. Its interfaces are the command line and HTTP.
+
+mod api;
+mod assets;
+mod background;
+mod cli;
+mod demo;
+mod language;
+mod links;
+mod present;
+mod web;
+
+pub use cli::run;

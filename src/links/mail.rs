@@ -1,0 +1,62 @@
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use lettre::message::Mailbox;
+use lettre::message::header::ContentType;
+use lettre::{FileTransport, SmtpTransport, Transport};
+use sinka_hospital::{Hospital, Mail, Result};
+use sinka_text::message;
+
+use crate::present::Voice;
+
+const PATIENCE: Duration = Duration::from_secs(10);
+/// So that a stopping server does not wait for a long queue.
+const MAILS_PER_ROUND: usize = 20;
+
+/// Sends the queued mail, or writes it into a folder if there is no server to send it by.
+pub(crate) struct Post {
+    server: Option<SmtpTransport>,
+    folder: PathBuf,
+    from: Mailbox,
+    inbox_url: String,
+}
+
+impl Post {
+    pub(crate) fn new(smtp_url: Option<&str>, from: Mailbox, data: &Path, site_url: &str) -> Result<Self, String> {
+        let server =
+            smtp_url.map(SmtpTransport::from_url).transpose().map_err(|error| format!("--smtp-url: {error}"))?;
+        let server = server.map(|server| server.timeout(Some(PATIENCE)).build());
+        Ok(Self { server, folder: data.join("mail"), from, inbox_url: format!("{site_url}/inbox") })
+    }
+
+    pub(crate) fn send_due(&self, hospital: &Hospital) -> Result<()> {
+        let voice = Voice::of_hospital(hospital.dictionaries()?);
+        for _ in 0..MAILS_PER_ROUND {
+            let mut is_sent = false;
+            hospital.send_next_mail(|mail| {
+                self.send(&voice, mail).map(|()| is_sent = true).map_err(|error| error.to_string())
+            })?;
+            if !is_sent {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    fn send(&self, voice: &Voice, mail: &Mail) -> Result<(), Box<dyn std::error::Error>> {
+        let letter = lettre::Message::builder()
+            .from(self.from.clone())
+            .to(mail.to.parse()?)
+            .subject(voice.t("mail-subject"))
+            .header(ContentType::TEXT_PLAIN)
+            .body(voice.say(&message!("mail-body", url = self.inbox_url)))?;
+        match &self.server {
+            Some(server) => drop(server.send(&letter)?),
+            None => {
+                std::fs::create_dir_all(&self.folder)?;
+                FileTransport::new(&self.folder).send(&letter)?;
+            }
+        }
+        Ok(())
+    }
+}

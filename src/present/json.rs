@@ -1,0 +1,106 @@
+//! The JSON of the command line and the API. Programs rely on these names: add, but never rename.
+
+use chrono::{DateTime, SecondsFormat, Utc};
+use rust_decimal::Decimal;
+use serde_json::{Map, Value, json};
+use sinka_hospital::{Card, EcgSummary, Filed, Hits, Person, ResultFacts, patient_number, shown_value, why_none};
+use sinka_intake::{Kind, Outcome};
+
+use super::Voice;
+
+pub(crate) fn card_json(v: &Voice, card: &Card) -> Value {
+    let stay = &card.patient.stay;
+    let (valued, pending): (Vec<_>, Vec<_>) =
+        card.results.iter().map(|row| &row.facts).partition(|facts| facts.why_none.is_none());
+    let pending = pending.into_iter().map(|facts| {
+        json!({"test": facts.test, "taken": time(v, facts.taken_at), "readings": facts.readings, "why": why_none(facts).map(|why| v.say(&why))})
+    });
+    let of_kinds = |kinds: &[Kind]| card.of_kinds(kinds).map(|filed| document(v, filed)).collect::<Vec<_>>();
+    json!({
+        "stay": stay.number,
+        "patient": person(&card.patient.person),
+        "kind": card.kind.code(),
+        "draft": card.outcome.is_none(),
+        "out_of_date": card.is_out_of_date,
+        "admitted": time(v, stay.admitted_at),
+        "discharged": stay.discharged_at.map(|at| time(v, at)),
+        "outcome": card.outcome.map(Outcome::code),
+        "ward": stay.ward,
+        "bed": stay.bed,
+        "physician": stay.physician,
+        "reason": card.texts(Kind::Admission, "reason").pop(),
+        "diagnoses": card.diagnoses.iter().map(|text| json!({"text": text, "codes": []})).collect::<Vec<_>>(),
+        "results": valued.into_iter().map(|facts| result(v, facts)).collect::<Vec<_>>(),
+        "pending": pending.collect::<Vec<_>>(),
+        "ecg": card.ecg.iter().map(|summary| ecg(v, summary)).collect::<Vec<_>>(),
+        "notes": of_kinds(Kind::NOTES),
+        "reports": of_kinds(Kind::REPORTS),
+        "as_entered": of_kinds(&[Kind::Order, Kind::Form, Kind::Summary]),
+        "epicrisis": card.texts(Kind::Discharge, "epicrisis").pop(),
+        "recommendations": card.texts(Kind::Discharge, "recommendations").pop(),
+    })
+}
+
+pub(crate) fn hits_json(v: &Voice, found: &Hits) -> Value {
+    let hits = found.hits.iter().map(|hit| {
+        json!({
+            "stay": hit.stay.number, "patient": person(&hit.person), "ward": hit.stay.ward, "admitted": time(v, hit.stay.admitted_at),
+            "discharged": hit.stay.discharged_at.map(|at| time(v, at)), "snippet": hit.snippet.text(),
+        })
+    });
+    json!({"total": found.total, "hits": hits.collect::<Vec<_>>()})
+}
+
+fn person(person: &Person) -> Value {
+    let facts = &person.facts;
+    json!({
+        "number": patient_number(person), "family": facts.family, "given": facts.given, "sex": facts.sex, "birth_date": facts.birth_date,
+        "identifiers": facts.identifiers, "street": facts.street, "town": facts.town, "phone": facts.phone, "allergies": facts.allergies,
+    })
+}
+
+fn result(v: &Voice, facts: &ResultFacts) -> Value {
+    let mut result = json!({
+        "test": facts.test, "name": v.test(&facts.test), "taken": time(v, facts.taken_at), "value": facts.value.map(number),
+        "unit": facts.unit, "flag": facts.flag, "shown": shown_value(facts), "low": facts.low.map(number), "high": facts.high.map(number),
+        "readings": facts.readings, "document": facts.document_id,
+    });
+    for (name, text) in [("comparator", &facts.comparator), ("symbol", &facts.symbol)] {
+        if let Some(text) = text {
+            result[name] = text.as_str().into();
+        }
+    }
+    result
+}
+
+fn ecg(v: &Voice, summary: &EcgSummary) -> Value {
+    let recording = summary.recording.as_ref();
+    let measures: Map<_, _> =
+        summary.measures.iter().map(|(measure, value)| (measure.code().to_owned(), number(*value))).collect();
+    json!({
+        "source": if recording.is_some() { "recording" } else { "analyzer" },
+        "document": summary.document,
+        "start": recording.is_none_or(|recording| recording.start_known).then(|| time(v, summary.starts_at)),
+        "duration_s": summary.seconds,
+        "file": recording.map(|recording| &recording.file_name),
+        "beats": recording.map(|recording| recording.beats),
+        "measures": measures,
+        "notices": summary.notices.iter().map(|notice| v.say(notice)).collect::<Vec<_>>(),
+    })
+}
+
+fn document(v: &Voice, filed: &Filed) -> Value {
+    let fields: Vec<_> = filed.entries.iter().map(|entry| json!({"field": entry.field, "text": entry.text})).collect();
+    let at = filed.row.happened_at.map(|at| time(v, at));
+    json!({"document": filed.row.id, "kind": filed.row.kind, "time": at, "author": filed.row.author, "fields": fields})
+}
+
+fn time(v: &Voice, at: DateTime<Utc>) -> String {
+    v.dictionaries.calendar.local(at).to_rfc3339_opts(SecondsFormat::Secs, false)
+}
+
+/// Through text, so that 4.1 is the nearest binary number to 4.1 and prints as such.
+fn number(value: Decimal) -> Value {
+    let text = value.normalize().to_string();
+    text.parse::<i64>().map(Value::from).or_else(|_| text.parse::<f64>().map(Value::from)).unwrap_or_default()
+}

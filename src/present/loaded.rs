@@ -1,0 +1,184 @@
+//! Loading typed files, and the report on them.
+
+use std::io;
+
+use serde_json::{Value, json};
+use sinka_hospital::{Actor, Delivery, Fate, Hospital, Receipt, Report, Result, State};
+use sinka_intake::{Batch, Draft, Fault, Place};
+use sinka_text::{Encoding, decode, message};
+
+use super::Voice;
+
+const REFUSED: Fate = Fate::Now(State::Refused);
+const HELD: Fate = Fate::Now(State::Held);
+const WAITING: Fate = Fate::Now(State::Waiting);
+const APPLIED: Fate = Fate::Now(State::Applied);
+
+pub(crate) struct TypedFile {
+    name: String,
+    original: Option<String>,
+    batch: Batch,
+    /// Why there is nothing in it to load.
+    failure: Option<Fault>,
+}
+
+impl TypedFile {
+    pub(crate) fn new(name: &str, bytes: io::Result<Vec<u8>>, encoding: Option<Encoding>) -> Self {
+        let at_start = |message| Fault::at(Place::START, message);
+        let (batch, failure) = match bytes.map(|bytes| decode(&bytes, encoding)) {
+            Ok(decoded) => {
+                let mut batch = sinka_intake::read(&decoded.text);
+                batch.notices.extend(decoded.notice.map(at_start));
+                if batch.drafts.is_empty() && batch.dropped.is_empty() {
+                    (Batch::default(), Some(message!("file-empty")))
+                } else {
+                    (batch, None)
+                }
+            }
+            Err(cause) => (Batch::default(), Some(message!("file-unreadable", cause = cause))),
+        };
+        Self { name: name.to_owned(), original: None, batch, failure: failure.map(at_start) }
+    }
+
+    /// One document that came as JSON.
+    pub(crate) fn composed(name: String, original: String, draft: Result<Draft, Fault>) -> Self {
+        let mut batch = Batch::default();
+        let failure = draft.map(|draft| batch.drafts.push(draft)).err();
+        Self { name, original: Some(original), batch, failure }
+    }
+
+    pub(crate) fn documents(&self) -> usize {
+        self.batch.drafts.len()
+    }
+}
+
+/// Each file's name and report.
+pub(crate) struct Loaded(pub(crate) Vec<(String, Report)>);
+
+impl Loaded {
+    pub(crate) fn take_in(
+        hospital: &Hospital,
+        actor: &Actor,
+        files: &[TypedFile],
+        dry_run: bool,
+        progress: &dyn Fn(),
+    ) -> Result<Self> {
+        let batches: Vec<_> = (files.iter())
+            .map(|file| (Delivery { source: &file.name, original: file.original.as_deref(), dry_run }, &file.batch))
+            .collect();
+        let reports = hospital.take_in(actor, &batches, progress)?.into_iter().zip(files).map(|(mut report, file)| {
+            report.receipts.extend(file.failure.clone().map(Receipt::unreadable));
+            // The numbers were undone with the rest.
+            report
+                .receipts
+                .iter_mut()
+                .filter(|receipt| dry_run && receipt.fate != Fate::Duplicate)
+                .for_each(|receipt| receipt.number = None);
+            (file.name.clone(), report)
+        });
+        Ok(Self(reports.collect()))
+    }
+
+    fn count(&self, fate: Fate) -> usize {
+        self.0.iter().map(|(_, report)| report.count(fate)).sum()
+    }
+
+    fn released(&self) -> usize {
+        self.0.iter().map(|(_, report)| report.released).sum()
+    }
+
+    pub(crate) fn has_refusals(&self) -> bool {
+        self.count(REFUSED) > 0
+    }
+
+    pub(crate) fn needs_a_person(&self) -> bool {
+        self.has_refusals() || self.count(HELD) > 0
+    }
+
+    /// The code of each fate that is counted, with its count.
+    pub(crate) fn counts(&self) -> Vec<(&'static str, usize)> {
+        let fates = [APPLIED, Fate::Duplicate, WAITING, HELD, REFUSED, Fate::Dropped];
+        let released = Some(("released", self.released())).filter(|(_, count)| *count > 0);
+        fates.into_iter().map(|fate| (fate.code(), self.count(fate))).chain(released).collect()
+    }
+
+    /// The documents that there is something to say about.
+    pub(crate) fn noteworthy(report: &Report) -> impl Iterator<Item = &Receipt> {
+        report.receipts.iter().filter(|receipt| !receipt.remarks.is_empty())
+    }
+
+    fn lines(&self) -> impl Iterator<Item = Line<'_>> {
+        self.0.iter().flat_map(|(source, report)| {
+            let notices = report.notices.iter().map(move |fault| Line { source, receipt: None, fault });
+            notices.chain(Self::noteworthy(report).flat_map(move |receipt| {
+                receipt.remarks.iter().map(move |fault| Line { source, receipt: Some(receipt), fault })
+            }))
+        })
+    }
+
+    /// `file:line:column:` as compilers write it, so that an editor can jump there. Either the notices or the rest.
+    pub(crate) fn remarks(&self, v: &Voice, notices: bool) -> String {
+        let written = |line: Line| {
+            let fate = line.receipt.filter(|_| !notices).map_or("notice", |receipt| receipt.fate.code());
+            let about =
+                line.receipt.and_then(|receipt| Some(format!(" {} {}", receipt.kind?.code(), receipt.reference)));
+            let Place { line: row, column } = line.fault.place;
+            format!(
+                "{}:{row}:{column}: {}{}: {}\n",
+                line.source,
+                v.name("fate", fate),
+                about.unwrap_or_default(),
+                v.fault(line.fault)
+            )
+        };
+        self.lines()
+            .filter(|line| line.receipt.is_none_or(|receipt| receipt.fate == APPLIED) == notices)
+            .map(written)
+            .collect()
+    }
+
+    pub(crate) fn summary(&self, v: &Voice) -> String {
+        let counts = self.counts().into_iter().map(|(fate, count)| format!("{}: {count}", v.name("fate", fate)));
+        counts.collect::<Vec<_>>().join(", ") + "\n"
+    }
+
+    pub(crate) fn text(&self, v: &Voice) -> String {
+        self.remarks(v, true) + &self.remarks(v, false) + &self.summary(v)
+    }
+
+    /// `waiting` includes the held, so that the five counts add up to the documents sent.
+    pub(crate) fn json(&self, v: &Voice) -> Value {
+        let entry = |line: Line| {
+            json!({
+                "source": line.source, "line": line.fault.place.line, "column": line.fault.place.column,
+                "field": line.fault.field, "document": line.receipt.and_then(|receipt| receipt.number),
+                "state": line.receipt.map(|receipt| receipt.fate.code()),
+                "code": line.fault.message.key(), "message": v.fault(line.fault),
+            })
+        };
+        let (problems, notices): (Vec<_>, Vec<_>) =
+            self.lines().partition(|line| line.receipt.is_some_and(|receipt| matches!(receipt.fate, REFUSED | HELD)));
+        let documents = self.0.iter().flat_map(|(source, report)| {
+            report.receipts.iter().map(move |receipt| {
+                json!({
+                    "source": source, "line": receipt.place.line, "document": receipt.number,
+                    "kind": receipt.kind.map(sinka_intake::Kind::code), "reference": receipt.reference, "state": receipt.fate.code(),
+                })
+            })
+        });
+        json!({
+            "applied": self.count(APPLIED), "duplicate": self.count(Fate::Duplicate),
+            "waiting": self.count(WAITING) + self.count(HELD), "refused": self.count(REFUSED), "dropped": self.count(Fate::Dropped),
+            "held": self.count(HELD), "released": self.released(),
+            "problems": problems.into_iter().map(entry).collect::<Vec<_>>(),
+            "notices": notices.into_iter().map(entry).collect::<Vec<_>>(),
+            "documents": documents.collect::<Vec<_>>(),
+        })
+    }
+}
+
+struct Line<'a> {
+    source: &'a str,
+    receipt: Option<&'a Receipt>,
+    fault: &'a Fault,
+}

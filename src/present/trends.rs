@@ -1,0 +1,142 @@
+//! Laboratory results and ECG measures as plots.
+
+use std::collections::BTreeMap;
+
+use chrono::{DateTime, NaiveTime, TimeDelta, Timelike, Utc};
+use rust_decimal::Decimal;
+use rust_decimal::prelude::ToPrimitive;
+use sinka_hospital::{Chart, MeasureRow, RecordingRow, ResultFacts, shown_value};
+use sinka_intake::Measure;
+
+use super::plot::{Axis, Point};
+use super::{Plot, Voice};
+
+const MOST_TICKS: i64 = 6;
+const TICK_MINUTES: [i64; 12] = [1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720, 1440];
+
+/// One for each test with a numeric result, all on one time axis.
+pub(crate) fn lab_trends(v: &Voice, chart: &Chart) -> Vec<Plot> {
+    let mut series = BTreeMap::<_, Vec<&ResultFacts>>::new();
+    let numeric =
+        chart.results.iter().filter(|row| row.ending.is_none() && row.facts.value.is_some()).map(|row| &row.facts);
+    for facts in numeric.clone() {
+        series
+            .entry((v.dictionaries.catalogue.position(&facts.test), &facts.test, &facts.unit))
+            .or_default()
+            .push(facts);
+    }
+    let axis = time_axis(v, numeric.map(|facts| facts.taken_at));
+    let point = |facts: &&ResultFacts| Point {
+        x: seconds(facts.taken_at),
+        y: facts.value.map_or(0.0, float),
+        label: format!("{} {}", shown_value(facts), facts.flag.as_deref().unwrap_or_default()),
+        when: v.time(&facts.taken_at),
+        is_flagged: facts.flag.is_some(),
+        is_joined: true,
+        link: None,
+    };
+    let plot = |results: Vec<&ResultFacts>| {
+        let latest = results.last()?;
+        let range = Some(v.range(latest)).filter(|range| !range.is_empty()).map(|range| v.n("range-is", range));
+        let caption: Vec<_> =
+            [Some(latest.unit.clone()).filter(|unit| !unit.is_empty()), range].into_iter().flatten().collect();
+        let limits = (latest.low.map(float), latest.high.map(float));
+        Some(Plot::new(v.test(&latest.test), caption.join(" · "), &axis, results.iter().map(point).collect(), limits))
+    };
+    series.into_values().filter_map(plot).collect()
+}
+
+/// Recordings and analyzers together. A recording whose start is not known has no place on this axis.
+pub(crate) fn ecg_trends(v: &Voice, chart: &Chart) -> Vec<Plot> {
+    let is_undated =
+        |row: &&MeasureRow| chart.recordings.iter().any(|r| r.document_id == row.document_id && !r.start_known);
+    let rows: Vec<&MeasureRow> = chart.measures.iter().filter(|row| !is_undated(row)).collect();
+    let axis = time_axis(v, rows.iter().map(|row| row.starts_at));
+    let plot = |measure: &Measure| {
+        let own: Vec<_> = rows.iter().copied().filter(|row| row.measure == measure.code()).collect();
+        let points = points(&own, measure.is_count(), |row| (seconds(row.starts_at), v.time(&row.starts_at), None));
+        let unit = if measure.is_count() { v.t("per-hour") } else { measure.unit().to_owned() };
+        (!points.is_empty()).then(|| Plot::new(v.name("measure", measure.code()), unit, &axis, points, (None, None)))
+    };
+    Measure::ALL.iter().filter_map(plot).collect()
+}
+
+/// The rate by the minute, against the time from the start. With `link`, each minute leads to its trace.
+pub(crate) fn recording_trend(
+    v: &Voice,
+    recording: &RecordingRow,
+    measures: &[MeasureRow],
+    link: Option<&str>,
+) -> Option<Plot> {
+    let is_own_rate =
+        |row: &&MeasureRow| row.document_id == recording.document_id && row.measure == Measure::Rate.code();
+    let rows: Vec<&MeasureRow> = measures.iter().filter(is_own_rate).collect();
+    let points = points(&rows, false, |row| {
+        let from_start = seconds(row.starts_at) - seconds(recording.starts_at);
+        (from_start, v.duration(&from_start), link.map(|link| format!("{link}?at={from_start}")))
+    });
+    let minutes = (recording.seconds() / 60.0).ceil().to_i64().unwrap_or(1);
+    let step = tick_minutes(minutes);
+    let ticks = (0..=minutes / step).filter_map(|index| (index * step * 60).to_f64());
+    let ticks = ticks.map(|at| (at, if at > 0.0 { v.duration(&at) } else { "0".to_owned() })).collect();
+    let axis = Axis { from: 0.0, to: recording.seconds().max(60.0), ticks };
+    let caption = format!("{} · {}", Measure::Rate.unit(), recording.file_name);
+    (!points.is_empty()).then(|| Plot::new(v.t("rate-by-minute"), caption, &axis, points, (None, None)))
+}
+
+/// A line joins only periods that touch, so a stretch without measures shows as a gap.
+fn points(
+    rows: &[&MeasureRow],
+    is_count: bool,
+    place: impl Fn(&MeasureRow) -> (f64, String, Option<String>),
+) -> Vec<Point> {
+    let mut covered_until = None;
+    let point = |row: &&MeasureRow| {
+        let value = if is_count {
+            (row.value * Decimal::from(3600) / Decimal::from(row.seconds.max(1))).round_dp(1)
+        } else {
+            row.value
+        };
+        let is_joined =
+            covered_until.replace(row.starts_at + TimeDelta::seconds(row.seconds.into())) == Some(row.starts_at);
+        let (x, when, link) = place(row);
+        Point { x, y: float(value), label: value.normalize().to_string(), when, is_flagged: false, is_joined, link }
+    };
+    rows.iter().map(point).collect()
+}
+
+/// Ticks fall on round local times, and each day's first names the day.
+fn time_axis(v: &Voice, times: impl Iterator<Item = DateTime<Utc>> + Clone) -> Axis {
+    let (first, last) = (times.clone().min().unwrap_or_default(), times.max().unwrap_or_default());
+    let margin = ((last - first) / 20).max(TimeDelta::minutes(if first == last { 60 } else { 1 }));
+    let (from, to) = (first - margin, last + margin);
+    let calendar = &v.dictionaries.calendar;
+    let step = TimeDelta::minutes(tick_minutes((to - from).num_minutes()));
+    let midnight = calendar.local(from).date_naive().and_time(NaiveTime::MIN);
+    let locals = (0..).map(|index| midnight + step * index).map(|local| (local, calendar.moment(local).at));
+    let mut named_day = None;
+    let ticks = locals.skip_while(|(_, at)| *at < from).take_while(|(_, at)| *at <= to).map(|(local, at)| {
+        let (day, clock) = (v.day_and_month(&local.date()), local.format("%H:%M"));
+        let label = match named_day.replace(local.date()) == Some(local.date()) {
+            _ if to - from > TimeDelta::days(300) => v.date(&local.date()),
+            true => clock.to_string(),
+            false if local.num_seconds_from_midnight() == 0 => day,
+            false => format!("{day} {clock}"),
+        };
+        (seconds(at), label)
+    });
+    Axis { from: seconds(from), to: seconds(to), ticks: ticks.collect() }
+}
+
+fn tick_minutes(span_minutes: i64) -> i64 {
+    let whole_days = (span_minutes / 1440 / MOST_TICKS + 1) * 1440;
+    TICK_MINUTES.into_iter().find(|step| span_minutes / step <= MOST_TICKS).unwrap_or(whole_days)
+}
+
+fn seconds(at: DateTime<Utc>) -> f64 {
+    at.timestamp().to_f64().unwrap_or(0.0)
+}
+
+fn float(value: Decimal) -> f64 {
+    value.to_f64().unwrap_or(0.0)
+}

@@ -1,0 +1,88 @@
+use actix_web::HttpResponse;
+use actix_web::cookie::{Cookie, SameSite};
+use actix_web::http::StatusCode;
+use serde_json::Value;
+
+pub(super) const LOGIN_COOKIE: &str = "sinka_login";
+pub(super) const CSRF_COOKIE: &str = "sinka_csrf";
+pub(super) const LANGUAGE_COOKIE: &str = "sinka_language";
+const HTML: &str = "text/html; charset=utf-8";
+
+/// A response that can be made off the server's own threads.
+pub(crate) struct Answer {
+    status: StatusCode,
+    content_type: &'static str,
+    headers: Vec<(&'static str, String)>,
+    cookies: Vec<(&'static str, String)>,
+    body: Vec<u8>,
+}
+
+impl Answer {
+    pub(super) fn new(content_type: &'static str, body: impl Into<Vec<u8>>) -> Self {
+        Self { status: StatusCode::OK, content_type, headers: Vec::new(), cookies: Vec::new(), body: body.into() }
+    }
+
+    pub(super) fn html(body: String) -> Self {
+        Self::new(HTML, body)
+    }
+
+    pub(super) fn text(body: String) -> Self {
+        Self::new("text/plain; charset=utf-8", body)
+    }
+
+    pub(crate) fn json(body: &Value) -> Self {
+        Self::new("application/json", format!("{body:#}\n"))
+    }
+
+    /// Anything but an address on this site leads to its first page.
+    pub(super) fn redirect(address: &str) -> Self {
+        Self::text(String::new()).status(StatusCode::SEE_OTHER).header("Location", local(address))
+    }
+
+    pub(crate) fn status(self, status: StatusCode) -> Self {
+        Self { status, ..self }
+    }
+
+    pub(super) fn header(mut self, name: &'static str, value: &str) -> Self {
+        self.headers.push((name, value.to_owned()));
+        self
+    }
+
+    /// An empty value removes the cookie.
+    pub(super) fn cookie(mut self, name: &'static str, value: &str) -> Self {
+        self.cookies.push((name, value.to_owned()));
+        self
+    }
+
+    pub(super) fn sets(&self, cookie: &str) -> bool {
+        self.cookies.iter().any(|(name, _)| *name == cookie)
+    }
+
+    pub(super) fn is_page(&self) -> bool {
+        self.content_type == HTML
+    }
+
+    pub(super) fn into_response(self, is_https: bool) -> HttpResponse {
+        let mut response = HttpResponse::build(self.status);
+        response.content_type(self.content_type);
+        for header in self.headers {
+            response.insert_header(header);
+        }
+        for (name, value) in self.cookies {
+            let mut cookie =
+                Cookie::build(name, value).path("/").http_only(true).same_site(SameSite::Lax).secure(is_https).finish();
+            match name {
+                _ if cookie.value().is_empty() => cookie.make_removal(),
+                LANGUAGE_COOKIE => cookie.make_permanent(),
+                _ => {}
+            }
+            response.cookie(cookie);
+        }
+        response.body(self.body)
+    }
+}
+
+pub(super) fn local(address: &str) -> &str {
+    let is_plain = address.bytes().all(|byte| byte.is_ascii_graphic() && byte != b'\\');
+    if is_plain && address.starts_with('/') && !address.starts_with("//") { address } else { "/" }
+}

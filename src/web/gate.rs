@@ -1,0 +1,138 @@
+//! What happens to every request: who is it, is it forged, and how is a failure told.
+
+use std::sync::Arc;
+
+use actix_web::http::{Method, StatusCode};
+use actix_web::{HttpRequest, HttpResponse, web};
+use serde_json::json;
+use sinka_hospital::{Audience, Error, Result};
+use sinka_text::{Message, message};
+use uuid::Uuid;
+
+use super::answer::{CSRF_COOKIE, LANGUAGE_COOKIE, LOGIN_COOKIE};
+use super::body::{self, Fields, Sent};
+use super::pages::login;
+use super::routes::{Access, Route};
+use super::{Answer, Site, Visit};
+use crate::language::Language;
+use crate::present::Voice;
+
+pub(super) async fn pass(
+    site: Arc<Site>,
+    route: &'static Route,
+    request: HttpRequest,
+    payload: web::Payload,
+) -> HttpResponse {
+    let is_https = site.is_https;
+    let answer = answer(site, route, &request, payload).await.unwrap_or_else(|error| {
+        tracing::error!("{}: {error}", route.path);
+        Answer::text(Language::default().say(&message!("service-away"))).status(StatusCode::SERVICE_UNAVAILABLE)
+    });
+    answer.into_response(is_https)
+}
+
+async fn answer(
+    site: Arc<Site>,
+    route: &'static Route,
+    request: &HttpRequest,
+    payload: web::Payload,
+) -> Result<Answer> {
+    let cookie = |name| request.cookie(name).map(|cookie| cookie.value().to_owned()).filter(|value| !value.is_empty());
+    let header = |name| request.headers().get(name).and_then(|value| value.to_str().ok());
+    // The API never looks at cookies, so a browser cannot be made to call it.
+    let (token, audience) = match route.access {
+        Access::Token => {
+            let bearer = header("authorization").and_then(|value| value.split_once(' '));
+            (
+                bearer
+                    .filter(|(scheme, _)| scheme.eq_ignore_ascii_case("bearer"))
+                    .map(|(_, token)| token.trim().to_owned()),
+                Audience::Api,
+            )
+        }
+        Access::Login | Access::Public => (cookie(LOGIN_COOKIE), Audience::Browser),
+    };
+    let hospital = Arc::clone(&site.hospital);
+    let (actor, around) = off_thread(move || {
+        let actor = token.map(|token| hospital.authenticate(&token, audience)).transpose()?.flatten();
+        hospital.surroundings(actor.as_ref()).map(|around| (actor, around))
+    })
+    .await?;
+
+    let mut v = Voice::of_hospital(around.dictionaries.clone());
+    v.language = cookie(LANGUAGE_COOKIE).and_then(|code| Language::from_code(&code)).unwrap_or(v.language);
+    let is_post = route.writes && request.method() == Method::POST;
+    // A stranger's upload is not taken in.
+    let is_read = is_post && (actor.is_some() || body::is_form(request));
+    let sent = if is_read { body::read(request, payload, route, &site.uploads).await } else { Ok(Sent::default()) };
+    let (sent, unreadable) = sent.map_or_else(|why| (Sent::default(), Some(why)), |sent| (sent, None));
+    let known_csrf = cookie(CSRF_COOKIE);
+    let is_forged = is_read
+        && route.access != Access::Token
+        && (known_csrf.as_deref() != Some(sent.fields.get("csrf"))
+            || header("sec-fetch-site").is_some_and(|site| !matches!(site, "same-origin" | "none")));
+    let visit = Visit {
+        address: request.uri().path_and_query().map_or("/", |address| address.as_str()).to_owned(),
+        parts: request.match_info().iter().map(|(name, value)| (name.to_owned(), value.to_owned())).collect(),
+        query: Fields::decode(request.query_string().as_bytes()),
+        csrf: known_csrf.clone().unwrap_or_else(|| Uuid::new_v4().simple().to_string()),
+        site,
+        actor,
+        around,
+        v,
+        is_post,
+        sent,
+    };
+
+    off_thread(move || {
+        let refuse = |status, message: Message| failure(&visit, route, status, &[visit.v.say(&message)]);
+        let mut answer = match (unreadable, &visit.actor, route.access) {
+            (_, None, Access::Token) => refuse(StatusCode::UNAUTHORIZED, message!("token-needed")),
+            (Some((status, why)), ..) => refuse(status, why),
+            _ if is_forged => refuse(StatusCode::FORBIDDEN, message!("form-forged")),
+            (_, None, Access::Login) => login::ask_first(&visit),
+            _ => (route.handler)(&visit).or_else(|error| explain(&visit, route, error)),
+        }?;
+        if route.access != Access::Token && known_csrf.is_none() && answer.is_page() {
+            answer = answer.cookie(CSRF_COOKIE, &visit.csrf);
+        }
+        match &visit.actor {
+            Some(actor) if route.access == Access::Login && !answer.sets(LOGIN_COOKIE) => {
+                Ok(answer.cookie(LOGIN_COOKIE, &visit.hospital().renew(actor)?))
+            }
+            _ => Ok(answer),
+        }
+    })
+    .await
+}
+
+async fn off_thread<T: Send + 'static>(work: impl FnOnce() -> Result<T> + Send + 'static) -> Result<T> {
+    web::block(work).await.map_err(|error| Error::Internal(error.to_string()))?
+}
+
+fn explain(visit: &Visit, route: &Route, error: Error) -> Result<Answer> {
+    let v = &visit.v;
+    let (status, lines) = match error {
+        Error::Forbidden => (StatusCode::FORBIDDEN, vec![v.t("not-allowed")]),
+        Error::NotFound(message) => (StatusCode::NOT_FOUND, vec![v.say(&message)]),
+        Error::Refused(faults) | Error::Doubted(faults) => {
+            (StatusCode::UNPROCESSABLE_ENTITY, faults.iter().map(|fault| v.fault(fault)).collect())
+        }
+        failure => {
+            // The route's pattern, not the address, which may hold a name.
+            tracing::error!("{}: {failure}", route.path);
+            (StatusCode::INTERNAL_SERVER_ERROR, vec![v.t("server-failed")])
+        }
+    };
+    failure(visit, route, status, &lines)
+}
+
+fn failure(visit: &Visit, route: &Route, status: StatusCode, lines: &[String]) -> Result<Answer> {
+    let is_for_program = route.access == Access::Token || visit.address.starts_with("/api/");
+    let answer = if is_for_program {
+        Answer::json(&json!({"error": lines.join(" ")}))
+    } else {
+        visit.page("title-problem").tell(lines)?
+    };
+    Ok(answer.status(status))
+}

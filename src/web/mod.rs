@@ -1,0 +1,57 @@
+//! The HTTP server. Handlers are plain functions of a [`Visit`]; [`gate`] stands before every one of them.
+
+mod answer;
+mod body;
+mod form;
+mod gate;
+mod page;
+mod pages;
+mod routes;
+mod visit;
+
+use std::net::TcpListener;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use actix_web::middleware::DefaultHeaders;
+use actix_web::{App, HttpRequest, HttpServer, guard, web};
+use sinka_hospital::Hospital;
+
+pub(crate) use answer::Answer;
+pub(crate) use visit::Visit;
+
+const POLICY: &str =
+    "default-src 'none'; style-src 'self'; img-src 'self'; form-action 'self'; frame-ancestors 'none'; base-uri 'none'";
+
+pub(crate) struct Site {
+    pub(crate) hospital: Arc<Hospital>,
+    /// Uploads are patients' data, so they pass through the data folder and not the system's temporary one.
+    pub(crate) uploads: PathBuf,
+    pub(crate) is_https: bool,
+}
+
+/// Runs until Ctrl-C or a signal to end.
+pub(crate) fn serve(listener: TcpListener, site: Site, on_ready: impl FnOnce()) -> std::io::Result<()> {
+    let site = Arc::new(site);
+    let app = move || {
+        let behind_gate = |route: &'static routes::Route| {
+            let site = Arc::clone(&site);
+            move |request: HttpRequest, payload: web::Payload| gate::pass(Arc::clone(&site), route, request, payload)
+        };
+        let headers = DefaultHeaders::new()
+            .add(("Content-Security-Policy", POLICY))
+            .add(("X-Content-Type-Options", "nosniff"))
+            .add(("Referrer-Policy", "same-origin"))
+            .add(("Cache-Control", "no-store"));
+        let app = App::new().wrap(headers).default_service(web::to(behind_gate(&routes::NOWHERE)));
+        routes::ROUTES.iter().fold(app, |app, route| {
+            let method = guard::fn_guard(|request| route.takes(&request.head().method));
+            app.service(web::resource(route.path).guard(method).to(behind_gate(route)))
+        })
+    };
+    actix_web::rt::System::new().block_on(async {
+        let server = HttpServer::new(app).shutdown_timeout(3).listen(listener)?.run();
+        on_ready();
+        server.await
+    })
+}

@@ -1,0 +1,168 @@
+//! What stands around every page: the menu, the patient's banner, and the stay's tabs and actions.
+
+use actix_web::http::StatusCode;
+use askama::Template;
+use sinka_hospital::{Error, Patient, Person, Privilege, Result, Stay, patient_number};
+use sinka_intake::Kind;
+
+use super::form::Form;
+use super::visit::address;
+use super::{Answer, Visit};
+use crate::language::Language;
+use crate::present::Voice;
+
+#[derive(Template)]
+#[template(path = "page.html")]
+pub(super) struct Page<'a> {
+    visit: &'a Visit,
+    v: &'a Voice,
+    title: String,
+    /// False where the content has a heading of its own.
+    has_heading: bool,
+    banner: Option<Banner<'a>>,
+    content: String,
+}
+
+struct Banner<'a> {
+    person: &'a Person,
+    stay: Option<&'a Stay>,
+    doubles: &'a [Person],
+}
+
+pub(super) struct Link {
+    pub(super) label: String,
+    pub(super) address: String,
+    pub(super) is_current: bool,
+    /// Shown beside the label unless it is 0.
+    pub(super) count: i64,
+}
+
+#[derive(Template)]
+#[template(
+    source = "{% for line in lines %}<p>{{ line }}</p>{% endfor %}<p><a href=\"/\">{{ home }}</a></p>",
+    ext = "html"
+)]
+struct Lines<'a> {
+    lines: &'a [String],
+    home: String,
+}
+
+impl Visit {
+    /// `title` is a key of the message files.
+    pub(super) fn page(&self, title: &str) -> Page<'_> {
+        self.page_titled(self.v.t(title))
+    }
+
+    pub(super) fn page_titled(&self, title: String) -> Page<'_> {
+        Page { visit: self, v: &self.v, title, has_heading: true, banner: None, content: String::new() }
+    }
+
+    fn link(&self, label: &str, address: String) -> Link {
+        Link { label: self.v.t(label), is_current: self.path() == address, address, count: 0 }
+    }
+
+    fn menu(&self) -> Vec<Link> {
+        let items = [
+            (self.may(Privilege::ReadRegistry), "title-desk", "/desk", 0),
+            (self.may(Privilege::ReadRegistry), "title-wards", "/wards", 0),
+            (self.may_send(Kind::Readings) && self.may(Privilege::ReadResults), "title-lab", "/lab", 0),
+            (self.may(Privilege::LoadFiles), "title-intake", "/intake", self.around.open_documents),
+            (self.may(Privilege::ReadInbox), "title-inbox", "/inbox", self.around.open_notices),
+            (self.may(Privilege::Find), "title-find", "/find", 0),
+            (self.may(Privilege::Administer), "title-status", "/admin", 0),
+            (self.may(Privilege::Administer), "title-audit", "/admin/audit", 0),
+        ];
+        let allowed = items.into_iter().filter(|item| item.0).collect::<Vec<_>>();
+        let current = allowed.iter().map(|item| item.2).rfind(|path| self.path().starts_with(path));
+        allowed
+            .into_iter()
+            .map(|(_, label, path, count)| Link {
+                count,
+                is_current: current == Some(path),
+                ..self.link(label, path.into())
+            })
+            .collect()
+    }
+
+    fn tabs(&self, stay: &Stay) -> Vec<Link> {
+        let tabs = [
+            (Privilege::ReadChart, "title-chart", ""),
+            (Privilege::ReadResults, "title-results", "/results"),
+            (Privilege::ReadChart, "title-trends", "/trends"),
+            (Privilege::ReadChart, "card-title", "/card"),
+        ];
+        let own = tabs
+            .into_iter()
+            .filter(|tab| self.may(tab.0))
+            .map(|(_, label, tail)| self.link(label, format!("/stays/{}{tail}", stay.id)));
+        own.chain([self.link("title-person", format!("/people/{}", stay.person_id))]).collect()
+    }
+
+    /// What this user can add to the stay.
+    pub(super) fn actions(&self, stay: &Stay) -> Vec<Link> {
+        let is_open = stay.discharged_at.is_none();
+        let is_clinical = self.may(Privilege::ReadChart);
+        let actions = [
+            (Kind::Readings, self.may(Privilege::ReadResults), "title-readings", "readings"),
+            (Kind::Note, is_clinical, "title-note", "note"),
+            (Kind::Radiology, is_clinical, "title-report", "report"),
+            (Kind::Recording, true, "title-upload", "recording"),
+            (Kind::Transfer, is_open, "title-transfer", "transfer"),
+            (Kind::Discharge, is_open, "title-discharge", "discharge"),
+        ];
+        let allowed = actions.into_iter().filter(|(kind, applies, ..)| *applies && self.may_send(*kind));
+        allowed.map(|(.., label, tail)| self.link(label, format!("/stays/{}/{tail}", stay.id))).collect()
+    }
+
+    /// The number of the document that the last form made.
+    fn saved(&self) -> Option<i64> {
+        self.query.number("saved")
+    }
+
+    /// The other language's name in itself, and the address that switches to it.
+    fn other_language(&self) -> (String, String) {
+        let other = if self.v.language == Language::Polish { Language::English } else { Language::Polish };
+        (
+            other.say(&sinka_text::message!("language-name")),
+            address(&format!("/language/{}", other.code()), &[("next", &self.address)]),
+        )
+    }
+}
+
+impl<'a> Page<'a> {
+    pub(super) fn of(self, patient: &'a Patient) -> Self {
+        Self {
+            banner: Some(Banner { person: &patient.person, stay: Some(&patient.stay), doubles: &patient.doubles }),
+            ..self
+        }
+    }
+
+    pub(super) fn of_person(self, person: &'a Person, doubles: &'a [Person]) -> Self {
+        Self { banner: Some(Banner { person, stay: None, doubles }), ..self }
+    }
+
+    pub(super) fn without_heading(self) -> Self {
+        Self { has_heading: false, ..self }
+    }
+
+    pub(super) fn show(self, content: &impl Template) -> Result<Answer> {
+        let page = content.render().and_then(|content| Self { content, ..self }.render());
+        page.map(Answer::html).map_err(|error| Error::Internal(error.to_string()))
+    }
+
+    pub(super) fn tell(self, lines: &[String]) -> Result<Answer> {
+        let home = self.v.t("to-first-page");
+        self.show(&Lines { lines, home })
+    }
+
+    /// A page that is one form. When it is posted, `act` gives the answer, or else the form comes back with its faults.
+    pub(super) fn ask(self, mut form: Form, act: impl FnOnce() -> Result<Answer>) -> Result<Answer> {
+        form.submit(act)?.map_or_else(|| self.show_again(&form), Ok)
+    }
+
+    /// For content with a form in it: a post that ends here was refused.
+    pub(super) fn show_again(self, content: &impl Template) -> Result<Answer> {
+        let status = if self.visit.is_post { StatusCode::UNPROCESSABLE_ENTITY } else { StatusCode::OK };
+        Ok(self.show(content)?.status(status))
+    }
+}

@@ -1,0 +1,112 @@
+//! The patient's chart: what happened, the results, and their trends.
+
+use askama::Template;
+use sinka_hospital::{Chart, EcgSummary, Filed, Privilege, Result, ResultRow, State, Stay};
+use sinka_intake::Kind;
+use uuid::Uuid;
+
+use crate::present::{Plot, ResultTable, Voice, ecg_trends, lab_trends, recording_trend};
+use crate::web::{Answer, Visit};
+
+const COLUMNS: usize = 8;
+
+#[derive(Template)]
+#[template(path = "chart.html")]
+struct Overview<'a> {
+    visit: &'a Visit,
+    v: &'a Voice,
+    chart: &'a Chart,
+    /// The newest first.
+    timeline: Vec<Event<'a>>,
+    /// Each test's latest result.
+    latest: Vec<&'a ResultRow>,
+    ecg: Vec<EcgSummary>,
+}
+
+struct Event<'a> {
+    filed: &'a Filed,
+    /// A `LAB` shows the results that it gave, and a recording its summary. Others show their fields.
+    results: Vec<&'a ResultRow>,
+    recording: Option<EcgSummary>,
+}
+
+/// Every link to a stay leads here; those who may not read the chart are led on to what they may read.
+pub(crate) fn overview(visit: &Visit) -> Result<Answer> {
+    let (hospital, actor, stay) = (visit.hospital(), visit.actor()?, visit.part::<Uuid>("stay")?);
+    if !visit.may(Privilege::ReadChart) {
+        let query = visit.address.strip_prefix(visit.path()).unwrap_or_default();
+        return Ok(Answer::redirect(&match visit.may(Privilege::ReadResults) {
+            true => format!("/stays/{stay}/results{query}"),
+            false => format!("/people/{}{query}", hospital.patient(actor, stay)?.person.id),
+        }));
+    }
+    let chart = hospital.chart(actor, stay)?;
+    let ecg = EcgSummary::all(&chart);
+    let event = |filed| Event {
+        filed,
+        results: posted_by(filed, &chart.results),
+        recording: ecg.iter().find(|summary| summary.document == filed.row.id && summary.recording.is_some()).cloned(),
+    };
+    let mut latest: Vec<&ResultRow> = chart.results.iter().rev().filter(|row| row.ending.is_none()).collect();
+    latest.sort_by_key(|row| visit.v.dictionaries.catalogue.position(&row.facts.test));
+    latest.dedup_by_key(|row| &row.facts.test);
+    let timeline = chart.documents.iter().rev().map(event).collect();
+    visit.page("title-chart").of(&chart.patient).without_heading().show(&Overview {
+        visit,
+        v: &visit.v,
+        chart: &chart,
+        timeline,
+        latest,
+        ecg,
+    })
+}
+
+fn posted_by<'a>(filed: &Filed, results: &'a [ResultRow]) -> Vec<&'a ResultRow> {
+    let is_own = |row: &&ResultRow| row.facts.document_id == filed.row.id && !row.facts.readings.is_empty();
+    results.iter().filter(is_own).filter(|row| row.ending.as_deref().is_none_or(|ending| ending == "voided")).collect()
+}
+
+#[derive(Template)]
+#[template(path = "results.html")]
+struct Results<'a> {
+    v: &'a Voice,
+    stay: &'a Stay,
+    /// The newest first, as is `log`.
+    tables: Vec<ResultTable>,
+    log: Vec<&'a ResultRow>,
+    may_void: bool,
+}
+
+pub(crate) fn results(visit: &Visit) -> Result<Answer> {
+    let (v, (patient, results)) = (&visit.v, visit.hospital().results(visit.actor()?, visit.part("stay")?)?);
+    // One that waited for an input and then got it is of no interest.
+    let mut log: Vec<_> = results
+        .iter()
+        .filter(|row| row.facts.why_none.is_none() || row.ending.as_deref().is_none_or(|e| e == "voided"))
+        .collect();
+    log.sort_by_key(|row| (std::cmp::Reverse(row.facts.taken_at), v.dictionaries.catalogue.position(&row.facts.test)));
+    let tables = ResultTable::all(v, &results, COLUMNS).into_iter().rev().collect();
+    let content = Results { v, stay: &patient.stay, tables, log, may_void: visit.may_send(Kind::Readings) };
+    visit.page("title-results").of(&patient).without_heading().show(&content)
+}
+
+#[derive(Template)]
+#[template(path = "trends.html")]
+struct Trends<'a> {
+    v: &'a Voice,
+    recordings: Vec<(EcgSummary, Option<Plot>)>,
+    ecg: Vec<Plot>,
+    lab: Vec<Plot>,
+}
+
+pub(crate) fn trends(visit: &Visit) -> Result<Answer> {
+    let (v, chart) = (&visit.v, visit.hospital().chart(visit.actor()?, visit.part("stay")?)?);
+    let with_plot = |summary: EcgSummary| {
+        let recording = summary.recording.as_ref()?;
+        let plot = recording_trend(v, recording, &chart.measures, Some(&format!("/recordings/{}", recording.id)));
+        Some((summary, plot))
+    };
+    let recordings = EcgSummary::all(&chart).into_iter().rev().filter_map(with_plot).collect();
+    let content = Trends { v, recordings, ecg: ecg_trends(v, &chart), lab: lab_trends(v, &chart) };
+    visit.page("title-trends").of(&chart.patient).without_heading().show(&content)
+}

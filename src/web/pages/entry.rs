@@ -1,0 +1,195 @@
+//! The forms that add a document to a stay. Each makes the very document that a typist would.
+
+use serde_json::{Value, json};
+use sinka_hospital::{Error, Patient, Person, Privilege, Result, Stay};
+use sinka_intake::{CardKind, Kind, Outcome, Sex};
+use sinka_text::message;
+
+use crate::present::Voice;
+use crate::web::form::{Control, Form, Input};
+use crate::web::{Answer, Visit};
+
+pub(crate) fn transfer(visit: &Visit) -> Result<Answer> {
+    let patient = patient_for(visit, Kind::Transfer)?;
+    let inputs = place_inputs(&visit.v, Some(&patient.stay)).into_iter().chain([time_input(&visit.v)]);
+    let form = Form::new(visit, "title-transfer").section("", inputs);
+    visit
+        .page("title-transfer")
+        .of(&patient)
+        .ask(form, || enter_for(visit, &patient, Kind::Transfer, "ward bed physician"))
+}
+
+pub(crate) fn correct(visit: &Visit) -> Result<Answer> {
+    let (v, patient) = (&visit.v, patient_for(visit, Kind::PersonalData)?);
+    let person = Some(&patient.person);
+    let form = (Form::new(visit, "save").lead(v.t("correct-lead")))
+        .section("legend-person", particulars_inputs(v, person).into_iter().chain([allergies_input(v, person)]))
+        .section("label-address", address_inputs(v, person));
+    let names = "family given sex birth_date national_id street town phone allergies";
+    visit.page("title-correct").of(&patient).ask(form, || enter_for(visit, &patient, Kind::PersonalData, names))
+}
+
+pub(crate) fn note(visit: &Visit) -> Result<Answer> {
+    let (v, patient) = (&visit.v, patient_for(visit, Kind::Note)?);
+    let text = Input::new(v, "text", Control::Area).required().hint(v.t("hint-note"));
+    let form = Form::new(visit, "save").section("", [kind_input(visit, Kind::NOTES), time_input(v), text]);
+    visit
+        .page("title-note")
+        .of(&patient)
+        .ask(form, || enter_for(visit, &patient, typed_kind(visit, Kind::NOTES)?, "text"))
+}
+
+pub(crate) fn report(visit: &Visit) -> Result<Answer> {
+    let (v, patient) = (&visit.v, patient_for(visit, Kind::Radiology)?);
+    let head = [kind_input(visit, Kind::REPORTS), time_input(v), Input::new(v, "study", Control::Line).required()];
+    let texts = [Input::new(v, "findings", Control::Area).required(), Input::new(v, "conclusion", Control::Area)];
+    let form = Form::new(visit, "save").section("", head.into_iter().chain(texts));
+    let act = || enter_for(visit, &patient, typed_kind(visit, Kind::REPORTS)?, "study findings conclusion");
+    visit.page("title-report").of(&patient).ask(form, act)
+}
+
+pub(crate) fn discharge(visit: &Visit) -> Result<Answer> {
+    let (v, patient) = (&visit.v, patient_for(visit, Kind::Discharge)?);
+    let draft =
+        visit.may(Privilege::ReadChart).then(|| visit.hospital().card(visit.actor()?, patient.stay.id)).transpose()?;
+    let inputs = [
+        Input::codes(v, "outcome", Outcome::ALL.iter().map(|outcome| outcome.code())),
+        Input::codes(v, "card", CardKind::ALL.iter().map(|card| card.code())).value(CardKind::Full.code()),
+        time_input(v),
+        (Input::new(v, "diagnoses", Control::Area).required().hint(v.t("hint-diagnoses")))
+            .value(draft.map(|card| card.diagnoses.join("\n")).unwrap_or_default()),
+        Input::new(v, "epicrisis", Control::Area).required(),
+        Input::new(v, "recommendations", Control::Area),
+    ];
+    let act = || enter_for(visit, &patient, Kind::Discharge, "card outcome diagnoses epicrisis recommendations");
+    visit.page("title-discharge").of(&patient).ask(Form::new(visit, "title-discharge").section("", inputs), act)
+}
+
+/// Of the result or the document that the address names.
+pub(crate) fn void(visit: &Visit) -> Result<Answer> {
+    let (v, hospital, actor) = (&visit.v, visit.hospital(), visit.actor()?);
+    let patient = patient_for(visit, Kind::Void)?;
+    let gone = || Error::NotFound(message!("void-target-gone"));
+    let (lead, mut target) = if let Some(number) = visit.query.number::<i64>("document") {
+        let (filed, ..) = hospital.document(actor, number)?;
+        (message!("void-document-lead", number = number, kind = v.kind(&filed.kind)), json!({"document": number}))
+    } else {
+        let (_, results) = hospital.results(actor, patient.stay.id)?;
+        let live = results.into_iter().find(|row| row.ending.is_none() && Some(row.id) == visit.query.number("result"));
+        let facts = live.ok_or_else(gone)?.facts;
+        let lead = message!(
+            "void-result-lead",
+            test = v.test(&facts.test),
+            value = v.value(&facts),
+            time = v.time(&facts.taken_at)
+        );
+        (lead, json!({"test": facts.test, "taken": facts.taken_at.to_rfc3339()}))
+    };
+    target["reason"] = visit.typed("reason").into();
+    let reason = Input::labelled("reason", Control::Area, v.t("label-why")).required();
+    visit.page("title-void").of(&patient).ask(
+        Form::new(visit, "title-void").lead(v.say(&lead)).section("", [reason]),
+        || {
+            let mut fields = stay_fields(visit, &patient, Kind::Void, "")?;
+            fields["targets"] = target;
+            enter(visit, fields)
+        },
+    )
+}
+
+fn patient_for(visit: &Visit, kind: Kind) -> Result<Patient> {
+    visit.hospital().patient(visit.sender_of(kind)?, visit.part("stay")?)
+}
+
+fn enter_for(visit: &Visit, patient: &Patient, kind: Kind, names: &str) -> Result<Answer> {
+    enter(visit, stay_fields(visit, patient, kind, names)?)
+}
+
+/// The stay comes from the address, never from a field that could be changed.
+pub(super) fn stay_fields(visit: &Visit, patient: &Patient, kind: Kind, names: &str) -> Result<Value> {
+    let mut fields = typed_fields(visit, kind, names)?;
+    fields["stay"] = patient.stay.number.as_str().into();
+    Ok(fields)
+}
+
+/// The first large field, and the typed fields that `names` lists. A form with no field for the time is timed now.
+pub(super) fn typed_fields(visit: &Visit, kind: Kind, names: &str) -> Result<Value> {
+    let time =
+        if visit.sent.fields.has("time") { visit.typed("time").to_owned() } else { chrono::Utc::now().to_rfc3339() };
+    let mut fields = json!({"kind": kind.code(), "time": time, "author": visit.actor()?.signature()});
+    for name in names.split_whitespace() {
+        let typed = visit.typed(name);
+        let is_list = matches!(name, "allergies" | "diagnoses") || kind == Kind::Diagnoses;
+        fields[name] =
+            if is_list { typed.lines().filter(|line| !line.trim().is_empty()).collect() } else { typed.into() };
+    }
+    Ok(fields)
+}
+
+/// Leads to where the new document shows; or to the document itself, if it gave a notice.
+pub(super) fn enter(visit: &Visit, fields: Value) -> Result<Answer> {
+    let receipt = visit.hospital().enter(visit.actor()?, fields, &visit.confirmed())?;
+    let number = receipt.number.unwrap_or_default();
+    let is_shown = |stay: &uuid::Uuid| {
+        receipt.remarks.is_empty() && visit.actor().and_then(|actor| visit.hospital().patient(actor, *stay)).is_ok()
+    };
+    Ok(Answer::redirect(&match receipt.stay.filter(is_shown) {
+        Some(stay) if receipt.kind == Some(Kind::Discharge) && visit.may(Privilege::ReadChart) => {
+            format!("/stays/{stay}/card?saved={number}")
+        }
+        Some(stay) => format!("/stays/{stay}?saved={number}"),
+        None => format!("/documents/{number}?saved={number}"),
+    }))
+}
+
+fn kind_input(visit: &Visit, kinds: &[Kind]) -> Input {
+    let allowed = kinds.iter().filter(|kind| visit.may_send(**kind)).map(|kind| kind.code());
+    Input::codes(&visit.v, "kind", allowed.clone()).value(allowed.take(1).collect::<String>())
+}
+
+fn typed_kind(visit: &Visit, kinds: &[Kind]) -> Result<Kind> {
+    let kind = Kind::from_code(visit.typed("kind")).filter(|kind| kinds.contains(kind));
+    kind.ok_or_else(|| sinka_intake::Fault::in_field("kind", message!("field-missing")).into())
+}
+
+pub(super) fn time_input(v: &Voice) -> Input {
+    Input::new(v, "time", Control::Line).required().value(v.now())
+}
+
+pub(super) fn ward_input(v: &Voice) -> Input {
+    Input::choice(v, "ward", v.dictionaries.profile.wards.iter().map(|ward| (ward.code.clone(), v.ward(&ward.code))))
+}
+
+pub(super) fn place_inputs(v: &Voice, stay: Option<&Stay>) -> [Input; 3] {
+    let ward = ward_input(v).required().value(stay.map(|stay| stay.ward.clone()).unwrap_or_default());
+    [ward, Input::new(v, "bed", Control::Short), Input::new(v, "physician", Control::Line)]
+}
+
+pub(super) fn particulars_inputs(v: &Voice, person: Option<&Person>) -> [Input; 5] {
+    let known = |value: fn(&Person) -> String| person.map(value).unwrap_or_default();
+    [
+        Input::new(v, "family", Control::Line).required().value(known(|person| person.facts.family.clone())),
+        Input::new(v, "given", Control::Line).required().value(known(|person| person.facts.given.clone())),
+        Input::codes(v, "sex", Sex::ALL.iter().map(|sex| sex.code())).value(known(|person| person.facts.sex.clone())),
+        (Input::new(v, "birth_date", Control::Line).required().hint(v.t("hint-date")))
+            .value(known(|person| person.facts.birth_date.to_string())),
+        (Input::new(v, "national_id", Control::Line).hint(v.t("hint-national_id")))
+            .value(known(|person| person.facts.identifiers.last().cloned().unwrap_or_default())),
+    ]
+}
+
+pub(super) fn address_inputs(v: &Voice, person: Option<&Person>) -> [Input; 3] {
+    let known = person
+        .map(|person| [&person.facts.street, &person.facts.town, &person.facts.phone].map(Clone::clone))
+        .unwrap_or_default();
+    let [street, town, phone] = known.map(Option::unwrap_or_default);
+    [("street", street), ("town", town), ("phone", phone)]
+        .map(|(name, value)| Input::new(v, name, Control::Line).value(value))
+}
+
+pub(super) fn allergies_input(v: &Voice, person: Option<&Person>) -> Input {
+    let known = person.and_then(|person| person.facts.allergies.as_ref());
+    let typed =
+        known.map(|allergies| if allergies.is_empty() { v.t("allergies-none-word") } else { allergies.join("\n") });
+    Input::new(v, "allergies", Control::Area).hint(v.t("hint-allergies")).value(typed.unwrap_or_default())
+}

@@ -1,0 +1,16 @@
+//! One module for each group of pages. A handler reads top to bottom: load, act, answer.
+
+pub(super) mod admin;
+pub(super) mod card;
+pub(super) mod chart;
+pub(super) mod desk;
+pub(super) mod documents;
+pub(super) mod ecg;
+pub(super) mod entry;
+pub(super) mod find;
+pub(super) mod inbox;
+pub(super) mod intake;
+pub(super) mod lab;
+pub(super) mod login;
+pub(super) mod site;
+pub(super) mod wards;

@@ -1,0 +1,105 @@
+//! Every route. One needs a login unless it is declared otherwise; what the role may do is the hospital's to check.
+
+use actix_web::http::Method;
+use sinka_hospital::{Error, Result};
+use sinka_text::message;
+
+use super::pages::{admin, card, chart, desk, documents, ecg, entry, find, inbox, intake, lab, login, site, wards};
+use super::{Answer, Visit};
+use crate::api;
+
+const MEGABYTE: usize = 1 << 20;
+
+pub(super) const ROUTES: &[Route] = &[
+    get("/health", site::health).public(),
+    get("/static/{file}", site::asset).public(),
+    get("/language/{language}", site::language).public(),
+    form("/login", login::log_in).public(),
+    form("/setup/{secret}", login::set_up).public(),
+    post("/logout", login::log_out),
+    form("/password", login::change_password),
+    get("/", site::home),
+    get("/desk", desk::search),
+    form("/admit", desk::admit),
+    get("/people/{person}", desk::person),
+    get("/wards", wards::own),
+    get("/wards/{ward}", wards::board),
+    get("/stays/{stay}", chart::overview),
+    get("/stays/{stay}/results", chart::results),
+    get("/stays/{stay}/trends", chart::trends),
+    get("/stays/{stay}/card", card::page),
+    get("/stays/{stay}/card.txt", card::text),
+    get("/stays/{stay}/card.json", card::json),
+    form("/stays/{stay}/transfer", entry::transfer),
+    form("/stays/{stay}/correct", entry::correct),
+    form("/stays/{stay}/note", entry::note),
+    form("/stays/{stay}/report", entry::report),
+    form("/stays/{stay}/discharge", entry::discharge),
+    form("/stays/{stay}/void", entry::void),
+    form("/stays/{stay}/readings", lab::post_readings),
+    form("/stays/{stay}/recording", ecg::upload).accepting(4000 * MEGABYTE),
+    get("/recordings/{recording}", ecg::view),
+    get("/lab", lab::bench),
+    get("/lab/catalogue", lab::catalogue),
+    form("/lab/void-series", lab::void_series),
+    form("/intake", intake::load).accepting(32 * MEGABYTE),
+    form("/documents/{number}", documents::show),
+    get("/find", find::search),
+    form("/inbox", inbox::show),
+    get("/admin", admin::status),
+    form("/admin/user", admin::user),
+    get("/admin/audit", admin::audit),
+    post("/api/v1/documents", api::send_documents).by_token().accepting(32 * MEGABYTE),
+    get("/api/v1/card", api::card).by_token(),
+    get("/api/v1/find", api::find).by_token(),
+];
+
+pub(super) static NOWHERE: Route = get("", |_| Err(Error::NotFound(message!("page-unknown")))).public();
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Access {
+    Login,
+    Token,
+    Public,
+}
+
+type Handler = fn(&Visit) -> Result<Answer>;
+
+pub(super) struct Route {
+    pub(super) path: &'static str,
+    pub(super) handler: Handler,
+    pub(super) access: Access,
+    pub(super) most_bytes: usize,
+    reads: bool,
+    pub(super) writes: bool,
+}
+
+const fn form(path: &'static str, handler: Handler) -> Route {
+    Route { path, handler, access: Access::Login, most_bytes: 2 * MEGABYTE, reads: true, writes: true }
+}
+
+const fn get(path: &'static str, handler: Handler) -> Route {
+    Route { writes: false, ..form(path, handler) }
+}
+
+const fn post(path: &'static str, handler: Handler) -> Route {
+    Route { reads: false, ..form(path, handler) }
+}
+
+impl Route {
+    const fn public(self) -> Self {
+        Self { access: Access::Public, ..self }
+    }
+
+    const fn by_token(self) -> Self {
+        Self { access: Access::Token, ..self }
+    }
+
+    const fn accepting(self, most_bytes: usize) -> Self {
+        Self { most_bytes, ..self }
+    }
+
+    pub(super) fn takes(&self, method: &Method) -> bool {
+        self.reads && matches!(*method, Method::GET | Method::HEAD) || self.writes && method == Method::POST
+    }
+}
