@@ -79,13 +79,14 @@ CREATE TABLE documents (
     line integer NOT NULL,
     col integer NOT NULL,
     source text NOT NULL,
-    delivery uuid NOT NULL, -- shared by the documents of one file
+    delivery uuid NOT NULL, -- shared by the documents that were decided together, as those of one file are
     sent_by text NOT NULL,
     sender_role text,
     received_at timestamptz NOT NULL DEFAULT now(),
     mends bigint REFERENCES documents,
     state text NOT NULL CHECK (state IN ('applied', 'waiting', 'held', 'refused', 'mended', 'dismissed', 'voided')),
     remarks jsonb NOT NULL DEFAULT '[]', -- why it is not applied; else the notices it gave
+    decided_at timestamptz NOT NULL DEFAULT clock_timestamp(),
     stay_id uuid REFERENCES stays,
     happened_at timestamptz,
     author text,
@@ -238,6 +239,7 @@ CREATE INDEX ON results USING gin (inputs) WHERE ending IS NULL AND inputs <> '{
 CREATE TABLE notices (
     id bigserial PRIMARY KEY,
     stay_id uuid NOT NULL REFERENCES stays,
+    result_id bigint REFERENCES results, -- the result that it reports as critical
     message jsonb NOT NULL,
     about_at timestamptz NOT NULL,
     raised_at timestamptz NOT NULL DEFAULT now(),

@@ -12,6 +12,8 @@ use crate::present::{Loaded, TypedFile};
 
 /// `{year}` stands for the year, and `{-3}` for the date three days before the demo was made.
 const DOCUMENTS: &str = include_str!("documents.txt");
+/// Loaded last, or the recordings would be late results.
+const DISCHARGES: &str = include_str!("discharges.txt");
 const RATE_HZ: f64 = 250.0;
 
 /// Fills the hospital if that has not been done, and gives each role's name with a fresh password.
@@ -40,8 +42,11 @@ pub(crate) fn prepare(hospital: &Hospital, scratch: &Path) -> Result<Vec<(&'stat
 
 fn fill(hospital: &Hospital, actor: &Actor, made: DateTime<Utc>, scratch: &Path) -> Result<()> {
     let today = hospital.dictionaries()?.calendar.local(made).date_naive();
-    let file = TypedFile::new("demo", Ok(dated(DOCUMENTS, today).into_bytes()), None);
-    Loaded::take_in(hospital, actor, &[file], false, &|| ())?;
+    let load = |text| {
+        let file = TypedFile::new("demo", Ok(dated(text, today).into_bytes()), None);
+        Loaded::take_in(hospital, actor, &[file], false, &|| ()).map(drop)
+    };
+    load(DOCUMENTS)?;
     let recordings = [
         ("{year}/0101", "monitor", (1, 6), 45.0, Heart::new(1).rate(92.0).drifting_to(71.0).ventricular_every(9)),
         ("{year}/0102", "holter", (1, 4), 60.0, Heart::new(2).rate(128.0).drifting_to(88.0).fibrillating_atria()),
@@ -59,7 +64,7 @@ fn fill(hospital: &Hospital, actor: &Actor, made: DateTime<Utc>, scratch: &Path)
             Attaching { stay: &dated(stay, today), path: &path, start: None, confirm_patient: false, confirmed: &[] };
         hospital.attach_recording(actor, &request, &|_| ())?;
     }
-    Ok(())
+    load(DISCHARGES)
 }
 
 fn dated(text: &str, today: NaiveDate) -> String {

@@ -15,7 +15,7 @@ pub(crate) struct CardSheet<'a> {
     v: &'a Voice,
     title: String,
     /// Repeated on each printed page.
-    pub(crate) running_head: String,
+    running_head: String,
     warnings: Vec<String>,
     facts: Vec<(String, String)>,
     sections: Vec<Section>,
@@ -49,12 +49,7 @@ impl<'a> CardSheet<'a> {
         Self {
             v,
             title: v.t(if card.kind == CardKind::Results { "card-results-title" } else { "card-title" }),
-            running_head: format!(
-                "{} · {} · {}",
-                v.person(person),
-                v.date(&person.facts.birth_date),
-                v.n("stay-number", &stay.number)
-            ),
+            running_head: v.running_head(person, Some(stay)),
             warnings: warnings.into_iter().filter(|(applies, _)| *applies).map(|(_, key)| v.t(key)).collect(),
             facts: facts(v, card),
             sections: sections(v, card),
@@ -124,8 +119,11 @@ fn sections(v: &Voice, card: &Card) -> Vec<Section> {
         CardKind::Results => vec![results(v, card)],
         CardKind::Short => vec![diagnoses, epicrisis, advice],
         _ => {
-            let (reason, history, examination) =
-                (field(Kind::Admission, "reason"), note(Kind::History), note(Kind::Examination));
+            let (reason, history, examination) = (
+                prose(v.t("label-admission-reason"), card.texts(Kind::Admission, "reason")),
+                note(Kind::History),
+                note(Kind::Examination),
+            );
             vec![
                 diagnoses,
                 reason,
@@ -161,8 +159,7 @@ fn results(v: &Voice, card: &Card) -> Section {
 
 fn reports(v: &Voice, card: &Card) -> Section {
     let report = |filed: &Filed| {
-        let part =
-            |field: &str| filed.entries.iter().find(|entry| entry.field == field).map(|entry| entry.text.clone());
+        let part = |field: &str| filed.texts(field).next();
         let when = filed.row.happened_at.map(|at| v.time(&at)).unwrap_or_default();
         let conclusion = part("conclusion").map(|text| format!("\n{}: {text}", v.t("label-conclusion")));
         (

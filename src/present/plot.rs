@@ -2,15 +2,15 @@
 
 use askama::Template;
 
-const WIDTH: f64 = 560.0;
-const LEFT: f64 = 52.0;
-const RIGHT: f64 = WIDTH - 28.0;
+const WIDTH: f64 = 440.0;
+const LEFT: f64 = 44.0;
+const RIGHT: f64 = WIDTH - 20.0;
 const TOP: f64 = 20.0;
-const BOTTOM: f64 = 150.0;
+const BOTTOM: f64 = 136.0;
 /// Beyond these many points their values, and then their dots, would only blot the line.
 const MOST_LABELS: usize = 14;
 const MOST_DOTS: usize = 150;
-const LABEL_WIDTH: f64 = 38.0;
+const LABEL_WIDTH: f64 = 44.0;
 
 #[derive(Clone, Default)]
 pub(crate) struct Point {

@@ -11,10 +11,10 @@ use sinka_intake::Measure;
 use super::plot::{Axis, Point};
 use super::{Plot, Voice};
 
-const MOST_TICKS: i64 = 6;
+const MOST_TICKS: i64 = 5;
 const TICK_MINUTES: [i64; 12] = [1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720, 1440];
 
-/// One for each test with a numeric result, all on one time axis.
+/// One for each test with a numeric result, all on one time axis. Those measured only once come last.
 pub(crate) fn lab_trends(v: &Voice, chart: &Chart) -> Vec<Plot> {
     let mut series = BTreeMap::<_, Vec<&ResultFacts>>::new();
     let numeric =
@@ -43,7 +43,8 @@ pub(crate) fn lab_trends(v: &Voice, chart: &Chart) -> Vec<Plot> {
         let limits = (latest.low.map(float), latest.high.map(float));
         Some(Plot::new(v.test(&latest.test), caption.join(" · "), &axis, results.iter().map(point).collect(), limits))
     };
-    series.into_values().filter_map(plot).collect()
+    let (repeated, single): (Vec<_>, Vec<_>) = series.into_values().partition(|results| results.len() > 1);
+    repeated.into_iter().chain(single).filter_map(plot).collect()
 }
 
 /// Recordings and analyzers together. A recording whose start is not known has no place on this axis.
@@ -92,11 +93,7 @@ fn points(
 ) -> Vec<Point> {
     let mut covered_until = None;
     let point = |row: &&MeasureRow| {
-        let value = if is_count {
-            (row.value * Decimal::from(3600) / Decimal::from(row.seconds.max(1))).round_dp(1)
-        } else {
-            row.value
-        };
+        let value = if is_count { per_hour(row) } else { row.value };
         let is_joined =
             covered_until.replace(row.starts_at + TimeDelta::seconds(row.seconds.into())) == Some(row.starts_at);
         let (x, when, link) = place(row);
@@ -105,10 +102,15 @@ fn points(
     rows.iter().map(point).collect()
 }
 
+fn per_hour(row: &MeasureRow) -> Decimal {
+    let rate = row.value * Decimal::from(3600) / Decimal::from(row.seconds.max(1));
+    rate.round_dp(if rate < Decimal::TEN { 2 } else { 0 })
+}
+
 /// Ticks fall on round local times, and each day's first names the day.
 fn time_axis(v: &Voice, times: impl Iterator<Item = DateTime<Utc>> + Clone) -> Axis {
     let (first, last) = (times.clone().min().unwrap_or_default(), times.max().unwrap_or_default());
-    let margin = ((last - first) / 20).max(TimeDelta::minutes(if first == last { 60 } else { 1 }));
+    let margin = ((last - first) / 14).max(TimeDelta::minutes(if first == last { 60 } else { 1 }));
     let (from, to) = (first - margin, last + margin);
     let calendar = &v.dictionaries.calendar;
     let step = TimeDelta::minutes(tick_minutes((to - from).num_minutes()));

@@ -5,7 +5,9 @@ use std::sync::Arc;
 use chrono::{DateTime, Datelike, Months, NaiveDate, Timelike, Utc};
 use rust_decimal::Decimal;
 use rust_decimal::prelude::ToPrimitive;
-use sinka_hospital::{Dictionaries, EcgSummary, Filed, Person, ResultFacts, Stay, shown_range, shown_value, why_none};
+use sinka_hospital::{
+    Dictionaries, EcgSummary, Filed, Notice, Person, ResultFacts, Stay, shown_range, shown_with_unit, why_none,
+};
 use sinka_intake::{Fault, Kind, Measure};
 use sinka_text::{Message, message};
 
@@ -52,6 +54,18 @@ impl Voice {
             field.map(|field| self.name("label", field) + ": ").unwrap_or_default(),
             self.say(&fault.message)
         )
+    }
+
+    /// A kind of document stands in it by its name.
+    pub(crate) fn notice(&self, notice: &Notice) -> String {
+        let kind = notice.message.values().find(|(name, _)| *name == "kind").map(|(_, code)| self.name("kind", code));
+        self.say(&notice.message.clone().with("kind", kind.unwrap_or_default()))
+    }
+
+    /// Without the year, for what is recent.
+    pub(crate) fn recent_day(&self, at: &DateTime<Utc>) -> String {
+        let date = self.dictionaries.calendar.local(*at).date_naive();
+        if (Utc::now() - *at).num_days().abs() < 180 { self.day_and_month(&date) } else { self.date(&date) }
     }
 
     pub(crate) fn day_and_month(&self, date: &NaiveDate) -> String {
@@ -113,6 +127,12 @@ impl Voice {
         format!("{}, {}", self.date(&person.facts.birth_date), self.name("sex", &person.facts.sex))
     }
 
+    /// Stands on each printed page, so that a loose sheet finds its patient.
+    pub(crate) fn running_head(&self, person: &Person, stay: Option<&Stay>) -> String {
+        let stay = stay.map(|stay| format!(" · {}", self.n("stay-number", &stay.number)));
+        format!("{} · {}{}", self.person(person), self.date(&person.facts.birth_date), stay.unwrap_or_default())
+    }
+
     pub(crate) fn address(&self, person: &Person) -> String {
         let facts = &person.facts;
         [&facts.street, &facts.town, &facts.phone].into_iter().flatten().cloned().collect::<Vec<_>>().join(", ")
@@ -131,7 +151,11 @@ impl Voice {
     }
 
     pub(crate) fn place(&self, stay: &Stay) -> String {
-        let bed = stay.bed.as_ref().map(|bed| format!(", {}", self.n("bed-number", bed)));
+        let bed = stay
+            .bed
+            .as_ref()
+            .filter(|_| stay.discharged_at.is_none())
+            .map(|bed| format!(", {}", self.n("bed-number", bed)));
         self.ward(&stay.ward) + &bed.unwrap_or_default()
     }
 
@@ -148,8 +172,7 @@ impl Voice {
 
     /// With its unit; or why there is none.
     pub(crate) fn value(&self, result: &ResultFacts) -> String {
-        why_none(result)
-            .map_or_else(|| format!("{} {}", shown_value(result), result.unit).trim().to_owned(), |why| self.say(&why))
+        why_none(result).map_or_else(|| shown_with_unit(result), |why| self.say(&why))
     }
 
     pub(crate) fn range(&self, result: &ResultFacts) -> String {
@@ -177,6 +200,14 @@ impl Voice {
         let named: Vec<_> =
             parts.iter().filter(|(count, _)| *count > 0).map(|(count, unit)| format!("{count} {unit}")).collect();
         if named.is_empty() { "0 s".to_owned() } else { named.join(" ") }
+    }
+
+    /// For the timeline, where the banner already says who was admitted.
+    pub(crate) fn events(&self, filed: &Filed) -> Vec<(String, String)> {
+        let mut filed = filed.clone();
+        let is_of_stay = |field: &str| matches!(field, "ward" | "bed" | "physician" | "reason" | "allergies");
+        filed.entries.retain(|entry| filed.kind != Some(Kind::Admission) || is_of_stay(entry.field));
+        self.entries(&filed)
     }
 
     /// A document's fields as entered: a label and its text for each, and one line for each repeated group.

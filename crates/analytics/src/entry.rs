@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use chrono::{DateTime, NaiveTime, TimeDelta, Utc};
 use rust_decimal::Decimal;
 use serde::Deserialize;
-use sinka_text::Calendar;
+use sinka_text::{Calendar, in_language};
 
 use crate::Limits;
 use crate::formula::Formula;
@@ -46,7 +46,10 @@ pub struct Test {
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Reading {
+    /// As the formula calls it.
     pub(crate) name: String,
+    #[serde(default)]
+    label: BTreeMap<String, String>,
     #[serde(default)]
     pub(crate) unit: String,
     #[serde(default)]
@@ -112,7 +115,7 @@ impl Test {
 
     /// In `language` if the catalogue has it, else in English.
     pub fn name(&self, language: &str) -> &str {
-        self.name.get(language).or(self.name.get("en")).or(self.name.values().next()).unwrap_or(&self.code)
+        in_language(&self.name, language).unwrap_or(&self.code)
     }
 
     pub fn loinc(&self) -> Option<&str> {
@@ -131,6 +134,12 @@ impl Test {
     /// The names and units of the readings, in the order they are typed. Empty where the result itself is typed.
     pub fn readings(&self) -> impl Iterator<Item = (&str, &str)> {
         self.readings.iter().map(|reading| (reading.name.as_str(), reading.unit.as_str()))
+    }
+
+    /// What people call the reading that formulas call `name`.
+    pub fn reading_label<'a>(&'a self, name: &'a str, language: &str) -> &'a str {
+        let reading = self.readings.iter().find(|reading| reading.name == name);
+        reading.and_then(|reading| in_language(&reading.label, language)).unwrap_or(name)
     }
 
     pub fn formula(&self) -> Option<&str> {

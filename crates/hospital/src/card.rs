@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use chrono::{DateTime, Utc};
 use rust_decimal::Decimal;
 use sinka_intake::{CardKind, Kind, Measure, Outcome};
-use sinka_store::{DocumentRow, MeasureRow, PlacementRow, RecordingRow, ResultRow, State};
+use sinka_store::{DocumentRow, MeasureRow, PlacementRow, RecordingRow, ResultRow, State, Tx};
 use sinka_text::Message;
 use uuid::Uuid;
 
@@ -20,7 +20,6 @@ pub struct Card {
     /// Results came or were voided after the discharge was written.
     pub is_out_of_date: bool,
     pub placements: Vec<PlacementRow>,
-    /// Those of the discharge; until then, those of the latest `DIA`.
     pub diagnoses: Vec<String>,
     /// The live ones, by time. Some may have no value.
     pub results: Vec<ResultRow>,
@@ -49,27 +48,18 @@ impl Hospital {
             let (chart, discharge) = (Chart::load(tx, patient)?, tx.discharge_of(stay)?);
             let written =
                 discharge.as_ref().and_then(|row| chart.documents.iter().find(|filed| filed.row.id == row.document_id));
-            let mut card = Card {
+            Ok(Card {
                 kind: discharge.as_ref().and_then(|row| CardKind::from_code(&row.card_kind)).unwrap_or(CardKind::Full),
                 outcome: discharge.as_ref().and_then(|row| Outcome::from_code(&row.outcome)),
-                is_out_of_date: written.is_some_and(|discharge| has_changed_since(&chart, &discharge.row)),
+                is_out_of_date: written.map_or(Ok(false), |discharge| has_changed_since(tx, &chart, &discharge.row))?,
                 placements: tx.placements_of(stay)?,
-                diagnoses: Vec::new(),
+                diagnoses: chart.diagnoses(),
                 ecg: EcgSummary::all(&chart),
                 measures: chart.measures,
                 results: chart.results.into_iter().filter(|result| result.ending.is_none()).collect(),
                 documents: chart.documents.into_iter().filter(|filed| filed.row.state == State::Applied).collect(),
                 patient: chart.patient,
-            };
-            card.diagnoses = match card.outcome {
-                Some(_) => card.texts(Kind::Discharge, "diagnoses"),
-                None => card
-                    .of_kinds(&[Kind::Diagnoses])
-                    .last()
-                    .map(|filed| texts(filed, "text").collect())
-                    .unwrap_or_default(),
-            };
-            Ok(card)
+            })
         })
     }
 }
@@ -81,12 +71,8 @@ impl Card {
 
     /// What the documents of one kind say in one field.
     pub fn texts(&self, kind: Kind, field: &str) -> Vec<String> {
-        self.of_kinds(&[kind]).flat_map(|filed| texts(filed, field)).collect()
+        self.of_kinds(&[kind]).flat_map(|filed| filed.texts(field)).collect()
     }
-}
-
-fn texts(filed: &Filed, field: &str) -> impl Iterator<Item = String> {
-    filed.entries.iter().filter(move |entry| entry.field == field).map(|entry| entry.text.clone())
 }
 
 impl EcgSummary {
@@ -138,29 +124,27 @@ impl EcgSummary {
     }
 }
 
-/// Whether the author of `discharge` cannot have known of `document`. The order within one file means nothing.
-pub(crate) fn is_later(document: &DocumentRow, discharge: &DocumentRow) -> bool {
-    document.happened_at > discharge.happened_at
-        || document.id > discharge.id && document.delivery != discharge.delivery
+/// Whether the author of `discharge` cannot have known of a document. The order within one file means nothing.
+pub(crate) fn is_later(
+    timed: Option<DateTime<Utc>>,
+    delivery: Uuid,
+    applied_since: bool,
+    discharge: &DocumentRow,
+) -> bool {
+    timed > discharge.happened_at || applied_since && delivery != discharge.delivery
 }
 
 pub(crate) fn is_result(kind: Kind) -> bool {
     Kind::REPORTS.contains(&kind) || matches!(kind, Kind::Readings | Kind::Analysis | Kind::Recording)
 }
 
-fn has_changed_since(chart: &Chart, discharge: &DocumentRow) -> bool {
+fn has_changed_since(tx: &mut Tx, chart: &Chart, discharge: &DocumentRow) -> Result<bool> {
+    let is_news = |row: &DocumentRow| match row.state {
+        State::Voided => row.closed_at > Some(discharge.decided_at),
+        _ => is_later(row.happened_at, row.delivery, row.decided_at > discharge.decided_at, discharge),
+    };
     // A series, or a result of another stay, is voided by a document that is not in this chart.
-    let is_late = |id: i64| {
-        chart
-            .documents
-            .iter()
-            .find(|filed| filed.row.id == id)
-            .map_or(id > discharge.id, |filed| is_later(&filed.row, discharge))
-    };
-    let changes = |filed: &Filed| match filed.row.state {
-        State::Voided => filed.row.closed_at > Some(discharge.received_at),
-        _ => is_later(&filed.row, discharge),
-    };
-    chart.documents.iter().any(|filed| filed.kind.is_some_and(is_result) && changes(filed))
-        || chart.results.iter().filter_map(|result| result.ended_by).any(is_late)
+    let enders = tx.documents(&chart.results.iter().filter_map(|result| result.ended_by).collect::<Vec<_>>())?;
+    let results = chart.documents.iter().filter(|filed| filed.kind.is_some_and(is_result));
+    Ok(results.map(|filed| &filed.row).chain(&enders).any(is_news))
 }

@@ -1,7 +1,7 @@
 //! Opening a patient's record. Each opening is audited.
 
 use sinka_intake::Kind;
-use sinka_store::{MeasureRow, Person, RecordingRow, ResultRow, Stay, Tx};
+use sinka_store::{MeasureRow, Person, RecordingRow, ResultRow, State, Stay, Tx};
 use sinka_text::{message, tidy};
 use uuid::Uuid;
 
@@ -38,6 +38,16 @@ pub struct Chart {
 }
 
 impl Chart {
+    /// Those of the discharge; until then, those of the latest `DIA`.
+    pub fn diagnoses(&self) -> Vec<String> {
+        let latest = |kind, field| {
+            let filed =
+                self.documents.iter().rfind(|filed| filed.kind == Some(kind) && filed.row.state == State::Applied)?;
+            Some(filed.texts(field).collect())
+        };
+        latest(Kind::Discharge, "diagnoses").or_else(|| latest(Kind::Diagnoses, "text")).unwrap_or_default()
+    }
+
     pub(crate) fn load(tx: &mut Tx, patient: Patient) -> Result<Self> {
         let stay = &patient.stay;
         let open = tx.open_documents_for(&stay.number)?.into_iter().map(Filed::new);

@@ -17,7 +17,8 @@ pub struct Notice {
     pub message: Message,
     /// When the result it speaks of was taken.
     pub about_at: DateTime<Utc>,
-    pub raised_at: DateTime<Utc>,
+    /// The result that it reports has been voided since.
+    pub is_void: bool,
     pub stay: Stay,
     pub person: Person,
 }
@@ -33,13 +34,13 @@ impl Notice {
     pub(crate) fn open(tx: &mut Tx, stay: Option<Uuid>) -> Result<Vec<Self>> {
         let notices = tx.open_notices(stay)?.into_iter().map(|(row, stay, person)| {
             let message = serde_json::from_value(row.message)?;
-            Ok(Self { id: row.id, message, about_at: row.about_at, raised_at: row.raised_at, stay, person })
+            Ok(Self { id: row.id, message, about_at: row.about_at, is_void: row.is_void, stay, person })
         });
         notices.collect()
     }
 
     pub fn is_critical(&self) -> bool {
-        self.message.key() == "notice-critical"
+        self.message.key() == "notice-critical" && !self.is_void
     }
 
     /// Whether `user` attends the patient, or works in the ward.
@@ -57,8 +58,14 @@ fn covers(user: &User, stay: &Stay) -> bool {
     user.ward.as_ref().is_none_or(|ward| *ward == stay.ward)
 }
 
-pub(crate) fn tell_physician(tx: &mut Tx, stay: Uuid, message: &Message, about_at: DateTime<Utc>) -> Result<()> {
-    tx.add_notice(stay, &serde_json::to_value(message)?, about_at)?;
+pub(crate) fn tell_physician(
+    tx: &mut Tx,
+    stay: Uuid,
+    result: Option<i64>,
+    message: &Message,
+    about_at: DateTime<Utc>,
+) -> Result<()> {
+    tx.add_notice(stay, result, &serde_json::to_value(message)?, about_at)?;
     let Some((stay, _)) = tx.stay(stay)? else { return Ok(()) };
     let mut physicians = tx.users()?;
     physicians.retain(|user| user.role == Role::Physician.code() && !user.disabled && user.email.is_some());

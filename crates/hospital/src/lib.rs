@@ -35,7 +35,7 @@ pub use intake::{Delivery, Fate, Filed, Receipt, Report, doubt_digest};
 pub use profile::{Profile, Ward};
 pub use recordings::{Attached, Attaching, Strip};
 pub use registry::{Board, Matches, patient_number};
-pub use results::{shown_range, shown_value, why_none};
+pub use results::{shown_range, shown_value, shown_with_unit, why_none};
 pub use sinka_store::{
     AuditEntry, DocumentRow, MeasureRow, Person, RecordingRow, ResultFacts, ResultRow, State, Stay, User,
 };

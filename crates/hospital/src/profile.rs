@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use chrono_tz::Tz;
 use serde::Deserialize;
-use sinka_text::{Calendar, DateOrder, Message, message};
+use sinka_text::{Calendar, DateOrder, Message, in_language, message};
 
 const MOST_BEDS: u16 = 1000;
 
@@ -94,7 +94,7 @@ impl Profile {
 impl Ward {
     /// In `language` if the file has it, else in English.
     pub fn name(&self, language: &str) -> &str {
-        self.name.get(language).or(self.name.get("en")).or(self.name.values().next()).unwrap_or(&self.code)
+        in_language(&self.name, language).unwrap_or(&self.code)
     }
 
     /// Spelt as documents' beds are: in capitals, and numbers without leading zeros.

@@ -14,9 +14,21 @@ pub fn shown_value(result: &ResultFacts) -> String {
     format!("{}{rounded}", result.comparator.as_deref().unwrap_or_default())
 }
 
+pub fn shown_with_unit(result: &ResultFacts) -> String {
+    // `8.7 10⁹/L` would read as two numbers.
+    let times = if result.unit.starts_with("10") { "×" } else { "" };
+    format!("{} {times}{}", shown_value(result), result.unit).trim_end().to_owned()
+}
+
 pub fn shown_range(low: Option<Decimal>, high: Option<Decimal>) -> String {
     match (low, high) {
-        (Some(low), Some(high)) => format!("{low}–{high}"),
+        (Some(mut low), Some(mut high)) => {
+            let decimals = low.scale().max(high.scale());
+            low.rescale(decimals);
+            high.rescale(decimals);
+            // A dash beside a minus sign would be misread.
+            if low.is_sign_negative() { format!("{low} … {high}") } else { format!("{low}–{high}") }
+        }
         (Some(low), None) => format!("≥ {low}"),
         (None, Some(high)) => format!("≤ {high}"),
         (None, None) => String::new(),
@@ -36,10 +48,6 @@ pub(crate) fn value_of(result: &ResultFacts) -> Option<Value> {
 
 /// `K 6.8 mmol/L`, for messages.
 pub(crate) fn described(result: &ResultFacts) -> String {
-    let value = if result.why_none.is_some() {
-        result.readings.join(" * ")
-    } else {
-        format!("{} {}", shown_value(result), result.unit)
-    };
+    let value = if result.why_none.is_some() { result.readings.join(" * ") } else { shown_with_unit(result) };
     format!("{} {value}", result.test).trim().to_owned()
 }

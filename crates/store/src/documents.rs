@@ -72,6 +72,7 @@ pub struct DocumentRow {
     #[diesel(deserialize_as = String)]
     pub state: State,
     pub remarks: Value,
+    pub decided_at: DateTime<Utc>,
     pub stay_id: Option<Uuid>,
     pub happened_at: Option<DateTime<Utc>>,
     pub author: Option<String>,
@@ -102,6 +103,7 @@ pub struct NewDocument<'a> {
 #[diesel(table_name = documents, treat_none_as_null = true)]
 pub struct Verdict<'a> {
     pub state: &'static str,
+    pub delivery: Uuid,
     pub remarks: Value,
     pub stay_id: Option<Uuid>,
     pub happened_at: Option<DateTime<Utc>>,
@@ -149,7 +151,9 @@ impl Tx<'_> {
     }
 
     pub fn record_verdict(&mut self, id: i64, verdict: &Verdict) -> Result<()> {
-        diesel::update(documents::table.find(id)).set(verdict).execute(self.0)?;
+        diesel::update(documents::table.find(id))
+            .set((verdict, documents::decided_at.eq(sql("clock_timestamp()"))))
+            .execute(self.0)?;
         Ok(())
     }
 

@@ -1,8 +1,10 @@
 //! What physicians must be told.
 
 use chrono::{DateTime, Utc};
-use diesel::dsl::now;
+use diesel::dsl::{now, sql};
+use diesel::expression::SqlLiteral;
 use diesel::prelude::*;
+use diesel::sql_types::Bool;
 use serde_json::Value;
 use uuid::Uuid;
 
@@ -15,12 +17,29 @@ pub struct NoticeRow {
     pub id: i64,
     pub message: Value,
     pub about_at: DateTime<Utc>,
-    pub raised_at: DateTime<Utc>,
+    #[diesel(select_expression = is_void(), select_expression_type = SqlLiteral<Bool>)]
+    pub is_void: bool,
+}
+
+/// Whether the result that the notice reports has since been voided or withdrawn.
+fn is_void() -> SqlLiteral<Bool> {
+    sql("EXISTS (SELECT FROM results WHERE results.id = notices.result_id AND ending IN ('voided', 'withdrawn'))")
 }
 
 impl Tx<'_> {
-    pub fn add_notice(&mut self, stay: Uuid, message: &Value, about_at: DateTime<Utc>) -> Result<()> {
-        let row = (notices::stay_id.eq(stay), notices::message.eq(message), notices::about_at.eq(about_at));
+    pub fn add_notice(
+        &mut self,
+        stay: Uuid,
+        result: Option<i64>,
+        message: &Value,
+        about_at: DateTime<Utc>,
+    ) -> Result<()> {
+        let row = (
+            notices::stay_id.eq(stay),
+            notices::result_id.eq(result),
+            notices::message.eq(message),
+            notices::about_at.eq(about_at),
+        );
         diesel::insert_into(notices::table).values(row).execute(self.0)?;
         Ok(())
     }

@@ -88,6 +88,7 @@ diesel::table! {
         mends -> Nullable<Int8>,
         state -> Text,
         remarks -> Jsonb,
+        decided_at -> Timestamptz,
         stay_id -> Nullable<Uuid>,
         happened_at -> Nullable<Timestamptz>,
         author -> Nullable<Text>,
@@ -240,6 +241,7 @@ diesel::table! {
     notices (id) {
         id -> Int8,
         stay_id -> Uuid,
+        result_id -> Nullable<Int8>,
         message -> Jsonb,
         about_at -> Timestamptz,
         raised_at -> Timestamptz,

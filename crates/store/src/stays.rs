@@ -92,15 +92,12 @@ impl Tx<'_> {
         Ok(others.select(Stay::as_select()).load(self.0)?)
     }
 
-    /// The highest number after `prefix` that a stay has, or that a document still waits for.
+    /// The highest number after `prefix` that any stay has had.
     pub fn highest_stay_number(&mut self, prefix: &str) -> Result<Option<i64>> {
-        let query = sql::<Nullable<BigInt>>("(SELECT max(substr(number, length(prefix) + 1)::bigint) FROM (SELECT ")
+        let query = sql::<Nullable<BigInt>>("(SELECT max(tail::bigint) FROM (SELECT ")
             .bind::<Text, _>(prefix)
-            .sql(
-                " AS prefix) given, (SELECT number FROM stays UNION ALL SELECT reference FROM documents
-                  WHERE state IN ('waiting', 'held', 'refused')) used
-                  WHERE number ^@ prefix AND substr(number, length(prefix) + 1) ~ '^[0-9]{1,9}$')",
-            );
+            .sql(" AS prefix) given, stays, substr(number, length(prefix) + 1) tail")
+            .sql(" WHERE number ^@ prefix AND tail ~ '^[0-9]{1,9}$')");
         Ok(diesel::select(query).get_result(self.0)?)
     }
 

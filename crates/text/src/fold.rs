@@ -32,6 +32,7 @@ pub fn words(text: &str) -> impl Iterator<Item = (Range<usize>, String)> {
         from = length.map_or(text.len(), |length| start + length);
         Some((start..from, fold(&text[start..from])))
     })
+    .filter(|(_, word)| !word.is_empty())
 }
 
 #[cfg(test)]

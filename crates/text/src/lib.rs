@@ -10,5 +10,5 @@ mod number;
 pub use calendar::{Calendar, DateOrder, Moment};
 pub use decode::{Decoded, Encoding, decode, tidy};
 pub use fold::{fold, words};
-pub use message::Message;
+pub use message::{Message, in_language};
 pub use number::{Number, split_number};

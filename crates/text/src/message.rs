@@ -41,6 +41,11 @@ impl Message {
     }
 }
 
+/// Of a dictionary's names for one thing, the one in `language`, else the English one, else any.
+pub fn in_language<'a>(names: &'a BTreeMap<String, String>, language: &str) -> Option<&'a str> {
+    names.get(language).or(names.get("en")).or(names.values().next()).map(String::as_str)
+}
+
 /// `message!("date-impossible", text = typed)` makes a [`Message`].
 #[macro_export]
 macro_rules! message {

@@ -81,6 +81,7 @@ measure-ST = ST level
 ## Fields and columns
 
 label-address = Address
+label-admission-reason = Reason for admission
 label-admitted = Admitted
 label-again = The same again
 label-allergies = Allergies

@@ -81,6 +81,7 @@ measure-ST = Poziom ST
 ## Pola i kolumny
 
 label-address = Adres
+label-admission-reason = Powód przyjęcia
 label-admitted = Przyjęcie
 label-again = Powtórz hasło
 label-allergies = Alergie

@@ -94,7 +94,11 @@ impl<'a> Form<'a> {
         }
         match act() {
             Ok(answer) => return Ok(Some(answer)),
-            Err(Error::Refused(faults)) => faults.iter().for_each(|fault| self.note(fault)),
+            Err(Error::Refused(faults)) => {
+                faults.iter().for_each(|fault| self.note(fault));
+                let inputs = || self.sections.iter().flat_map(|section| &section.inputs);
+                self.faults.sort_by_key(|(field, _)| inputs().position(|input| Some(&input.name) == field.as_ref()));
+            }
             Err(Error::Doubted(doubts)) => {
                 self.doubts = doubts.iter().map(|doubt| (visit.v.fault(doubt), double_address(doubt))).collect();
                 self.doubt_digests = digests(&doubts);

@@ -21,13 +21,14 @@ struct Overview<'a> {
     /// Each test's latest result.
     latest: Vec<&'a ResultRow>,
     ecg: Vec<EcgSummary>,
+    diagnoses: Vec<String>,
 }
 
 struct Event<'a> {
     filed: &'a Filed,
-    /// A `LAB` shows the results that it gave, and a recording its summary. Others show their fields.
+    /// A `LAB` shows the results that it gave, and an ECG its summary. Others show their fields.
     results: Vec<&'a ResultRow>,
-    recording: Option<EcgSummary>,
+    ecg: Option<EcgSummary>,
 }
 
 /// Every link to a stay leads here; those who may not read the chart are led on to what they may read.
@@ -45,7 +46,7 @@ pub(crate) fn overview(visit: &Visit) -> Result<Answer> {
     let event = |filed| Event {
         filed,
         results: posted_by(filed, &chart.results),
-        recording: ecg.iter().find(|summary| summary.document == filed.row.id && summary.recording.is_some()).cloned(),
+        ecg: ecg.iter().find(|summary| summary.document == filed.row.id).cloned(),
     };
     let mut latest: Vec<&ResultRow> = chart.results.iter().rev().filter(|row| row.ending.is_none()).collect();
     latest.sort_by_key(|row| visit.v.dictionaries.catalogue.position(&row.facts.test));
@@ -58,6 +59,7 @@ pub(crate) fn overview(visit: &Visit) -> Result<Answer> {
         timeline,
         latest,
         ecg,
+        diagnoses: chart.diagnoses(),
     })
 }
 

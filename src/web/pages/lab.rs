@@ -55,7 +55,7 @@ pub(crate) fn post_readings(visit: &Visit) -> Result<Answer> {
         .section("legend-direct", direct.into_iter().flat_map(|test| inputs(v, test, &results)))
         .rows(filled.iter().flat_map(|test| field_names(test).into_iter().next()).collect());
     for test in worked {
-        form = form.titled_section(format!("{} {}", test.code(), v.test(test.code())), inputs(v, test, &results));
+        form = form.titled_section(v.test(test.code()), inputs(v, test, &results));
     }
     visit.page("title-readings").of(&patient).ask(form, || {
         if filled.is_empty() {
@@ -76,7 +76,7 @@ fn field_names(test: &Test) -> Vec<String> {
 fn inputs(v: &Voice, test: &Test, results: &[ResultRow]) -> Vec<Input> {
     if test.formula().is_some() {
         let input = |(name, (label, unit)): (String, (&str, &str))| {
-            Input::labelled(&name, Control::Reading, label.replace('_', " ")).unit(unit)
+            Input::labelled(&name, Control::Reading, test.reading_label(label, v.language.code()).to_owned()).unit(unit)
         };
         return field_names(test).into_iter().zip(test.readings()).map(input).collect();
     }

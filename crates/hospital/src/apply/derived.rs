@@ -14,6 +14,7 @@ use uuid::Uuid;
 
 use super::{Applying, Step};
 use crate::Error;
+use crate::inbox::tell_physician;
 use crate::results::{described, value_of};
 
 /// A stay has at most one live result for a test and a time.
@@ -230,9 +231,10 @@ impl Applying<'_, '_> {
         }
         if let Some(new) = &mut new {
             new.replaces = old.map(|old| old.id).or(new.replaces);
-            self.tx.add_result(new)?;
+            let id = self.tx.add_result(new)?;
             if matches!(new.flag.as_deref(), Some("LL" | "HH")) && old.is_none_or(|old| old.facts.flag != new.flag) {
-                self.tell(occasion.stay, message!("notice-critical", result = described(new)), occasion.taken_at)?;
+                let notice = message!("notice-critical", result = described(new));
+                tell_physician(self.tx, occasion.stay, Some(id), &notice, occasion.taken_at)?;
             }
         }
         Ok(Change { occasion, ended: old.map(|old| old.id) })

@@ -114,7 +114,10 @@ impl Applying<'_, '_> {
         if is_result(kind)
             && stay.discharged_at.is_some()
             && let Some(discharge) = self.tx.discharge_of(stay.id)?
-            && self.tx.document(discharge.document_id)?.is_some_and(|discharge| is_later(self.row, &discharge))
+            && self
+                .tx
+                .document(discharge.document_id)?
+                .is_some_and(|row| is_later(Some(*self.document.at), self.reception.delivery, true, &row))
         {
             self.tell(stay.id, message!("notice-late", kind = kind.code(), number = self.row.id), *self.document.at)?;
         }
@@ -122,7 +125,7 @@ impl Applying<'_, '_> {
     }
 
     fn tell(&mut self, stay: Uuid, message: Message, about_at: DateTime<Utc>) -> Step {
-        Ok(inbox::tell_physician(self.tx, stay, &message, about_at)?)
+        Ok(inbox::tell_physician(self.tx, stay, None, &message, about_at)?)
     }
 
     /// A file's sender is not there to be asked, and what the doubt is about can be put right afterwards.

@@ -28,6 +28,10 @@ impl Filed {
         Self { kind: row.kind.as_deref().and_then(Kind::from_code), entries, remarks, row }
     }
 
+    pub fn texts(&self, field: &str) -> impl Iterator<Item = String> {
+        self.entries.iter().filter(move |entry| entry.field == field).map(|entry| entry.text.clone())
+    }
+
     pub fn is_handled_by(&self, actor: &Actor) -> bool {
         // A document of no known kind could hold anything, so it is for those who may send anything.
         actor.may(Privilege::LoadFiles) && actor.may_send(self.kind.unwrap_or(Kind::Note))

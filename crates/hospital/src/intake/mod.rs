@@ -109,11 +109,22 @@ impl Hospital {
         self.store.write(|tx| {
             let mut reception = Reception { at_form: true, confirmed, ..self.reception(tx, actor, "")? };
             if fields["kind"] == Kind::Admission.code() && fields["stay"].as_str().is_none_or(|n| n.trim().is_empty()) {
-                let prefix = format!("{}/", reception.dictionaries.calendar.local(Utc::now()).year());
-                fields["stay"] = format!("{prefix}{:04}", tx.highest_stay_number(&prefix)?.unwrap_or(0) + 1).into();
+                fields["stay"] = next_stay_number(tx, reception.dictionaries.calendar.local(Utc::now()).year())?.into();
             }
             reception.apply_now(tx, &sinka_intake::compose(&fields)?)
         })
+    }
+}
+
+/// A number that a document already waits for was meant for someone else, and is passed over.
+fn next_stay_number(tx: &mut Tx, year: i32) -> Result<String> {
+    let mut serial = tx.highest_stay_number(&format!("{year}/"))?.unwrap_or(0);
+    loop {
+        serial += 1;
+        let number = format!("{year}/{serial:04}");
+        if tx.open_documents_for(&number)?.is_empty() {
+            return Ok(number);
+        }
     }
 }
 

@@ -151,7 +151,14 @@ impl Reception<'_> {
         let (stay_id, happened_at, author) = (row.stay_id, row.happened_at, row.author.as_deref());
         tx.record_verdict(
             row.id,
-            &Verdict { state: state.code(), remarks: row.remarks.clone(), stay_id, happened_at, author },
+            &Verdict {
+                state: state.code(),
+                delivery: self.delivery,
+                remarks: row.remarks.clone(),
+                stay_id,
+                happened_at,
+                author,
+            },
         )?;
         if is_news {
             audit_document(tx, self.actor, &format!("document-{}", state.code()), &row)?;
