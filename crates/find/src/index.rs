@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use sinka_text::words;
 use tantivy::collector::{Count, TopDocs};
 use tantivy::directory::MmapDirectory;
-use tantivy::query::{self, AllQuery, BooleanQuery, Occur, PhrasePrefixQuery, PhraseQuery, RangeQuery, TermQuery};
+use tantivy::query::{self, AllQuery, BooleanQuery, Occur, PhraseQuery, RangeQuery, RegexPhraseQuery, TermQuery};
 use tantivy::schema::{Field, IndexRecordOption, STORED, STRING, Schema, TEXT, Value};
 use tantivy::tokenizer::{Token, TokenStream, Tokenizer};
 use tantivy::{IndexWriter, ReloadPolicy, TantivyDocument, Term};
@@ -61,7 +61,7 @@ impl Index {
         let (folder, owner) = (folder.join("stays"), format!("{FORMAT} {owner} "));
         let kept = open_folder(&folder).ok().and_then(|inner| {
             let revision = inner.load_metas().ok()?.payload?.strip_prefix(&owner)?.parse().ok()?;
-            Some((inner, revision))
+            is_whole(&folder).then_some((inner, revision))
         });
         let (inner, revision) = kept.map_or_else(|| empty_folder(&folder).map(|inner| (inner, 0)), Ok)?;
         Ok(Self { inner, folder, owner, revision, _turn: turn })
@@ -70,6 +70,11 @@ impl Index {
     pub fn clear(&mut self) -> Result<(), Error> {
         (self.inner, self.revision) = (empty_folder(&self.folder)?, 0);
         Ok(())
+    }
+
+    /// Reads the whole index against its checksums, and empties it if any is wrong.
+    pub fn verify(&mut self) -> Result<(), Error> {
+        if self.inner.validate_checksum().is_ok_and(|damaged| damaged.is_empty()) { Ok(()) } else { self.clear() }
     }
 
     /// What the last [`Update::commit`] was told; 0 for an empty index.
@@ -129,6 +134,16 @@ fn open_folder(folder: &Path) -> Result<tantivy::Index, Error> {
     index.map_err(failed).inspect(|index| index.tokenizers().register("default", Folding))
 }
 
+/// tantivy panics on a file too short to hold its footer, such as a power cut can leave.
+fn is_whole(folder: &Path) -> bool {
+    const FOOTER_BYTES: u64 = 8;
+    let is_long_enough = |file: fs::DirEntry| {
+        file.file_name().to_string_lossy().starts_with('.')
+            || file.metadata().is_ok_and(|about| about.len() >= FOOTER_BYTES)
+    };
+    folder.read_dir().is_ok_and(|files| files.flatten().all(is_long_enough))
+}
+
 fn empty_folder(folder: &Path) -> Result<tantivy::Index, Error> {
     fs::remove_dir_all(folder).ok();
     fs::create_dir(folder).map_err(failed)?;
@@ -155,7 +170,12 @@ fn compile_phrase(phrase: &Phrase) -> Box<dyn query::Query> {
         )),
         (words, false) => Box::new(PhraseQuery::new(words.iter().map(term).collect())),
         (words, true) => {
-            let mut query = PhrasePrefixQuery::new(words.iter().map(term).collect());
+            let literal =
+                |word: &String| word.chars().map(|c| format!("\\x{{{:x}}}", u32::from(c))).collect::<String>();
+            let mut patterns: Vec<String> = words.iter().map(literal).collect();
+            patterns.iter_mut().next_back().into_iter().for_each(|last| last.push_str(".*"));
+            // tantivy's own prefix phrase silently stops after some endings.
+            let mut query = RegexPhraseQuery::new(WORDS, patterns);
             query.set_max_expansions(u32::MAX);
             Box::new(query)
         }

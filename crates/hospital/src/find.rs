@@ -1,6 +1,7 @@
 //! FIND. The index catches up with the database before each search, so a search sees all that was acknowledged.
 
 use std::collections::HashMap;
+use std::sync::atomic::Ordering;
 
 use sinka_find::{Found, Index, Query, Snippet};
 use sinka_store::{Person, Stay, Tx};
@@ -28,7 +29,7 @@ impl Hospital {
         actor.require(Privilege::Find)?;
         let text = tidy(text);
         let query = Query::parse(&text).map_err(|message| Error::in_field("q", message))?;
-        let mut index = Index::open(&self.index_folder, &self.identity)?;
+        let mut index = self.index()?;
         let search = |index: &mut Index| -> Result<Found> {
             self.catch_up(index)?;
             Ok(index.search(&query, skip, most)?)
@@ -55,7 +56,16 @@ impl Hospital {
 
     /// Run now and then, it spares the next search the wait.
     pub fn refresh_index(&self) -> Result<()> {
-        self.catch_up(&mut Index::open(&self.index_folder, &self.identity)?)
+        self.catch_up(&mut self.index()?)
+    }
+
+    /// Each process checks the index once, when it first needs it.
+    fn index(&self) -> Result<Index> {
+        let mut index = Index::open(&self.index_folder, &self.identity)?;
+        if !self.is_index_verified.swap(true, Ordering::Relaxed) {
+            index.verify()?;
+        }
+        Ok(index)
     }
 
     fn catch_up(&self, index: &mut Index) -> Result<()> {

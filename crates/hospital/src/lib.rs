@@ -21,6 +21,7 @@ mod results;
 mod status;
 
 use std::path::{Path, PathBuf};
+use std::sync::atomic::AtomicBool;
 
 use sinka_store::Store;
 
@@ -48,6 +49,7 @@ pub struct Hospital {
     identity: String,
     token_secret: String,
     index_folder: PathBuf,
+    is_index_verified: AtomicBool,
 }
 
 impl Hospital {
@@ -68,6 +70,13 @@ impl Hospital {
             };
             Ok((lasting_secret("identity")?, lasting_secret("token secret")?))
         })?;
-        Ok(Self { store, shelf: Default::default(), identity, token_secret, index_folder: data.join("index") })
+        Ok(Self {
+            store,
+            shelf: Default::default(),
+            identity,
+            token_secret,
+            index_folder: data.join("index"),
+            is_index_verified: AtomicBool::new(false),
+        })
     }
 }

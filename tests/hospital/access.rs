@@ -1,0 +1,176 @@
+use crate::support::{ANNA, Hospital, PASSWORD};
+
+const ROLES: [&str; 6] = ["clerk", "lab", "labhead", "nurse", "physician", "admin"];
+const PUBLIC: [&str; 5] = ["/health", "/static/{file}", "/language/{language}", "/login", "/setup/{secret}"];
+
+/// Each page, with the roles that may open it: 1 or 0 in the order of `ROLES`.
+const PAGES: [(&str, &str); 32] = [
+    ("/", "111111"),
+    ("/password", "111111"),
+    ("/desk", "111110"),
+    ("/admit", "100010"),
+    ("/people/{person}", "111110"),
+    ("/wards", "111110"),
+    ("/wards/{ward}", "111110"),
+    ("/stays/{stay}", "111110"),
+    ("/stays/{stay}/results", "011110"),
+    ("/stays/{stay}/trends", "000110"),
+    ("/stays/{stay}/card", "000110"),
+    ("/stays/{stay}/card.txt", "000110"),
+    ("/stays/{stay}/card.json", "000110"),
+    ("/stays/{stay}/transfer", "100110"),
+    ("/stays/{stay}/correct", "100010"),
+    ("/stays/{stay}/note", "100110"),
+    ("/stays/{stay}/report", "100010"),
+    ("/stays/{stay}/discharge", "100010"),
+    ("/stays/{stay}/void", "011110"),
+    ("/stays/{stay}/readings", "011000"),
+    ("/stays/{stay}/recording", "000110"),
+    ("/recordings/{recording}", "000110"),
+    ("/lab", "011000"),
+    ("/lab/catalogue", "111110"),
+    ("/lab/void-series", "111000"),
+    ("/intake", "111000"),
+    ("/documents/{number}", "000110"),
+    ("/find", "000010"),
+    ("/inbox", "000010"),
+    ("/admin", "000001"),
+    ("/admin/user", "000001"),
+    ("/admin/audit", "000001"),
+];
+
+/// Each route's constructor and path, read from the table itself so that none can be forgotten.
+fn routes() -> Vec<(&'static str, &'static str)> {
+    let route = |line: &'static str| {
+        let (kind, rest) = line.trim().split_once("(\"")?;
+        Some((kind, rest.split('"').next().filter(|path| path.starts_with('/'))?))
+    };
+    include_str!("../../src/web/routes.rs").lines().filter_map(route).collect()
+}
+
+#[test]
+fn every_route_is_closed_to_strangers_and_forgers_and_open_to_its_roles_alone() {
+    let hospital = Hospital::with(&[ANNA, "⌘NOTE*1*2026-03-02 09:00#Confidential.#", "⌘LAB*1*2026-03-02 09:00#K*4#"]);
+    let drawing = sinka_ecg::Heart::new(1).draw(20.0, 250.0);
+    sinka_ecg_io::write_wfdb(hospital.folder(), "drawn", 250.0, &[("II", &drawing.leads_mv[0])], None).unwrap();
+    hospital.run(&["ecg", "attach", "1", "drawn.hea"]);
+    let id = |table: &str| hospital.database().value(&format!("SELECT id FROM {table}")).unwrap();
+    let parts = [
+        ("{stay}", id("stays")),
+        ("{person}", id("people")),
+        ("{recording}", id("recordings")),
+        ("{ward}", "INT".into()),
+        ("{number}", "2".into()),
+    ];
+    let filled = |path: &str| {
+        parts.iter().fold(path.replace("}/void", "}/void?result=1"), |path, (name, value)| path.replace(name, value))
+    };
+    let server = hospital.serve(&[]);
+    let (stranger, users) = (server.stranger(), ROLES.map(|role| server.user(role)));
+    let form = [("content-type", "application/x-www-form-urlencoded")];
+    assert_eq!(routes().len(), PUBLIC.len() + PAGES.len() + 4);
+    for (kind, pattern) in routes().into_iter().filter(|(_, path)| !PUBLIC.contains(path)) {
+        let (path, method) = (filled(pattern), if kind == "post" { "POST" } else { "GET" });
+        if pattern.starts_with("/api/") {
+            assert_eq!(
+                [&stranger, &users[4]].map(|browser| browser.send(method, &path, &[], b"").status),
+                [401; 2],
+                "{pattern}"
+            );
+            continue;
+        }
+        if kind != "get" {
+            assert!(stranger.post(&path, &[]).location().starts_with("/login"), "{pattern}");
+            assert!(
+                users.iter().all(|user| user.send("POST", &path, &form, b"csrf=guessed").status == 403),
+                "{pattern}"
+            );
+        }
+        if kind != "post" {
+            assert!(stranger.get(&path).location().starts_with("/login"), "{pattern}");
+            let pages = users.each_ref().map(|user| user.open(&path));
+            let opened: String = pages
+                .iter()
+                .map(|page| match page.status {
+                    200 => '1',
+                    403 => '0',
+                    _ => '?',
+                })
+                .collect();
+            assert_eq!(
+                Some(opened.as_str()),
+                PAGES.iter().find(|page| page.0 == pattern).map(|page| page.1),
+                "{pattern}"
+            );
+            assert!([0, 1, 2, 5].iter().all(|role| !pages[*role].body.contains("Confidential")), "{pattern}");
+        }
+    }
+    let from_elsewhere = [form[0], ("sec-fetch-site", "same-site")];
+    assert_eq!(
+        users[0].send("POST", "/logout", &from_elsewhere, format!("csrf={}", users[0].csrf()).as_bytes()).status,
+        403
+    );
+}
+
+#[test]
+fn a_new_hospital_has_no_user_and_its_link_creates_one_administrator() {
+    let hospital = Hospital::new();
+    let server = hospital.serve(&[]);
+    let link = server.greeting.lines().find_map(|line| line.split_once(&server.url)).unwrap().1;
+    let browser = server.stranger();
+    assert_eq!(browser.get("/setup/guessed").status, 404);
+    let fields = |again| [("name", "root"), ("password", PASSWORD), ("again", again)];
+    browser.post(link, &fields("another password")).shows("The two passwords differ");
+    assert_eq!(browser.post(link, &fields(PASSWORD)).status, 303);
+    browser.open("/").shows("Administrator");
+    assert_eq!(server.stranger().get(link).status, 404);
+    assert!(hospital.database().value("SELECT password_hash FROM users").unwrap().starts_with("$argon2id$"));
+    assert!(!hospital.serve(&[]).greeting.contains("/setup/"));
+}
+
+#[test]
+fn a_login_lives_in_a_guarded_cookie_and_ends_with_logout_a_new_password_or_the_account() {
+    let hospital = Hospital::new();
+    let server = hospital.serve(&[]);
+    let (admin, nurse) = (server.user("admin"), server.user("nurse"));
+    assert_eq!(nurse.log_in("nurse", "a wrong password").status, 422);
+    let ends: [&dyn Fn(); 3] = [
+        &|| drop(nurse.post("/logout", &[])),
+        &|| drop(hospital.run_with(&["user", "password", "nurse"], PASSWORD.as_bytes())),
+        &|| drop(admin.post("/admin/user?name=nurse", &[("role", "nurse"), ("disabled", "on")])),
+    ];
+    for end in ends {
+        let login = nurse.post("/login", &[("name", "Nurse"), ("password", PASSWORD), ("next", "//elsewhere.example")]);
+        let cookie = login.headers["set-cookie"].to_str().unwrap();
+        assert!(cookie.contains("HttpOnly") && cookie.contains("SameSite=Lax") && login.location() == "/", "{login:?}");
+        let stolen = server.stranger();
+        stolen.cookies.replace(nurse.cookies.borrow().clone());
+        assert_eq!(stolen.get("/desk").status, 200);
+        end();
+        assert_eq!(stolen.get("/desk").status, 303);
+    }
+    assert_eq!(nurse.log_in("nurse", PASSWORD).status, 422);
+}
+
+#[test]
+fn writes_and_openings_are_audited_and_the_database_refuses_to_forget() {
+    let hospital = Hospital::with(&[ANNA]);
+    let server = hospital.serve(&[]);
+    let physician = server.user("physician");
+    physician.get(&hospital.stay("1"));
+    physician.post(&(hospital.stay("1") + "/note"), &[("kind", "NOTE"), ("text", "Seen.")]);
+    let log = "SELECT string_agg(actor || ' ' || action, ', ' ORDER BY id) FROM audit WHERE person_id IS NOT NULL AND action <> 'person-read'";
+    assert_eq!(
+        hospital.database().value(log).unwrap(),
+        "(command line) document-applied, physician chart-read, physician document-applied"
+    );
+    server.user("admin").get("/admin/audit?about=1").shows("Opened the chart");
+    for forgetting in
+        ["DELETE FROM audit", "UPDATE audit SET actor = ''", "UPDATE texts SET body = ''", "DELETE FROM documents"]
+    {
+        assert!(
+            hospital.database().execute(forgetting).unwrap_err().to_string().contains("only grows"),
+            "{forgetting}"
+        );
+    }
+}

@@ -1,0 +1,14 @@
+//! The `sinka` command and its pages, run for real on PostgreSQL. Each test has a hospital of its own.
+//! All persons are fictitious.
+#![cfg(test)]
+
+mod access;
+mod api;
+mod ecg;
+mod find;
+mod intake;
+mod laboratory;
+mod pages;
+mod patients;
+mod running;
+mod support;

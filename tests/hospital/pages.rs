@@ -1,0 +1,160 @@
+use crate::support::{ANNA, Browser, Hospital, PASSWORD, Page, TOM, list};
+
+fn admit(clerk: &Browser, fields: &[(&str, &str)]) -> Page {
+    let usual = [
+        ("family", "Example"),
+        ("given", "Ida"),
+        ("sex", "F"),
+        ("birth_date", "03/04/1980"),
+        ("ward", "INT"),
+        ("time", "2026-03-02 08:00"),
+    ];
+    clerk.post("/admit", &[fields, &usual].concat())
+}
+
+#[test]
+fn a_refused_form_keeps_its_text_links_its_faults_and_stores_nothing() {
+    let hospital = Hospital::new();
+    let server = hospital.serve(&[]);
+    let clerk = server.user("clerk");
+    let refused = admit(&clerk, &[("given", ""), ("national_id", "44051401358"), ("reason", "A long story")]);
+    assert_eq!(
+        refused.shows("href=\"#given\"").shows("href=\"#national_id\"").shows("A long story</textarea>").status,
+        422
+    );
+    assert_eq!(hospital.database().value("SELECT count(*) FROM documents").unwrap(), "0");
+    clerk.open(admit(&clerk, &[]).location()).shows("3 Apr 1980").shows("/0001");
+}
+
+#[test]
+fn a_likely_double_must_be_confirmed_and_a_known_person_gets_another_stay() {
+    let hospital = Hospital::with(&["⌘ADM*1*2026-03-01 08:00#Exemple*Ida*F*1980-04-03#OUT###latex#"]);
+    let server = hospital.serve(&[]);
+    let clerk = server.user("clerk");
+    for query in ["ida+exem", "EXEMPLE+Ida", "3+Apr+1980", "ida+3.04.1980", "sinka-1", "1"] {
+        clerk.get(&format!("/desk?q={query}")).shows("Exemple, Ida");
+    }
+    let readmit = format!("/admit?person={}", clerk.get("/desk?q=ida").after("/admit?person="));
+    assert_eq!(clerk.post(&readmit, &[("stay", "2"), ("ward", "CARD"), ("time", "2026-03-02 08:00")]).status, 303);
+    assert_eq!(hospital.card("2")["patient"], hospital.card("1")["patient"]);
+
+    let confirmed = admit(&clerk, &[]).shows("may be the same person").after("name=\"confirmed\" value=\"");
+    admit(&clerk, &[("confirmed", &confirmed), ("bed", "99")]).shows("not among the beds");
+    clerk.open(admit(&clerk, &[("confirmed", &confirmed)]).location()).shows("may be registered twice");
+}
+
+#[test]
+fn of_two_admissions_to_one_bed_at_once_one_wins_and_the_other_keeps_its_text() {
+    let hospital = Hospital::new();
+    let server = hospital.serve(&[]);
+    let clerks = [("clerk", "First"), ("physician", "Second")].map(|(role, family)| (server.user(role), family));
+    let mut pages = std::thread::scope(|scope| {
+        clerks
+            .map(|(clerk, family)| {
+                scope.spawn(move || admit(&clerk, &[("family", family), ("bed", "4"), ("reason", "Typed")]))
+            })
+            .map(|page| page.join().unwrap())
+    });
+    pages.sort_by_key(|page| page.status);
+    assert_eq!((pages[0].status, pages[1].shows("Bed 4 is taken").shows("Typed</textarea>").status), (303, 422));
+}
+
+#[test]
+fn a_new_stay_does_not_get_a_number_that_a_document_waits_for() {
+    let hospital = Hospital::new();
+    let server = hospital.serve(&[]);
+    let clerk = server.user("clerk");
+    admit(&clerk, &[]);
+    let first = hospital.database().value("SELECT number FROM stays").unwrap();
+    hospital.load(&[&format!("⌘LAB*{}*2026-03-02 09:00#K*4#", first.replace("/0001", "/0002"))]);
+    clerk.open(admit(&clerk, &[("family", "Stranger")]).location()).shows("/0003");
+}
+
+#[test]
+fn a_clerk_mends_confirms_and_dismisses_what_was_not_applied() {
+    let hospital = Hospital::with(&[ANNA, "⌘DIS*1*2026-03-06 11:00#FULL*HOME#Flu#Well.#"]);
+    let file = "⌘LAB*1*31.02.2026 09:00#K*4#\n⌘LAB*1 Zulta*2026-03-02 10:00#K*5#\n⌘LAB*9*2026-03-02 11:00#K*6#";
+    let server = hospital.serve(&[]);
+    let clerk = server.user("clerk");
+    clerk.upload("/intake", &[("form", "load")], &[("day.txt", file.as_bytes())]).shows("Line 1, column 8");
+    let mend = |text| clerk.post("/documents/3", &[("form", "mend"), ("marked", text)]);
+    mend("⌘LAB*1*2.03.2026 09:00#K*44#").shows("Line 1, column 26").shows("K*44#</textarea>");
+    clerk.open(mend("⌘LAB*1*2.03.2026 09:00#K*4#").location()).shows("Mends document 3");
+    mend("⌘LAB*1*2.03.2026 09:05#K*4#").shows("dealt with already").shows("09:05#K*4#</textarea>");
+
+    clerk.open(clerk.post("/documents/4", &[("form", "release")]).location()).shows("still held");
+    let confirmed = clerk.get("/documents/4").after("name=\"confirmed\" value=\"");
+    clerk.post("/documents/4", &[("form", "release"), ("confirmed", &confirmed)]);
+    clerk.post("/documents/5", &[("form", "dismiss"), ("reason", "no such stay")]);
+    clerk.get("/intake").shows("Every document has been dealt with");
+    assert_eq!(
+        (hospital.results("1"), hospital.told()),
+        (vec!["K 09:00 4.0".into(), "K 10:00 5.0".into()], "notice-late notice-late".into())
+    );
+    assert_eq!(hospital.load(&[file])["duplicate"], 3);
+}
+
+#[test]
+fn the_laboratory_posts_voids_and_posts_again_and_the_physician_is_told() {
+    let hospital = Hospital::with(&[ANNA]);
+    let server = hospital.serve(&[]);
+    let (lab, physician, stay) = (server.user("lab"), server.user("physician"), hospital.stay("1"));
+    let post = |fields: &[(&str, &str)]| {
+        lab.post(&format!("{stay}/readings"), &[fields, &[("time", "2026-03-02 09:00"), ("K", "6,8")]].concat())
+    };
+    post(&[("GLU", "1.5.2"), ("GLUP.sample", "0.4")])
+        .shows("href=\"#GLU\"")
+        .shows("href=\"#GLUP.sample\"")
+        .shows("value=\"6,8\"");
+    lab.open(post(&[]).location()).shows("6.8 mmol/L");
+    post(&[]).shows("entered before");
+    let void = format!("{stay}/void?result={}", lab.get(&format!("{stay}/results")).after("/void?result="));
+    assert_eq!(lab.post(&void, &[("reason", "haemolysed")]).status, 303);
+    let inbox = physician.get("/inbox");
+    inbox.shows("<s>Critical result: K 6.8 mmol/L.</s>").shows("was voided: haemolysed");
+    physician.post("/inbox", &[("notice", &inbox.after("name=\"notice\" value=\""))]);
+    assert_eq!(physician.get("/inbox").body.matches("name=\"notice\"").count(), 1);
+    let confirmed = post(&[]).shows("was voided for this time").after("name=\"confirmed\" value=\"");
+    post(&[("confirmed", &confirmed)]);
+    assert_eq!(hospital.results("1"), ["K 09:00 6.8 HH"]);
+}
+
+#[test]
+fn a_note_that_outlasts_its_login_is_not_lost() {
+    let hospital = Hospital::with(&[ANNA]);
+    let server = hospital.serve(&[]);
+    let (physician, form) = (server.user("physician"), hospital.stay("1") + "/note");
+    hospital.database().execute("UPDATE logins SET expires_at = now()").unwrap();
+    let asked = physician.post(&form, &[("kind", "NOTE"), ("text", "A long note")]);
+    let carried = ["next", "unsent"].map(|name| asked.after(&format!("name=\"{name}\" value=\"")));
+    let offered = physician.post(
+        "/login",
+        &[("name", "physician"), ("password", PASSWORD), ("next", &carried[0]), ("unsent", &carried[1])],
+    );
+    offered.shows(&format!("action=\"{form}\"")).shows("name=\"text\" value=\"A long note\"");
+}
+
+#[test]
+fn typed_text_stays_text_on_every_page_in_both_languages() {
+    let hospital = Hospital::with(&[&TOM.replace("Example", "<i>Example"), "⌘LAB*2*2026-03-02 09:00#K*7#"]);
+    let server = hospital.serve(&[]);
+    let (physician, stay) = (server.user("physician"), hospital.stay("2"));
+    let typed = "<i>Old # rib</i> ⌘⌘ 2*3 \\ { $name }";
+    physician.post(&format!("{stay}/note"), &[("kind", "HIS"), ("text", typed)]);
+    assert_eq!(list(&hospital.card("2")["notes"])[0]["fields"][0]["text"], typed);
+    for (language, word) in [("pl", "Pacjenci"), ("en", "Patients")] {
+        physician.get(&format!("/language/{language}"));
+        for path in [
+            &stay,
+            &format!("{stay}/card"),
+            "/documents/3",
+            "/find?q=%3Ci+rib",
+            "/find?q=rib",
+            "/desk?q=%3Ci%3E",
+            "/wards/CARD",
+            "/inbox",
+        ] {
+            assert!(!physician.get(path).shows(word).shows("&#60;i").body.contains("<i>"), "{path}");
+        }
+    }
+}
