@@ -1,0 +1,92 @@
+"""Follows the demo's links as each role, in each language."""
+
+import os
+import re
+from pathlib import Path
+from urllib.parse import parse_qs, urldefrag, urlsplit
+
+import pytest
+
+from hospital import Hospital
+from pages import follow, log_in
+
+BANNERS = {"en": "Demo hospital.", "pl": "Szpital pokazowy."}
+# So that a crawl which gets nowhere cannot pass.
+DAILY_PAGES = {
+    "clerk": {"/desk?q", "/admit", "/admit?person", "/people/*", "/stays/*/transfer", "/intake", "/documents/*"},
+    "lab": {"/lab", "/lab/catalogue", "/stays/*/readings", "/stays/*/results", "/stays/*/void?result"},
+    "labhead": {"/lab", "/lab/catalogue", "/lab/void-series"},
+    "nurse": {"/wards/*", "/stays/*", "/stays/*/results", "/stays/*/trends"},
+    "physician": {"/inbox", "/find?q", "/stays/*/card", "/stays/*/note", "/stays/*/discharge", "/recordings/*"},
+    "admin": {"/admin", "/admin/audit", "/admin/user", "/admin/user?name"},
+}
+# Some links appear only among a search's hits.
+SEARCHES = {"/desk": "?q=a", "/find": "?q=a*"}
+
+
+@pytest.fixture(scope="module")
+def demo(binary, tmp_path_factory):
+    with Hospital(binary, tmp_path_factory.mktemp("demo") / "hospital").serving("--demo") as server:
+        yield server
+
+
+def pattern_of(url):
+    parts = urlsplit(url)
+    path = re.sub(r"^/(stays|people|recordings|documents|wards)/[^/]+", r"/\1/*", parts.path)
+    return "?".join([path, *sorted(parse_qs(parts.query))])
+
+
+def faults_of(page, response, language):
+    checks = {
+        f"status {response.status}": response.status == 200,
+        "no demo banner": page.get_by_text(BANNERS[language]).first.is_visible(),
+        "in the wrong language": page.locator("html").get_attribute("lang") == language,
+        "a message is missing": "⟦" not in page.content(),
+        "wider than the window": page.locator("html").evaluate("html => html.scrollWidth <= html.clientWidth"),
+    }
+    return [fault for fault, holds in checks.items() if not holds]
+
+
+def faults_of_download(response):
+    checks = {f"status {response.status}": response.status == 200, "a message is missing": "⟦" not in response.text()}
+    return [fault for fault, holds in checks.items() if not holds]
+
+
+def save_screenshot(page, name):
+    if folder := os.environ.get("SINKA_SCREENSHOTS"):
+        page.screenshot(path=Path(folder) / f"{'-'.join(re.findall('[a-z]+', name))}.png", full_page=True)
+
+
+@pytest.mark.parametrize("language", BANNERS)
+@pytest.mark.parametrize("role", DAILY_PAGES)
+def test_every_link_that_a_role_is_shown_leads_to_a_sound_page(demo, new_page, role, language):
+    page, site, faults = new_page(), f"{demo.url}/", []
+    # Chromium reports what the content security policy blocks as a console error.
+    page.on("console", lambda line: line.type == "error" and faults.append((page.url, line.text)))
+    page.on("pageerror", lambda error: faults.append((page.url, error.message)))
+    page.on("request", lambda sent: sent.url.startswith(site) or faults.append((page.url, f"asks for {sent.url}")))
+    log_in(page, site, role, demo.wait_to_say(rf"\n +{role} +(\S+)\n")[1])
+    if language == "pl":
+        follow(page, "Polski")
+
+    waiting, seen = [page.url, f"{site}login"], set()
+    while waiting:
+        url = urldefrag(waiting.pop(0)).url
+        pattern = pattern_of(url)
+        if pattern in seen or pattern.startswith("/language/") or not url.startswith(site):
+            continue
+        seen.add(pattern)
+        if pattern.endswith((".txt", ".json")):
+            faults += [(url, fault) for fault in faults_of_download(page.request.get(url))]
+            continue
+        faults += [(url, fault) for fault in faults_of(page, page.goto(url), language)]
+        save_screenshot(page, f"{role} {language} {pattern.replace('*', 'one')}")
+        # An SVG link's href is not a string.
+        waiting += page.locator("a[href]").evaluate_all(
+            "links => links.map(link => new URL(link.getAttribute('href'), location).href)"
+        )
+        if pattern in SEARCHES:
+            waiting.append(url + SEARCHES[pattern])
+
+    assert faults == []
+    assert DAILY_PAGES[role] <= seen
