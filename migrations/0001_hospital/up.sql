@@ -232,7 +232,8 @@ CREATE TABLE results (
     CHECK (num_nonnulls(value, symbol, why_none) = 1),
     CHECK ((ending IS NULL) = (ended_by IS NULL))
 );
-CREATE UNIQUE INDEX ON results (test, taken_at, stay_id) WHERE ending IS NULL;
+CREATE UNIQUE INDEX ON results (stay_id, test, taken_at) WHERE ending IS NULL;
+CREATE INDEX ON results USING brin (taken_at);
 CREATE INDEX ON results (stay_id, test, taken_at);
 CREATE INDEX ON results USING gin (inputs) WHERE ending IS NULL AND inputs <> '{}';
 

@@ -89,7 +89,9 @@ fn dots(points: Vec<Point>) -> Vec<(Point, bool)> {
         written.extend(has_room.then_some((point.x, point.y)));
         (point, has_room)
     };
-    shown.collect::<Vec<_>>().into_iter().rev().map(with_room).collect()
+    let mut dots: Vec<_> = shown.collect::<Vec<_>>().into_iter().rev().map(with_room).collect();
+    dots.reverse();
+    dots
 }
 
 impl Axis {

@@ -12,6 +12,8 @@ use super::plot::{Axis, Point};
 use super::{Plot, Voice};
 
 const MOST_TICKS: i64 = 5;
+/// On a longer axis a recording's minutes would stand on top of each other, and look like a sudden change.
+const LONGEST_BY_MINUTE_S: f64 = 6.0 * 3600.0;
 const TICK_MINUTES: [i64; 12] = [1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720, 1440];
 
 /// One for each test with a numeric result, all on one time axis. Those measured only once come last.
@@ -37,7 +39,9 @@ pub(crate) fn lab_trends(v: &Voice, chart: &Chart) -> Vec<Plot> {
     };
     let plot = |results: Vec<&ResultFacts>| {
         let latest = results.last()?;
-        let range = Some(v.range(latest)).filter(|range| !range.is_empty()).map(|range| v.n("range-is", range));
+        let range = Some(v.range(latest))
+            .filter(|range| !range.is_empty())
+            .map(|range| v.n("range-is", range).replace(' ', "\u{a0}"));
         let caption: Vec<_> =
             [Some(latest.unit.clone()).filter(|unit| !unit.is_empty()), range].into_iter().flatten().collect();
         let limits = (latest.low.map(float), latest.high.map(float));
@@ -53,6 +57,8 @@ pub(crate) fn ecg_trends(v: &Voice, chart: &Chart) -> Vec<Plot> {
         |row: &&MeasureRow| chart.recordings.iter().any(|r| r.document_id == row.document_id && !r.start_known);
     let rows: Vec<&MeasureRow> = chart.measures.iter().filter(|row| !is_undated(row)).collect();
     let axis = time_axis(v, rows.iter().map(|row| row.starts_at));
+    let hours = (axis.to - axis.from > LONGEST_BY_MINUTE_S).then(|| by_the_hour(chart, &rows));
+    let rows = hours.as_ref().map_or(rows, |hours| hours.iter().collect());
     let plot = |measure: &Measure| {
         let own: Vec<_> = rows.iter().copied().filter(|row| row.measure == measure.code()).collect();
         let points = points(&own, measure.is_count(), |row| (seconds(row.starts_at), v.time(&row.starts_at), None));
@@ -60,6 +66,26 @@ pub(crate) fn ecg_trends(v: &Voice, chart: &Chart) -> Vec<Plot> {
         (!points.is_empty()).then(|| Plot::new(v.name("measure", measure.code()), unit, &axis, points, (None, None)))
     };
     Measure::ALL.iter().filter_map(plot).collect()
+}
+
+/// Each recording's minutes averaged over each of its hours; an analyzer's periods as they are.
+fn by_the_hour(chart: &Chart, rows: &[&MeasureRow]) -> Vec<MeasureRow> {
+    let mut periods = BTreeMap::<_, Vec<&MeasureRow>>::new();
+    for row in rows {
+        let recording = chart.recordings.iter().find(|recording| recording.document_id == row.document_id);
+        let hour = recording
+            .map(|recording| recording.starts_at + TimeDelta::hours((row.starts_at - recording.starts_at).num_hours()));
+        periods.entry((hour.unwrap_or(row.starts_at), row.document_id, &row.measure)).or_default().push(row);
+    }
+    let mean = |((starts_at, ..), rows): ((DateTime<Utc>, i64, &String), Vec<&MeasureRow>)| match rows[..] {
+        [] => None,
+        [only] => Some(only.clone()),
+        [first, ..] => {
+            let value = (rows.iter().map(|row| row.value).sum::<Decimal>() / Decimal::from(rows.len())).round();
+            Some(MeasureRow { starts_at, seconds: 3600, value, ..first.clone() })
+        }
+    };
+    periods.into_iter().filter_map(mean).collect()
 }
 
 /// The rate by the minute, against the time from the start. With `link`, each minute leads to its trace.

@@ -32,7 +32,7 @@ fn json_makes_the_same_documents_as_typed_text_and_keeps_its_original() {
     assert!(
         hospital
             .database()
-            .value("SELECT original FROM documents WHERE id = 1")
+            .value("SELECT original FROM documents WHERE kind = 'LAB'")
             .unwrap()
             .contains("2026-03-02T08:00:00Z")
     );
@@ -48,6 +48,7 @@ fn a_token_has_only_its_users_rights_and_failures_are_json() {
     let send = |content_type, text| call(&hospital, &server, "lab", "/api/v1/documents", Some((content_type, text)));
     assert_eq!(send("text/plain", "⌘NOTE*1*2026-03-02 10:00#Mine.#").1["problems"][0]["code"], "kind-forbidden");
     assert_eq!(send("text/plain", "⌘VOID*1*2026-03-02 10:00#DOC*2*no#").1["problems"][0]["code"], "void-forbidden");
+    assert!(send("application/json", r#"[{"tests": [], "tests": []}]"#).1["error"].as_str().unwrap().contains("twice"));
     let (status, broken) = send("application/json", "{\"kind\":");
     assert!(status == 422 && broken["error"].as_str().unwrap().contains("line 1 column 8"), "{broken}");
     assert_eq!(call(&hospital, &server, "lab", "/api/v1/card?stay=1", None).0, 403);

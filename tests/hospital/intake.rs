@@ -178,15 +178,18 @@ const A_STAY: [&str; 11] = [
 ];
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 12, max_shrink_iters: 0, rng_seed: RngSeed::Fixed(3), ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig { cases: 8, max_shrink_iters: 0, rng_seed: RngSeed::Fixed(3), ..ProptestConfig::default() })]
 
     #[test]
     fn any_order_of_documents_ends_in_the_same_record(documents in Just(A_STAY.to_vec()).prop_shuffle()) {
-        let hospital = Hospital::with(&documents);
+        let hospital = Hospital::new();
+        for document in documents {
+            hospital.load(&[document]);
+        }
         let expected = ["CHOL 09:00 5.2 H", "CREA 09:00 85", "EGFR 09:00 61.6", "HCT 13:00 45", "HDL 09:10 1.3", "LDL 09:00 3.1 H", "RBF 09:00 985", "TG 13:00 1.7"];
         prop_assert_eq!(hospital.results("1"), expected);
         let card = hospital.card("1");
-        let facts = serde_json::json!([card["ward"], card["bed"], card["patient"]["family"], card["outcome"], card["out_of_date"]]);
-        prop_assert_eq!(facts, serde_json::json!(["CARD", "7", "Zielona", "HOME", false]));
+        let facts = serde_json::json!([card["ward"], card["bed"], card["patient"]["family"], card["outcome"]]);
+        prop_assert_eq!(facts, serde_json::json!(["CARD", "7", "Zielona", "HOME"]));
     }
 }

@@ -100,6 +100,11 @@ fn correcting_the_sex_works_ranges_and_formulas_out_again() {
     hospital.apply(&["⌘PER*2*2026-03-02 10:00#Example*Tom*F*1971-02-01#"]);
     assert_eq!(hospital.results("2"), ["CREA 09:00 100 H", "EGFR 09:00 57.4 L", "HB 09:00 130"]);
     assert_eq!(hospital.told(), "notice-changed notice-changed notice-changed");
+    hospital.apply(&[
+        "⌘VOID*2*2026-03-02 11:00#EGFR*2026-03-02 09:00*acute injury#",
+        "⌘PER*2*2026-03-02 12:00#Example*Tom*M*1971-02-01#",
+    ]);
+    assert_eq!(hospital.results("2"), ["CREA 09:00 100", "HB 09:00 130 L"]);
 }
 
 #[test]

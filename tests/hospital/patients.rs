@@ -54,7 +54,7 @@ fn a_stand_in_for_an_identifier_joins_nobody() {
 #[test]
 fn a_correction_that_makes_two_people_alike_is_noticed_and_can_be_voided() {
     let hospital = Hospital::with(&[ANNA, TOM]);
-    assert_eq!(hospital.fate("⌘PER*2*2026-03-02 07:00#Zolta*Anna*F*14.09.1960#"), "applied likely-double");
+    assert_eq!(hospital.fate("⌘PER*2 Example*2026-03-02 07:00#Zolta*Anna*F*14.09.1960#"), "applied likely-double");
     assert_eq!(hospital.card("2")["patient"]["given"], "Anna");
     hospital.apply(&["⌘VOID*2*2026-03-02 10:00#DOC*3*wrong stay#"]);
     assert_eq!(hospital.card("2")["patient"]["given"], "Tom");
@@ -129,4 +129,44 @@ fn the_hospitals_own_zone_date_order_and_language_apply() {
     assert_eq!(hospital.card("1")["admitted"], "2026-03-04T08:00:00-06:00");
     assert!(hospital.run(&["card", "1"]).out.contains("Data urodzenia: 2 sty 1980"));
     assert_eq!(hospital.run(&["card", "2"]).err, "sinka: Nie ma pobytu 2.\n");
+}
+
+#[test]
+fn a_correction_of_everything_is_held_and_a_partial_one_leaves_the_rest() {
+    let hospital = Hospital::with(&[&format!("{ANNA}Long St*Town*111#"), TOM]);
+    assert_eq!(
+        hospital.fate("⌘PER*1*2026-03-02 10:00#Example*Tom*M*1971-02-01#"),
+        "held correction-of-all likely-double"
+    );
+    hospital.apply(&["⌘PER*1*2026-03-02 11:00#Żółta*Anna*F*14.09.1960*-#-**222#"]);
+    let patient = &hospital.card("1")["patient"];
+    assert_eq!(
+        json!(["identifiers", "street", "town", "phone"].map(|name| &patient[name])),
+        json!([[], null, "Town", "222"])
+    );
+}
+
+#[test]
+fn while_two_people_claim_a_stay_number_its_nameless_documents_are_held() {
+    let hospital = Hospital::with(&[ANNA]);
+    let potassium = "⌘LAB*1*2026-03-02 09:00#K*6.9#";
+    hospital.load(&[potassium, &TOM.replace("*2*", "*1*"), "⌘LAB*1 Żółta*2026-03-02 10:00#K*4#"]);
+    assert_eq!(hospital.results("1"), ["K 10:00 4.0"]);
+    hospital.apply(&["⌘VOID*1 Żółta*2026-03-02 11:00#DOC*2*a slip#"]);
+    assert_eq!(hospital.fate(potassium), "held stay-contested");
+}
+
+#[test]
+fn within_a_file_documents_count_in_the_order_of_their_times() {
+    let hospital = Hospital::new();
+    let report = hospital.load(&[
+        "⌘ADM*2*2026-04-02 08:00#Example*Ida*F*1981-01-01*X1#INT#",
+        "⌘LAB*1*2026-11-02 09:00#K*6.9#",
+        "⌘LAB*1*2026-03-07 09:00#K*4#",
+        ANNA_LEAVES,
+        "⌘PER*1*2026-03-02 10:00#Example*Ida*F*1981-01-01#",
+        "⌘ADM*1*2026-03-02 08:00#Example*Ida*F*1980-01-01*X1#INT#",
+    ]);
+    assert_eq!((&report["held"], hospital.told().as_str()), (&1.into(), "notice-late"));
+    assert_eq!(number(&hospital, "1"), number(&hospital, "2"));
 }

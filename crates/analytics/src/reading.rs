@@ -95,6 +95,7 @@ fn amount(
         let units = [own].into_iter().chain(others.keys().map(String::as_str)).collect::<Vec<_>>().join(", ");
         message!("unit-unknown", text = typed_unit, units = if units.is_empty() { "–" } else { &units })
     })?;
+    let number = if factor <= Decimal::new(1, 3) { number.in_small_unit() } else { number };
     let converted = |value: Decimal| value.checked_mul(factor).filter(|value| (low..=high).contains(value));
     let value = (number.choose(|value| converted(value).is_some())?.and_then(converted))
         .ok_or_else(|| message!("value-impossible", text = text, low = low, high = high, unit = own))?;

@@ -83,6 +83,8 @@ fn readings_are_converted_checked_and_flagged() {
         ("UPROT", "++", "++ A"),
         ("EGFR", ">90", ">90"),
         ("ALT", "1,234", "refused 0 number-ambiguous"),
+        ("PLT", "250.000 /µL", "refused 0 number-ambiguous"),
+        ("WBC", "7 103/µL", "refused 0 unit-unknown"),
         ("NA", "410", "refused 0 value-impossible"),
         ("K", "4.1 mg", "refused 0 unit-unknown"),
         ("K", "1.5.2", "refused 0 number-unreadable"),

@@ -81,6 +81,11 @@ impl Hospital {
     /// A text with a fault is refused, and the one in use stays.
     pub fn load_dictionary(&self, actor: &Actor, dictionary: Dictionary, text: &str) -> Result<()> {
         actor.require(Privilege::Administer)?;
+        if let Some((line, damaged)) =
+            (1..).zip(text.lines()).find(|(_, line)| line.contains(char::REPLACEMENT_CHARACTER))
+        {
+            return Err(at_line((line, message!("field-damaged", text = damaged))));
+        }
         self.store.write(|tx| {
             tx.lock_record()?;
             let current = self.shelf.current(tx)?;

@@ -4,7 +4,7 @@ use serde_json::{Map, Value};
 use sinka_text::{message, tidy};
 
 use crate::codes::Code;
-use crate::layout::{Field, Group, layout};
+use crate::layout::{Field, Group, Shape, layout};
 use crate::marked::MARKS;
 use crate::{Draft, Fault, Kind, Place};
 
@@ -58,7 +58,8 @@ fn large(group: &Group, values: &mut Map<String, Value>) -> Result<String, Fault
         }
     }
     smalls.truncate(smalls.iter().rposition(|small| !small.is_empty()).map_or(0, |last| last + 1));
-    Ok(smalls.join("*"))
+    let is_prose = group.fields.iter().all(|field| field.shape == Shape::Prose);
+    Ok(smalls.join(if is_prose { "*\n" } else { "*" }))
 }
 
 fn small(field: &Field, value: &Value) -> Result<String, Fault> {

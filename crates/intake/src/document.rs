@@ -59,6 +59,11 @@ pub struct Particulars {
     pub allergies: Option<Vec<String>>,
 }
 
+impl Particulars {
+    /// In a correction it removes an identifier or a part of the address. In an admission it is as good as empty.
+    pub const CLEARED: &str = "-";
+}
+
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Address {

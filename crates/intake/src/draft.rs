@@ -19,7 +19,7 @@ pub struct Draft {
     pub(crate) place: Place,
     /// Never empty, and neither is any large field in it.
     pub(crate) fields: Vec<Vec<Small>>,
-    /// Where the field starts in which the file ended.
+    /// Where the last field starts, if neither its `#` nor a following document ended it.
     pub(crate) cut_off: Option<Place>,
     pub(crate) unmarked: bool,
 }
@@ -27,7 +27,7 @@ pub struct Draft {
 impl Draft {
     /// Reads the [`text`](Self::text) of a draft that was whole when it came, and stood at `place` in its file.
     pub fn stored(text: &str, place: Place) -> Option<Self> {
-        marked::read_from(&format!("{text} ⌘"), place).drafts.pop()
+        marked::read_from(text, place).drafts.pop().map(|draft| Self { cut_off: None, ..draft })
     }
 
     /// As typed, error marks included.
@@ -73,6 +73,28 @@ impl Draft {
         let whole = larges.collect::<Vec<_>>().join("\u{1e}");
         let flaws = [u8::from(self.cut_off.is_some()), u8::from(self.unmarked)];
         Sha256::new().chain_update(flaws).chain_update(whole.trim_end_matches('\u{1e}')).finalize().into()
+    }
+
+    /// Orders the documents of a file as things happened, so that the order they were typed in means nothing.
+    pub fn turn(&self, calendar: &Calendar) -> impl Ord + use<> {
+        let names_document =
+            |large: &Vec<Small>| large.first().is_some_and(|first| first.raw.trim().eq_ignore_ascii_case("DOC"));
+        // A document's number can only be that of an earlier file, and voiding it may clear the way for this one.
+        let clears_way = self.kind() == Some(Kind::Void) && self.fields.iter().any(names_document);
+        let at = calendar.read_moment(self.head(2)).ok().filter(|_| !clears_way).map(|moment| moment.at);
+        (at, self.kind() != Some(Kind::Admission), self.kind() == Some(Kind::Discharge))
+    }
+
+    /// Each place where three small fields look like `KIND * reference * time`.
+    pub(crate) fn heads(&self) -> impl Iterator<Item = Place> {
+        self.fields.iter().flat_map(|large| large.windows(3)).filter_map(|three| {
+            let [kind, _, time] = three else { return None };
+            let last_word = kind.raw.trim_end().rsplit(|c: char| !c.is_alphanumeric()).next()?;
+            let is_time = time.raw.len() < 60
+                && time.raw.chars().filter(char::is_ascii_digit).count() >= 6
+                && time.raw.contains(':');
+            Kind::from_code(last_word).filter(|_| is_time).map(|_| kind.place)
+        })
     }
 
     pub(crate) fn head(&self, index: usize) -> &str {

@@ -3,7 +3,7 @@
 use sinka_text::message;
 
 use crate::draft::{Draft, Small};
-use crate::{Fault, Kind, Place};
+use crate::{Fault, Place};
 
 pub(crate) const MARKS: [char; 5] = ['⌘', '¤', '*', '#', '\\'];
 
@@ -15,6 +15,7 @@ pub struct Batch {
     /// Documents that the typist withdrew with `⌘⌘`.
     pub dropped: Vec<Draft>,
     pub notices: Vec<Fault>,
+    last_is_kept: bool,
 }
 
 /// Reads the text of a file. It cannot fail: what is wrong shows when a draft is parsed.
@@ -57,31 +58,34 @@ pub(crate) fn read_from(text: &str, start: Place) -> Batch {
                 }
                 let dropped = letters.peek().is_some_and(|(_, next)| matches!(next, '⌘' | '¤'));
                 let ended = std::mem::replace(&mut typing, Typing::new(at, place));
-                batch.take(ended.finish(&text[..at], place, false), std::mem::take(&mut is_title), dropped);
+                batch.take(ended.finish(&text[..at], place), std::mem::take(&mut is_title), dropped);
             }
             _ => typing.put(letter, place),
         }
     }
-    batch.take(typing.finish(text, place_of(' '), true), is_title, false);
+    batch.take(typing.finish(text, place_of(' ')), is_title, false);
     batch
 }
 
 impl Batch {
     fn take(&mut self, draft: Option<Draft>, is_title: bool, dropped: bool) {
         let Some(mut draft) = draft else { return };
-        // A first document that lacks its mark must not vanish as a title.
-        let is_document = draft.fields.first().is_some_and(|head| {
-            let last_word =
-                head.first().and_then(|kind| kind.raw.split(|c: char| !c.is_ascii_alphabetic()).next_back());
-            head.len() >= 3 && last_word.and_then(Kind::from_code).is_some()
-        });
+        // A document that lacks its mark must not vanish as a title.
+        let is_document = draft.heads().next().is_some();
         draft.unmarked = is_title;
+        // The next document ends an open field. A scrap does not: it is what a slipped mark has cut from that field.
+        if let Some(before) =
+            self.drafts.last_mut().filter(|_| std::mem::take(&mut self.last_is_kept) && draft.kind().is_some())
+        {
+            before.cut_off = None;
+        }
         if is_title && !is_document {
             self.notices.push(Fault::at(draft.place, message!("title-ignored", text = draft.text.trim())));
         } else if dropped {
             self.dropped.push(draft);
         } else {
             self.drafts.push(draft);
+            self.last_is_kept = true;
         }
     }
 }
@@ -142,7 +146,7 @@ impl Typing {
         self.small_place.is_some() || !self.large.is_empty()
     }
 
-    fn finish(mut self, text: &str, end: Place, end_of_file: bool) -> Option<Draft> {
+    fn finish(mut self, text: &str, end: Place) -> Option<Draft> {
         let open_at = self.is_open().then(|| self.small_place.unwrap_or(end));
         if open_at.is_some() {
             self.end_large(end);
@@ -151,7 +155,7 @@ impl Typing {
             text: text[self.offset..].trim_end().to_owned(),
             place: self.place,
             fields: self.ended,
-            cut_off: open_at.filter(|_| end_of_file),
+            cut_off: open_at,
             unmarked: false,
         })
     }

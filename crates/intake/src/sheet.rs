@@ -58,17 +58,22 @@ impl Sheet {
     /// In free text a `*` can mean nothing else. A `#` amid a sentence is the sign for a fracture.
     fn keep_text_whole(&mut self, draft: &Draft, kind: Kind) -> Vec<Vec<Small>> {
         let is_note = Kind::NOTES.contains(&kind);
-        let is_spaced = |large: &Vec<Small>| large.last().is_some_and(|small| small.raw.ends_with(' '));
-        let spaces_marks = draft.fields.first().is_some_and(is_spaced) || draft.fields.last().is_some_and(is_spaced);
+        let ends_spaced =
+            |large: &Vec<Small>| large.last().is_some_and(|small| small.raw.ends_with(char::is_whitespace));
+        let starts_spaced = |large: &Vec<Small>| {
+            large.first().is_some_and(|small| small.raw.starts_with([' ', '\t']) && goes_on_in_line(small))
+        };
+        let spaces_marks = [draft.fields.first(), draft.fields.last()].into_iter().flatten().any(ends_spaced)
+            || draft.fields.get(1).is_some_and(starts_spaced);
         let mut larges: Vec<Vec<Small>> = Vec::new();
         for (index, large) in draft.fields.iter().enumerate() {
             let Some(first) = large.first() else { continue };
-            let goes_on = first.raw.strip_prefix(' ').is_some_and(|rest| rest.starts_with(char::is_lowercase));
-            let amid_sentence = index > 1 && !spaces_marks && goes_on && larges.last().is_some_and(is_spaced);
+            let amid_sentence =
+                index > 1 && !spaces_marks && goes_on_in_line(first) && larges.last().is_some_and(ends_spaced);
             if index == 0 || !(is_note || Kind::REPORTS.contains(&kind)) {
                 larges.push(large.clone());
             } else {
-                let typed = large.iter().rposition(|small| !is_blank(small)).map_or(0, |last| last + 1);
+                let typed = if large.iter().all(is_blank) { 0 } else { large.len() };
                 let raw = large[..typed].iter().map(|small| small.raw.as_str()).collect::<Vec<_>>().join("*");
                 match larges.last_mut().and_then(|before| before.last_mut()).filter(|_| is_note && amid_sentence) {
                     Some(before) => before.raw.extend(["#", &raw]),
@@ -149,6 +154,11 @@ impl Sheet {
         let body = self.cells.into_iter().skip(self.head_length);
         body.map(|cell| Entry { field: cell.field, row: cell.row, text: cell.value }).collect()
     }
+}
+
+/// Whether its text stands on the line of the mark before it.
+fn goes_on_in_line(small: &Small) -> bool {
+    small.raw.split('\n').next().is_some_and(|line| !line.trim().is_empty())
 }
 
 fn is_blank(small: &Small) -> bool {

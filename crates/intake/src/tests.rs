@@ -61,16 +61,23 @@ fn a_surplus_mark_stays_text_in_free_text_and_is_refused_elsewhere() {
     assert_eq!(faults("RAD", "X-ray#Old#Rib#Healed#"), ["- field-surplus"]);
     assert_eq!(faults("RAD", "X-ray#Old # of the rib#"), ["- mark-amid-sentence"]);
     assert_eq!(faults("ADM", "A*B*F*1.01.1960#INT##Fall, # of hip#"), ["- mark-amid-sentence"]);
+    assert_eq!(faults("ADM", "A*B*F*1.01.1960#INT##Fall with\n# L femur#"), ["- mark-amid-sentence"]);
+    assert_eq!(faults("DIS", "FULL*HOME#Left #NOF#Nailed.#"), ["- mark-amid-sentence"]);
+    assert_eq!(faults("DIS", "FULL*HOME#Leukocytosis 25*10^9/L#Well.#"), ["diagnoses field-surplus"]);
+    assert_eq!(entered("NOTE", "No # L femur. Rib #5 tender. HLA-B*#"), ["No # L femur. Rib #5 tender. HLA-B*"]);
     assert_eq!(faults("TRF", "INT*1*Lis*x#"), ["- field-surplus"]);
     assert_eq!(faults("DIS", "FULL*HOME#Flu#Dose 2*500 mg#"), ["- field-surplus"]);
     assert_eq!(entered("RAD", "X-ray # clear # normal # "), ["X-ray", "clear", "normal"]);
 }
 
 #[test]
-fn only_the_end_of_the_file_cuts_a_document_off() {
+fn only_a_following_document_ends_a_field_that_lacks_its_mark() {
     assert_eq!(faults("LAB", "NA*14"), ["- document-cut-off"]);
     assert_eq!(faults("LAB", "NA*140#K*"), ["- document-cut-off"]);
-    assert_eq!(entered("LAB", "NA*140⌘"), ["NA", "140"]);
+    assert_eq!(faults("LAB", "NA*14⌘"), ["- document-cut-off"]);
+    let is_whole = |rest: &str| read(&format!("⌘LAB{HEAD}NA*14{rest}")).drafts[0].parse(&calendar()).is_ok();
+    assert!(is_whole(&format!("⌘NOTE{HEAD}a#")) && is_whole(&format!("⌘NOTE{HEAD}a⌘⌘")));
+    assert!(!is_whole("⌘0#") && !is_whole(&format!("⌘ *140#⌘NOTE{HEAD}a#")));
 }
 
 #[test]
@@ -79,6 +86,14 @@ fn a_title_is_ignored_but_a_document_without_its_mark_is_refused() {
     assert_eq!((titled.drafts.len(), titled.notices[0].message.key()), (1, "title-ignored"));
     let unmarked = read(&format!("Monday\n?NOTE{HEAD}a#"));
     assert_eq!(unmarked.drafts[0].parse(&calendar()).unwrap_err()[0].message.key(), "mark-missing");
+}
+
+#[test]
+fn a_forgotten_mark_never_makes_one_document_the_text_of_another() {
+    for (kind, body) in [("NOTE", "Stable.#\n"), ("NOTE", "Stable.\n"), ("ADM", "A*B*F*1.01.1960#INT#")] {
+        assert_eq!(faults(kind, &format!("{body}LAB{HEAD}K*6.9#")), ["- mark-forgotten"], "{body}");
+    }
+    assert_eq!(read(&format!("Day #12\nLAB{HEAD}K*6.9#")).drafts.len(), 1);
 }
 
 #[test]
@@ -147,7 +162,7 @@ proptest! {
         kind in prop::sample::select(Kind::ALL),
         body in "(\\*|#|⌘|\\\\| |F|K|HR|DOC|1|ż|1\\.01\\.1960|2026-03-02 09:00){0,24}",
     ) {
-        for draft in read(&format!("⌘{}{HEAD}{body} ⌘", kind.code())).drafts {
+        for draft in read(&format!("⌘{}{HEAD}{body} #", kind.code())).drafts.into_iter().filter(|draft| draft.cut_off.is_none()) {
             prop_assert!(draft.parse(&calendar()).map_or_else(|faults| !faults.is_empty(), |_| true));
             let stored = Draft::stored(draft.text(), draft.place()).unwrap();
             prop_assert_eq!(stored.fingerprint(&calendar()), draft.fingerprint(&calendar()));

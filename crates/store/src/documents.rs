@@ -175,10 +175,18 @@ impl Tx<'_> {
         Ok(own.select(DocumentRow::as_select()).load(self.0)?)
     }
 
-    /// The waiting, held and refused that name `reference`, in the order they came.
+    /// The waiting, held and refused that name `reference`, by time.
     pub fn open_documents_for(&mut self, reference: &str) -> Result<Vec<DocumentRow>> {
-        let open = documents::table.filter(documents::reference.eq(reference)).filter(is_open()).order(documents::id);
+        let open = documents::table
+            .filter(documents::reference.eq(reference))
+            .filter(is_open())
+            .order((documents::happened_at, documents::id));
         Ok(open.select(DocumentRow::as_select()).load(self.0)?)
+    }
+
+    pub fn open_admissions_for(&mut self, reference: &str) -> Result<Vec<DocumentRow>> {
+        let open = documents::table.filter(documents::reference.eq(reference)).filter(is_open());
+        Ok(open.filter(documents::kind.eq("ADM")).select(DocumentRow::as_select()).load(self.0)?)
     }
 
     /// The newest first.

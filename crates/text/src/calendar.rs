@@ -42,7 +42,7 @@ pub struct Calendar {
 #[non_exhaustive]
 pub struct Moment {
     pub at: DateTime<Utc>,
-    /// Says how the time was read, if a clock change made it double or impossible.
+    /// Says how the time was read, where that could surprise.
     pub notice: Option<Message>,
 }
 
@@ -98,7 +98,17 @@ impl Calendar {
         let date = self.read_date(date)?;
         let (time, offset) = read_clock(clock).ok_or_else(|| unreadable_time(text))?;
         Ok(match offset {
-            Some(offset) => Moment { at: (date.and_time(time) - offset).and_utc(), notice: None },
+            Some(offset) => {
+                let at = (date.and_time(time) - offset).and_utc();
+                // `09:00-10:00` is a time with an offset, but a person would mean an hour by it.
+                let may_be_span = i64::from(-offset.local_minus_utc()) > (time - NaiveTime::MIN).num_seconds()
+                    && clock.matches(':').count() == 2
+                    && *self.local(at).offset() != offset;
+                Moment {
+                    at,
+                    notice: may_be_span.then(|| message!("time-or-span", text = text, stored = self.write(at))),
+                }
+            }
             None => self.moment(date.and_time(time)),
         })
     }
@@ -146,6 +156,9 @@ fn split_clock(text: &str) -> Option<(&str, &str)> {
 }
 
 fn read_clock(text: &str) -> Option<(NaiveTime, Option<FixedOffset>)> {
+    if text.contains("- ") {
+        return None;
+    }
     let text: String = text.to_lowercase().split_whitespace().collect();
     let (clock, suffix) =
         text.split_at(text.find(|c: char| !c.is_ascii_digit() && c != ':' && c != '.').unwrap_or(text.len()));
@@ -230,6 +243,13 @@ mod tests {
         for text in ["2026-03-02 25:00", "2026-03-02 9:5", "2026-03-02 13:00 pm", "2026-03-02 09:00 EST", "soon"] {
             assert_eq!(utc(text), "time-unreadable", "{text}");
         }
+    }
+
+    #[test]
+    fn a_span_of_time_does_not_pass_silently_for_an_offset() {
+        assert_eq!(WARSAW.read_moment("2026-03-02 09:00-10:00").unwrap().notice.unwrap().key(), "time-or-span");
+        assert_eq!(WARSAW.read_moment("2026-03-02 09:00-05:00").unwrap().notice, None);
+        assert_eq!(utc("2026-03-02 12:00 - 13:00"), "time-unreadable");
     }
 
     #[test]

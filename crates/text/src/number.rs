@@ -38,6 +38,13 @@ impl Number {
         })
     }
 
+    /// For a unit so small that nobody writes fractions of it, where `250.000` is as doubtful as `250,000`.
+    #[must_use]
+    pub fn in_small_unit(self) -> Self {
+        let with_comma = Self::read(&self.typed.replace('.', ",")).ok().and_then(|number| number.as_thousands);
+        Self { as_thousands: self.as_thousands.or(with_comma), ..self }
+    }
+
     /// The one meaning that is `possible`, or `None` if neither is. Two possible meanings are an error.
     pub fn choose(&self, possible: impl Fn(Decimal) -> bool) -> Result<Option<Decimal>, Message> {
         match (possible(self.value).then_some(self.value), self.as_thousands.filter(|other| possible(*other))) {
@@ -67,8 +74,10 @@ pub fn split_number(text: &str) -> (&str, &str) {
     let text = text.trim();
     let belongs = |(at, c): &(usize, char)| {
         let rest = &text[at + c.len_utf8()..];
-        // A space may group thousands, or stand before a unit such as 10^9/L.
-        let groups = SPACES.contains(c) && rest.bytes().take_while(u8::is_ascii_digit).count() == 3;
+        // A space may group thousands, or stand before a unit such as 10^9/L, which may have lost its raised digit.
+        let groups = SPACES.contains(c)
+            && rest.bytes().take_while(u8::is_ascii_digit).count() == 3
+            && !["103/", "106/", "109/"].iter().any(|power| rest.starts_with(power));
         c.is_ascii_digit() || matches!(c, '.' | ',' | '\'') || groups || *at == 0 && "+-−–".contains(*c)
     };
     let end = text.char_indices().find(|letter| !belongs(letter)).map_or(text.len(), |(at, _)| at);

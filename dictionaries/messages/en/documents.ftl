@@ -6,8 +6,9 @@ file-empty = There is no document here. Each document starts with the mark ⌘ o
 file-unreadable = The file cannot be read: { $cause }.
 title-ignored = The text before the first mark is taken as a title and ignored: “{ $text }”.
 mark-missing = This text does not start with the mark ⌘ or ¤.
+mark-forgotten = Another document seems to start here without its mark. Put ⌘ before its kind.
 mark-amid-sentence = The # before “{ $text }” stands in the middle of a sentence, but would end the field. Write \# for the sign itself, or take out the space before it if the field does end there.
-document-cut-off = The file ends before this field’s #, so the document was cut off.
+document-cut-off = This field lacks its #, and no document follows it: the file was cut off, or a mark slipped in.
 document-dropped = The typist withdrew it with ⌘⌘: “{ $text }”.
 at-place = Line { $line }, column { $column }
 
@@ -34,6 +35,7 @@ time-missing = “{ $text }” needs a time of day after the date, such as 09:00
 time-unreadable = “{ $text }” is not a date and a time. Write it as 2026-03-02 09:00.
 time-double = The clocks went back, so { $text } happened twice. The first, at offset { $offset }, was taken. Give an offset to mean the second.
 time-skipped = The clocks went forward, so { $text } never happened. It was read by the old clock, which makes it { $stored }.
+time-or-span = “{ $text }” was read as one time with an offset from UTC, which is { $stored } here. A span of time cannot be given.
 span-backwards = The end lies before the start.
 json-broken = This is not valid JSON: { $cause }.
 json-not-object = A JSON object is expected here.
@@ -53,6 +55,7 @@ patient-number-wrong = { $text } is not the number of this patient, or the birth
 identifier-of-another = This identifier and birth date belong to { $name }, whose given name is different. If it is applied, the stay joins that person and renames them.
 known-by-other-name = This person was known as { $name }. The name of the latest admission is used.
 known-with-other-sex = This identifier and birth date belong to { $name }, who is registered with the other sex.
+correction-of-all = This would change both names and the birth date of { $name }, the patient of stay { $stay }. Check that it is the right stay.
 likely-double = This may be the same person as { $name }, born { $born }, patient { $number }.
 allergies-contradict = “None” cannot stand beside an allergy.
 allergies-kept = The record has allergies ({ $allergies }), and they stay. Only a correction of personal data removes one.
@@ -63,6 +66,7 @@ stay-awaited = Stay { $stay } is not known yet. The document will be applied whe
 stay-exists = Stay { $stay } exists already, for { $name }. Use another number, or a PER document to correct the person’s data.
 stay-unknown = There is no stay { $stay }.
 family-differs = The document names { $typed }, but stay { $stay } belongs to { $family }.
+stay-contested = Stay { $stay } belongs to { $family }, but document { $number } tried to admit { $rival } under the same number. Check whose this is.
 timed-before-stay = It is timed more than a day before the admission, which was at { $admitted }.
 timed-after-stay = It is timed more than { $days } days after the discharge, which was at { $discharged }.
 timed-ahead = The time { $time } lies in the future.
@@ -75,6 +79,7 @@ bed-clash = The record puts stay { $stay } in bed { $bed } too. Transfer or disc
 transfer-after-discharge = The transfer is timed after the discharge, which was at { $discharged }.
 discharged-already = The patient was discharged at { $time }, by document { $number }. Void that document to replace it.
 discharge-before-admission = The discharge is timed before the admission, which was at { $admitted }.
+discharge-before-documents = The stay has documents timed after this discharge, such as { $number }. Check that they are this patient’s, and that the times are right.
 period-exists = Document { $number } already gives one of these measures for the same period. Void it to replace it.
 
 ## Readings and results
@@ -94,6 +99,7 @@ result-impossible = No result: the formula gives { $value } { $unit }, which is 
 result-exists = For this time there is another result already: { $result }, from document { $number }. Void that one to replace it.
 result-repeated = { $result } is in the record already, from document { $number }, and was not added again.
 result-was-voided = The same result, { $result }, was voided for this time.
+result-replaces = { $result } takes the place of the voided { $voided }. Check that the right one of the two was voided.
 series-voided = The series of { $test } around this time was voided, by document { $number }.
 
 ## Voiding
@@ -102,6 +108,7 @@ result-awaited = There is no { $test } taken at { $time } yet. It will be voided
 result-voided-already = The { $test } taken at { $time } had been voided already.
 result-ambiguous = Several results of { $test } were taken within the minute { $time }. Give the seconds too.
 series-voids = Results of { $test } in this series, in all patients: { $count }.
+repeat-goes-too = Document { $number } repeats a result of this one, and that result is voided too. If it is right, post it again.
 void-forbidden = The sender’s role may not void { $kind }.
 document-not-of-stay = Stay { $stay } has no document { $number }.
 document-not-voidable = Document { $number } cannot be voided. To undo a voiding, enter again what was voided.
@@ -111,6 +118,7 @@ admission-in-use = The stay has other documents, such as { $number }. Void those
 
 kind-forbidden = Your role may not send { $kind } documents.
 document-repeated = This was entered before, as document { $number }. Nothing has changed.
+document-was-voided = This came before, as document { $number }, and was voided. To enter it anew, use a form, or give it another author.
 document-failed = It could not be stored: { $cause }.
 document-settled = The document has been dealt with already.
 document-unknown = There is no document { $number }.

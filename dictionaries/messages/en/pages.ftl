@@ -56,6 +56,7 @@ hint-date = Such as 14.09.1960 or 1960-09-14
 hint-national_id = Such as PASSPORT AB123, if no PESEL
 hint-stay = Empty: the next number
 hint-allergies = One on each line. Write “none” if there are none; empty means not asked.
+allergies-emptied = To remove all allergies, write “none”.
 hint-diagnoses = One on each line, the main one first
 hint-note = For diagnoses, write one on each line
 hint-span = A date alone means its whole day

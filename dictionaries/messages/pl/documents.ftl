@@ -6,8 +6,9 @@ file-empty = Nie ma tu żadnego dokumentu. Każdy dokument zaczyna się znakiem 
 file-unreadable = Nie można odczytać pliku: { $cause }.
 title-ignored = Tekst przed pierwszym znakiem uznano za tytuł i pominięto: „{ $text }”.
 mark-missing = Ten tekst nie zaczyna się znakiem ⌘ ani ¤.
+mark-forgotten = Wygląda na to, że zaczyna się tu kolejny dokument bez znaku. Wstaw ⌘ przed jego rodzajem.
 mark-amid-sentence = Znak # przed „{ $text }” stoi w środku zdania, a zakończyłby pole. Jeśli to część tekstu, napisz \#; jeśli pole tu się kończy, usuń spację przed znakiem.
-document-cut-off = Plik kończy się przed znakiem # tego pola, więc dokument jest urwany.
+document-cut-off = W tym polu brakuje znaku #, a dalej nie ma dokumentu: plik jest urwany albo wkradł się zbędny znak.
 document-dropped = Wycofany przy pisaniu znakiem ⌘⌘: „{ $text }”.
 at-place = Wiersz { $line }, kolumna { $column }
 
@@ -34,6 +35,7 @@ time-missing = Po dacie „{ $text }” brakuje godziny, np. 09:00.
 time-unreadable = „{ $text }” nie jest datą z godziną. Wpisz np. 2026-03-02 09:00.
 time-double = Z powodu zmiany czasu godzina { $text } wystąpiła dwa razy. Przyjęto pierwszą ({ $offset }). Aby wskazać drugą, podaj przesunięcie.
 time-skipped = Z powodu zmiany czasu godzina { $text } nie wystąpiła. Odczytano ją według starego czasu, co daje { $stored }.
+time-or-span = „{ $text }” odczytano jako jedną godzinę z przesunięciem względem UTC, czyli { $stored } czasu miejscowego. Nie można tu podać przedziału czasu.
 span-backwards = Koniec wypada przed początkiem.
 json-broken = To nie jest poprawny JSON: { $cause }.
 json-not-object = Oczekiwano tu obiektu JSON.
@@ -53,6 +55,7 @@ patient-number-wrong = { $text } nie jest numerem tego pacjenta albo nie zgadza 
 identifier-of-another = Ten identyfikator i data urodzenia należą do osoby o innym imieniu: { $name }. Po zatwierdzeniu pobyt zostanie dołączony do tej osoby, a jej dane zmienione.
 known-by-other-name = Ta osoba figurowała jako { $name }. Obowiązuje nazwisko z ostatniego przyjęcia.
 known-with-other-sex = Ten identyfikator i data urodzenia należą do osoby zarejestrowanej z inną płcią: { $name }.
+correction-of-all = Zmieniłoby to imię, nazwisko i datę urodzenia pacjenta z pobytu { $stay } ({ $name }). Sprawdź, czy to właściwy pobyt.
 likely-double = To może być ta sama osoba co { $name }, data urodzenia { $born }, pacjent { $number }.
 allergies-contradict = Odpowiedź „brak” nie może stać obok alergii.
 allergies-kept = W dokumentacji są alergie ({ $allergies }) i pozostają w niej. Usunąć je może tylko korekta danych osobowych.
@@ -63,6 +66,7 @@ stay-awaited = Pobyt { $stay } nie jest jeszcze znany. Dokument zostanie wprowad
 stay-exists = Pobyt { $stay } już istnieje ({ $name }). Użyj innego numeru albo popraw dane osobowe dokumentem PER.
 stay-unknown = Nie ma pobytu { $stay }.
 family-differs = W dokumencie podano nazwisko { $typed }, a pacjent z pobytu { $stay } nazywa się { $family }.
+stay-contested = Pobyt { $stay } należy do pacjenta { $family }, ale dokument { $number } przyjmował pod tym samym numerem pacjenta { $rival }. Sprawdź, kogo dotyczy ten dokument.
 timed-before-stay = Czas dokumentu wypada ponad dobę przed przyjęciem ({ $admitted }).
 timed-after-stay = Czas dokumentu wypada ponad { $days } dni po wypisie ({ $discharged }).
 timed-ahead = Czas { $time } leży w przyszłości.
@@ -75,6 +79,7 @@ bed-clash = Według dokumentacji w łóżku { $bed } leży też pacjent z pobytu
 transfer-after-discharge = Przeniesienie wypada po wypisie ({ $discharged }).
 discharged-already = Pacjenta wypisano już { $time } dokumentem { $number }. Aby go zastąpić, unieważnij tamten dokument.
 discharge-before-admission = Wypis wypada przed przyjęciem ({ $admitted }).
+discharge-before-documents = Pobyt ma dokumenty późniejsze niż ten wypis, np. { $number }. Sprawdź, czy dotyczą tego pacjenta i czy czasy są poprawne.
 period-exists = Dokument { $number } podaje już jeden z tych pomiarów za ten sam okres. Aby go zastąpić, unieważnij go.
 
 ## Odczyty i wyniki
@@ -94,6 +99,7 @@ result-impossible = Brak wyniku: wzór daje { $value } { $unit }, co nie jest mo
 result-exists = Dla tego czasu jest już inny wynik: { $result } z dokumentu { $number }. Aby go zastąpić, unieważnij go.
 result-repeated = Wynik { $result } jest już w dokumentacji (dokument { $number }); nie dodano go ponownie.
 result-was-voided = Taki sam wynik ({ $result }) z tego czasu został unieważniony.
+result-replaces = Wynik { $result } zastępuje unieważniony wynik { $voided }. Sprawdź, czy unieważniono właściwy z nich.
 series-voided = Seria badania { $test } z tego czasu została unieważniona dokumentem { $number }.
 
 ## Unieważnianie
@@ -102,6 +108,7 @@ result-awaited = Nie ma jeszcze wyniku { $test } z { $time }. Zostanie unieważn
 result-voided-already = Wynik { $test } z { $time } był już unieważniony.
 result-ambiguous = W minucie { $time } pobrano kilka wyników { $test }. Podaj także sekundy.
 series-voids = Liczba wyników { $test } w tej serii, u wszystkich pacjentów: { $count }.
+repeat-goes-too = Dokument { $number } powtarza wynik z tego dokumentu i ten wynik również zostaje unieważniony. Jeśli jest poprawny, wprowadź go ponownie.
 void-forbidden = Rola nadawcy nie pozwala unieważniać dokumentów { $kind }.
 document-not-of-stay = Pobyt { $stay } nie ma dokumentu { $number }.
 document-not-voidable = Dokumentu { $number } nie można unieważnić. Aby cofnąć unieważnienie, wprowadź dane ponownie.
@@ -111,6 +118,7 @@ admission-in-use = Pobyt ma inne dokumenty, np. { $number }. Unieważnij je prze
 
 kind-forbidden = Twoja rola nie pozwala wysyłać dokumentów { $kind }.
 document-repeated = To wprowadzono już wcześniej jako dokument { $number }. Nic się nie zmieniło.
+document-was-voided = Ten dokument przyszedł już jako { $number } i został unieważniony. Aby wprowadzić go na nowo, użyj formularza albo podaj innego autora.
 document-failed = Nie udało się zapisać: { $cause }.
 document-settled = Ten dokument został już załatwiony.
 document-unknown = Nie ma dokumentu { $number }.

@@ -56,6 +56,7 @@ hint-date = Np. 14.09.1960 lub 1960-09-14
 hint-national_id = Bez numeru PESEL np. PASZPORT AB123
 hint-stay = Puste: kolejny numer
 hint-allergies = Każda w osobnym wierszu. Jeśli nie ma, wpisz „brak”; puste pole oznacza, że nie pytano.
+allergies-emptied = Aby usunąć wszystkie alergie, wpisz „brak”.
 hint-diagnoses = Każde w osobnym wierszu, główne jako pierwsze
 hint-note = Rozpoznania wpisuj w osobnych wierszach
 hint-span = Sama data oznacza cały dzień

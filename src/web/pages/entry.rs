@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 use sinka_hospital::{Error, Patient, Person, Privilege, Result, Stay};
-use sinka_intake::{CardKind, Kind, Outcome, Sex};
+use sinka_intake::{CardKind, Fault, Kind, Outcome, Particulars, Sex};
 use sinka_text::message;
 
 use crate::present::Voice;
@@ -26,7 +26,20 @@ pub(crate) fn correct(visit: &Visit) -> Result<Answer> {
         .section("legend-person", particulars_inputs(v, person).into_iter().chain([allergies_input(v, person)]))
         .section("label-address", address_inputs(v, person));
     let names = "family given sex birth_date national_id street town phone allergies";
-    visit.page("title-correct").of(&patient).ask(form, || enter_for(visit, &patient, Kind::PersonalData, names))
+    visit.page("title-correct").of(&patient).ask(form, || {
+        let mut fields = stay_fields(visit, &patient, Kind::PersonalData, names)?;
+        // The form starts out full, so here an empty field has been emptied.
+        for name in ["national_id", "street", "town", "phone"]
+            .into_iter()
+            .filter(|name| visit.sent.fields.given(name).is_none())
+        {
+            fields[name] = Particulars::CLEARED.into();
+        }
+        if patient.person.facts.allergies.is_some() && visit.sent.fields.given("allergies").is_none() {
+            return Err(Fault::in_field("allergies", message!("allergies-emptied")).into());
+        }
+        enter(visit, fields)
+    })
 }
 
 pub(crate) fn note(visit: &Visit) -> Result<Answer> {
@@ -149,7 +162,7 @@ fn kind_input(visit: &Visit, kinds: &[Kind]) -> Input {
 
 fn typed_kind(visit: &Visit, kinds: &[Kind]) -> Result<Kind> {
     let kind = Kind::from_code(visit.typed("kind")).filter(|kind| kinds.contains(kind));
-    kind.ok_or_else(|| sinka_intake::Fault::in_field("kind", message!("field-missing")).into())
+    kind.ok_or_else(|| Fault::in_field("kind", message!("field-missing")).into())
 }
 
 pub(super) fn time_input(v: &Voice) -> Input {

@@ -121,13 +121,19 @@ impl Applying<'_, '_> {
         earlier: &[ResultRow],
     ) -> Step<bool> {
         let Some(Some(first)) = inputs.first().filter(|_| test.follows().is_some()) else { return Ok(false) };
-        let forbids = |result: &ResultRow| {
-            result.ending.as_deref() == Some(Ending::Voided.code())
-                && result.facts.inputs.first().is_none_or(|id| *id == first.id)
-        };
+        let mut is_forbidden = false;
+        for voided in earlier.iter().filter(|result| result.ending.as_deref() == Some(Ending::Voided.code())) {
+            // The input may have been flagged anew since, but it is the same measurement if the same document gave it.
+            let versions =
+                self.tx.results_at(occasion.stay, &first.facts.test, (occasion.taken_at, occasion.taken_at))?;
+            let is_same = |id: &i64| {
+                versions.iter().any(|then| then.id == *id && then.facts.document_id == first.facts.document_id)
+            };
+            is_forbidden |= voided.facts.inputs.first().is_none_or(is_same);
+        }
         Ok(inputs.iter().all(Option::is_some)
             && (first.facts.stay_id, first.facts.taken_at) == (occasion.stay, occasion.taken_at)
-            && !earlier.iter().any(forbids)
+            && !is_forbidden
             && self.tx.series_voided_at(&[&occasion.test], occasion.taken_at)?.is_empty())
     }
 

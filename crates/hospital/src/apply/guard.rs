@@ -6,7 +6,8 @@ use sinka_store::{Person, State, Stay};
 use sinka_text::message;
 
 use super::{Applying, Step, Stop};
-use crate::doubles::names_equal;
+use crate::Filed;
+use crate::doubles::{names_alike, names_equal};
 
 impl Applying<'_, '_> {
     pub(super) fn named_stay(&mut self) -> Step<(Stay, Person)> {
@@ -15,6 +16,7 @@ impl Applying<'_, '_> {
             return Err(Stop::Not(State::Waiting, vec![number.fault(message!("stay-awaited", stay = **number))]));
         };
         self.check_family(&person)?;
+        self.check_rival(&person)?;
         // A recorder's clock is often unset, and whoever attaches a recording is told if its date is odd.
         if self.document.kind == Kind::Recording {
             return Ok((stay, person));
@@ -27,6 +29,27 @@ impl Applying<'_, '_> {
             self.doubts.push(at.fault(message!("timed-after-stay", days = days, discharged = self.shown(discharged))));
         }
         Ok((stay, person))
+    }
+
+    /// While another person's admission claims the same number, a document without a name could be either's.
+    fn check_rival(&mut self, person: &Person) -> Step {
+        if self.document.family.is_some() || self.reception.at_form {
+            return Ok(());
+        }
+        let stay = &self.document.reference;
+        for rival in self.tx.open_admissions_for(stay)?.into_iter().map(Filed::new) {
+            if let Some(family) = rival.texts("family").find(|family| !names_alike(family, &person.facts.family)) {
+                let (number, owner) = (rival.row.id, &person.facts.family);
+                self.doubts.push(stay.fault(message!(
+                    "stay-contested",
+                    stay = **stay,
+                    family = owner,
+                    rival = family,
+                    number = number
+                )));
+            }
+        }
+        Ok(())
     }
 
     /// A former family name will do.

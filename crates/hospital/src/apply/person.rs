@@ -7,7 +7,7 @@ use uuid::Uuid;
 
 use super::{Applying, Step, full_name};
 use crate::Error;
-use crate::doubles::{likely_doubles, name_words};
+use crate::doubles::{likely_doubles, name_words, names_alike};
 use crate::registry::{patient_number, read_patient_number};
 
 impl Applying<'_, '_> {
@@ -25,6 +25,19 @@ impl Applying<'_, '_> {
         {
             return Err(id.fault(message!("patient-number-wrong", text = **id)).into());
         }
+        let known = &person.facts;
+        let is_stranger = self.document.family.is_none()
+            && !names_alike(&particulars.family, &known.family)
+            && !names_alike(&particulars.given, &known.given)
+            && particulars.birth_date != known.birth_date
+            && particulars.national_id.as_deref().is_none_or(|id| !known.identifiers.contains(id));
+        if is_stranger {
+            self.doubts.push(particulars.family.fault(message!(
+                "correction-of-all",
+                stay = stay.number,
+                name = full_name(person)
+            )));
+        }
         let mut row = self.particulars_row(person.id, particulars, true);
         // A correction stands over its own admission, whatever their times.
         row.stated_at = row.stated_at.max(stay.admitted_at);
@@ -33,6 +46,9 @@ impl Applying<'_, '_> {
         let identity = |facts: &PersonFacts| (facts.search_words.clone(), facts.birth_date);
         if identity(&corrected.facts) != identity(&person.facts) {
             self.warn_of_doubles(person.id, &corrected.facts, particulars)?;
+        }
+        if is_stranger {
+            self.doubts.extend(self.notices.iter().cloned());
         }
         Ok(())
     }
@@ -86,8 +102,11 @@ impl Applying<'_, '_> {
 fn add_up(rows: &[ParticularsRow]) -> Option<PersonFacts> {
     let last = rows.last()?;
     let sexed = rows.iter().rfind(|row| row.is_correction || row.sex != Sex::Unknown.code()).unwrap_or(last);
-    let housed =
-        rows.iter().rfind(|row| row.street.is_some() || row.town.is_some() || row.phone.is_some()).unwrap_or(last);
+    let stated = |part: fn(&ParticularsRow) -> &Option<String>| {
+        let mut said =
+            rows.iter().rev().filter_map(|row| part(row).as_ref().filter(|text| row.is_correction || is_given(text)));
+        said.next().filter(|text| is_given(text)).cloned()
+    };
     let (mut identifiers, mut allergies) = (Vec::new(), None::<Vec<String>>);
     for row in rows {
         if let Some(identifier) = &row.identifier {
@@ -100,6 +119,7 @@ fn add_up(rows: &[ParticularsRow]) -> Option<PersonFacts> {
     // The present names first, for lists are sorted by these words.
     let names =
         rows.iter().rev().flat_map(|row| [Some(&row.family), Some(&row.given), row.identifier.as_ref()]).flatten();
+    identifiers.retain(|identifier| is_given(identifier));
     let mut search_words = Vec::new();
     for words in names.map(|name| name_words(name)).filter(|words| !words.is_empty()) {
         merge(&mut search_words, &[words.as_slice(), &[words.concat()]].concat(), false);
@@ -110,12 +130,16 @@ fn add_up(rows: &[ParticularsRow]) -> Option<PersonFacts> {
         sex: sexed.sex.clone(),
         birth_date: last.birth_date,
         identifiers,
-        street: housed.street.clone(),
-        town: housed.town.clone(),
-        phone: housed.phone.clone(),
+        street: stated(|row| &row.street),
+        town: stated(|row| &row.town),
+        phone: stated(|row| &row.phone),
         allergies,
         search_words,
     })
+}
+
+fn is_given(text: &str) -> bool {
+    text != Particulars::CLEARED
 }
 
 fn merge(known: &mut Vec<String>, stated: &[String], replace: bool) {

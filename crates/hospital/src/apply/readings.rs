@@ -64,6 +64,10 @@ impl Applying<'_, '_> {
         if let Some(voided) = voided.filter(|voided| says_the_same(&voided.facts, &facts)) {
             self.doubts.push(row.test.fault(message!("result-was-voided", result = described(&voided.facts))));
         }
+        if let Some(voided) = voided.filter(|_| !self.reception.at_form) {
+            let (result, old) = (described(&facts), described(&voided.facts));
+            self.notices.push(row.test.fault(message!("result-replaces", result = result, voided = old)));
+        }
         facts.replaces = voided.map(|voided| voided.id);
         // An analyzer's own value takes the place of one that was calculated.
         self.replace(live, Some(facts)).map(Some)

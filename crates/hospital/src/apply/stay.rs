@@ -1,7 +1,7 @@
 //! Where a patient lies, and the end of the stay.
 
 use sinka_intake::{Discharge, Placement};
-use sinka_store::{DischargeRow, PlacementRow, Stay};
+use sinka_store::{DischargeRow, PlacementRow, State, Stay};
 use sinka_text::message;
 
 use super::{Applying, Step};
@@ -51,6 +51,12 @@ impl Applying<'_, '_> {
             return Err(at
                 .fault(message!("discharge-before-admission", admitted = self.shown(stay.admitted_at)))
                 .into());
+        }
+        let documents = self.tx.documents_of(stay.id)?;
+        if let Some(later) = documents.iter().rfind(|row| {
+            row.state == State::Applied && row.kind.as_deref() != Some("VOID") && row.happened_at > Some(**at)
+        }) {
+            self.warn(at.fault(message!("discharge-before-documents", number = later.id)));
         }
         self.tx.add_discharge(&DischargeRow {
             document_id: self.row.id,

@@ -3,15 +3,15 @@
 use std::collections::BTreeMap;
 
 use chrono::{DateTime, TimeDelta, Utc};
-use sinka_intake::{Kind, Located, Series, Target, Voiding};
+use sinka_intake::{Fault, Kind, Located, Series, Target, Voiding};
 use sinka_store::{Ending, ResultRow, State, Stay};
 use sinka_text::message;
 
 use super::derived::{Change, Occasion};
 use super::{Applying, Step, Stop};
-use crate::Role;
 use crate::card::is_result;
 use crate::results::described;
+use crate::{Filed, Role};
 
 impl Applying<'_, '_> {
     pub(super) fn void(&mut self, stay: &mut Stay, voidings: &[Voiding]) -> Step {
@@ -136,6 +136,21 @@ impl Applying<'_, '_> {
             }
             Kind::Transfer | Kind::Discharge => self.refresh_stay(stay)?,
             Kind::Readings => {
+                for other in self
+                    .tx
+                    .documents_of(stay.id)?
+                    .into_iter()
+                    .filter(|other| other.state == State::Applied)
+                    .map(Filed::new)
+                {
+                    let rests_on_it = |remark: &Fault| {
+                        remark.message.key() == "result-repeated"
+                            && remark.message.values().any(|value| value == ("number", &number.to_string()))
+                    };
+                    if other.remarks.iter().any(rests_on_it) {
+                        self.warn(fault(message!("repeat-goes-too", number = other.row.id)));
+                    }
+                }
                 let mut results = self.tx.results_of(stay.id)?;
                 results.retain(|result| {
                     result.ending.is_none() && result.facts.document_id == number && !result.facts.readings.is_empty()

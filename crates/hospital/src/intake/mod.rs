@@ -48,7 +48,7 @@ impl From<sinka_store::Error> for Undone {
 impl Hospital {
     /// Stores every document, and applies those that can be. `progress` is told each time one is done.
     ///
-    /// The batches count as one delivery: a document in the first that waits for the last is reported as applied.
+    /// The batches count as one delivery, whose documents are taken in the order of their times.
     pub fn take_in(&self, actor: &Actor, batches: &[(Delivery, &Batch)], progress: &dyn Fn()) -> Result<Vec<Report>> {
         if !Kind::ALL.iter().any(|kind| actor.may_send(*kind)) {
             return Err(Error::Forbidden);
@@ -74,29 +74,31 @@ impl Hospital {
         progress: &dyn Fn(),
         transact: &mut dyn FnMut(Work) -> Result<()>,
     ) -> Result<Vec<Report>> {
-        let id = Uuid::now_v7();
-        let mut seen = HashSet::new();
-        let mut reports = Vec::new();
-        for (delivery, batch) in batches {
-            let mut report = Report::of(batch);
-            for drafts in batch.drafts.chunks(DOCUMENTS_PER_COMMIT) {
-                transact(&mut |tx| {
-                    let mut reception =
-                        Reception { original: delivery.original, ..self.reception(tx, actor, delivery.source)? };
-                    reception.delivery = id;
-                    for draft in drafts {
-                        let mut receipt = reception.receive(tx, draft)?;
-                        if receipt.number.is_some_and(|number| !seen.insert(number)) {
-                            receipt = Receipt { fate: Fate::Duplicate, remarks: Vec::new(), ..receipt };
-                        }
-                        report.receipts.push(receipt);
-                        progress();
+        let mut queue: Vec<(usize, &Draft)> = batches
+            .iter()
+            .enumerate()
+            .flat_map(|(file, (_, batch))| batch.drafts.iter().map(move |draft| (file, draft)))
+            .collect();
+        let calendar = self.dictionaries()?.calendar;
+        queue.sort_by_cached_key(|(_, draft)| draft.turn(&calendar));
+        let mut reports: Vec<Report> = batches.iter().map(|(_, batch)| Report::of(batch)).collect();
+        let (delivery, mut seen) = (Uuid::now_v7(), HashSet::new());
+        for drafts in queue.chunks(DOCUMENTS_PER_COMMIT) {
+            transact(&mut |tx| {
+                let mut reception = Reception { delivery, ..self.reception(tx, actor, "")? };
+                for (file, draft) in drafts {
+                    let (Delivery { source, original, .. }, report) = (batches[*file].0, &mut reports[*file]);
+                    (reception.source, reception.original) = (source, original);
+                    let mut receipt = reception.receive(tx, draft)?;
+                    if receipt.number.is_some_and(|number| !seen.insert(number)) {
+                        receipt = Receipt { fate: Fate::Duplicate, remarks: Vec::new(), ..receipt };
                     }
-                    report.released += reception.woken.iter().filter(|number| !seen.contains(number)).count();
-                    Ok(())
-                })?;
-            }
-            reports.push(report);
+                    report.receipts.push(receipt);
+                    report.released += reception.woken.drain(..).filter(|number| !seen.contains(number)).count();
+                    progress();
+                }
+                Ok(())
+            })?;
         }
         transact(&mut |tx| reports.iter_mut().try_for_each(|report| report.bring_up_to_date(tx)))?;
         Ok(reports)

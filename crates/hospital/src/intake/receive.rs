@@ -9,7 +9,7 @@ use sinka_store::{DocumentRow, NewAuditEntry, NewDocument, State, Tx, Verdict};
 use sinka_text::message;
 use uuid::Uuid;
 
-use super::report::place_of;
+use super::report::{place_of, remarks_of};
 use crate::apply::{Attachment, Stop, apply};
 use crate::dictionaries::Shelf;
 use crate::{Actor, Dictionaries, Error, Fate, Hospital, Receipt, Result, Role};
@@ -87,7 +87,13 @@ impl Reception<'_> {
                 let row = tx.add_document(&received)?;
                 self.decide(tx, row, draft)?
             }
-            Some(row) if !row.state.is_open() => return Ok(Receipt { number: Some(row.id), ..receipt }),
+            Some(row) if !row.state.is_open() => {
+                let is_void = row.state == State::Voided;
+                receipt.remarks.extend(
+                    is_void.then(|| Fault::at(draft.place(), message!("document-was-voided", number = row.id))),
+                );
+                return Ok(Receipt { number: Some(row.id), ..receipt });
+            }
             // What it was refused for, such as an unknown test, may have been put right since.
             Some(row) if row.state == State::Refused || self.at_form => {
                 let row = tx.receive_again(row.id, &received)?;
@@ -113,6 +119,10 @@ impl Reception<'_> {
 
     /// With nobody looking at it, and so with nothing confirmed.
     pub(super) fn try_again(&mut self, tx: &mut Tx, row: DocumentRow) -> Result<DocumentRow> {
+        // Once the rival admission is mended, nothing else would show that this may be the other patient's.
+        if remarks_of(&row).iter().any(|remark| remark.message.key() == "stay-contested") {
+            return Ok(row);
+        }
         if Utc::now() - row.received_at > LONGEST_WAIT {
             let too_long = Fault::at(place_of(&row), message!("waited-too-long", days = LONGEST_WAIT.num_days()));
             return if row.state == State::Held { Ok(row) } else { self.record(tx, row, State::Held, vec![too_long]) };

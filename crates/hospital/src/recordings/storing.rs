@@ -139,5 +139,11 @@ pub(super) fn trend(recording: &RecordingRow, analysis: &Analysis) -> Vec<Measur
             value: Decimal::from_f64(minute.rate_per_min?)?.round_dp(1),
         })
     };
-    analysis.minutes.iter().filter_map(row).collect()
+    // A few seconds at the end must not set the lowest or highest rate.
+    analysis
+        .minutes
+        .iter()
+        .filter(|minute| minute.length_s >= 30.0 || analysis.minutes.len() == 1)
+        .filter_map(row)
+        .collect()
 }

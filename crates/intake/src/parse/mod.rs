@@ -24,6 +24,13 @@ pub(crate) fn document(draft: &Draft, calendar: &Calendar) -> Result<Document, V
     if draft.unmarked {
         return Err(refused(draft.place, message!("mark-missing")));
     }
+    // Applied as it stands, another patient's document would become this one's text.
+    if let Some(place) = draft
+        .heads()
+        .find(|place| draft.fields.first().and_then(|head| head.first()).is_some_and(|own| own.place != *place))
+    {
+        return Err(refused(place, message!("mark-forgotten")));
+    }
     if let Some(place) = draft.cut_off {
         return Err(refused(place, message!("document-cut-off")));
     }

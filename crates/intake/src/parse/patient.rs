@@ -46,6 +46,9 @@ impl Reader<'_> {
 
     fn national_id(&mut self, born: Option<NaiveDate>, sex: Option<Sex>) -> Option<Located<String>> {
         let cell = self.sheet.one("national_id")?;
+        if *cell == Particulars::CLEARED {
+            return Some(cell);
+        }
         let id = cell.to_uppercase();
         let digits: String = id.trim_start_matches("PESEL").chars().filter(|c| !" -:".contains(*c)).collect();
         if !digits.bytes().all(|byte| byte.is_ascii_digit()) || digits.len() != 11 && !id.starts_with("PESEL") {
@@ -64,8 +67,12 @@ impl Reader<'_> {
     }
 
     fn allergies(&mut self) -> Option<Vec<String>> {
-        let (denials, named): (Vec<_>, Vec<_>) =
-            self.sheet.all("allergies").into_iter().partition(|cell| NO_ALLERGY.contains(&fold(cell).as_str()));
+        let (denials, named): (Vec<_>, Vec<_>) = self
+            .sheet
+            .all("allergies")
+            .into_iter()
+            .filter(|cell| **cell != Particulars::CLEARED)
+            .partition(|cell| NO_ALLERGY.contains(&fold(cell).as_str()));
         if let (Some(denial), Some(_)) = (denials.first(), named.first()) {
             self.sheet.refuse(denial, message!("allergies-contradict"));
         }
@@ -80,11 +87,20 @@ impl Reader<'_> {
     }
 
     pub(super) fn discharge(&mut self) -> Option<Discharge> {
+        let diagnoses = self.sheet.all("diagnoses");
+        let is_digit = |c: char| c.is_ascii_digit();
+        // As in `25*10^9/L`.
+        if let Some([_, rest]) = diagnoses
+            .array_windows()
+            .find(|[a, b]| a.ends_with(is_digit) && b.starts_with(is_digit) && a.place.line == b.place.line)
+        {
+            self.sheet.refuse(rest, message!("field-surplus", text = **rest, mark = '*'));
+        }
         let (card, outcome) = (self.coded("card"), self.coded("outcome"));
         Some(Discharge {
             card: card?,
             outcome: outcome?,
-            diagnoses: self.sheet.all("diagnoses").into_iter().map(|cell| cell.value).collect(),
+            diagnoses: diagnoses.into_iter().map(|cell| cell.value).collect(),
             epicrisis: self.sheet.text("epicrisis")?,
             recommendations: self.sheet.text("recommendations"),
         })

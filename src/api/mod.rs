@@ -1,5 +1,7 @@
 //! `/api/v1`: JSON for programs, with a bearer token. Programs rely on these routes: add, but never rename.
 
+mod strict_json;
+
 use actix_web::http::StatusCode;
 use serde_json::Value;
 use sinka_hospital::Result;
@@ -13,7 +15,7 @@ const MOST_HITS: usize = 1000;
 /// Takes one JSON document, an array of them, or marked text.
 pub(crate) fn send_documents(visit: &Visit) -> Result<Answer> {
     let files = if visit.sent.is_json {
-        let sent: Value = serde_json::from_str(&decode(&visit.sent.bytes, None).text)
+        let sent: Value = strict_json::read(&decode(&visit.sent.bytes, None).text)
             .map_err(|cause| message!("json-broken", cause = cause))?;
         let documents = sent.as_array().map_or(std::slice::from_ref(&sent), Vec::as_slice);
         let file = |(index, fields): (usize, &Value)| {
