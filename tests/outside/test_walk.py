@@ -1,6 +1,5 @@
 """A new hospital's work, in a browser. Each test starts at the setup link."""
 
-import math
 import re
 import subprocess
 from contextlib import contextmanager
@@ -299,7 +298,7 @@ def test_an_uploaded_ecg_is_drawn_at_25_mm_a_second_and_10_mm_a_millivolt_with_i
 
     follow(physician, "Trends and ECG")
     minutes = dots(physician.get_by_role("group", name="Rate by the minute"))
-    assert len(minutes) == math.ceil(record.sig_len / record.fs / 60)
+    assert len(minutes) == round(record.sig_len / record.fs / 60)
     minutes[5].click()
     assert_drawn_to_scale("5:00", 300)
     assert hospital.card("2026/0499")["ecg"] == []

@@ -17,9 +17,6 @@ const MOST_LEADS: usize = 512;
 #[derive(Debug)]
 pub struct Analyzer {
     rate_hz: f64,
-    samples: usize,
-    /// Per lead, the start of a tick. The detector is given whole ticks only, so it cannot tell how they were cut.
-    pending_mv: Vec<Vec<f32>>,
     detector: Detector,
 }
 
@@ -36,37 +33,20 @@ impl Analyzer {
             return Err(message!("ecg-lead-count", count = lead_count, most = MOST_LEADS));
         }
         let detector = Detector::new(rate_hz, lead_count);
-        Ok(Self { rate_hz, samples: 0, pending_mv: vec![Vec::new(); lead_count], detector })
+        Ok(Self { rate_hz, detector })
     }
 
     /// Takes the next samples: one `Vec` per lead, of equal lengths, in millivolts, with NaN for no sample.
     ///
     /// A lead that is absent or shorter than the others counts as having no samples there.
     pub fn push(&mut self, leads_mv: &[Vec<f32>]) {
-        let length = leads_mv.iter().take(self.pending_mv.len()).map(Vec::len).max().unwrap_or(0);
-        let tick = self.detector.tick_samples();
-        let mut taken = 0;
-        while taken < length {
-            let held = self.samples % tick;
-            let more = (tick - held).min(length - taken);
-            for (lead, pending) in self.pending_mv.iter_mut().enumerate() {
-                let rest = leads_mv.get(lead).and_then(|mv| mv.get(taken..)).unwrap_or_default();
-                pending.extend_from_slice(&rest[..more.min(rest.len())]);
-                pending.resize(held + more, f32::NAN);
-            }
-            taken += more;
-            self.samples += more;
-            if held + more == tick {
-                self.detector.push(&self.pending_mv);
-                self.pending_mv.iter_mut().for_each(Vec::clear);
-            }
-        }
+        self.detector.push(leads_mv);
     }
 
     /// Ends the recording.
     pub fn finish(self) -> Analysis {
-        let findings = self.detector.finish(self.pending_mv, self.samples);
-        let duration_s = self.samples as f64 / self.rate_hz;
+        let duration_s = self.detector.samples() as f64 / self.rate_hz;
+        let findings = self.detector.finish();
         Analysis {
             duration_s,
             minutes: minutes(&findings, self.rate_hz, duration_s),
