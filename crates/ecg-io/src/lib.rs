@@ -3,6 +3,7 @@
 //! [`Recording::open`] recognises a file by its content and gives its samples a [`Block`] at a time, so a recording
 //! of any length is read in bounded memory. Files are untrusted: nothing is allocated on a header's word alone.
 
+mod analyze;
 mod block;
 mod header;
 mod lead;

@@ -17,6 +17,7 @@
 
 mod analysis;
 mod analyzer;
+pub mod aztec;
 mod detect;
 mod heart;
 mod notices;

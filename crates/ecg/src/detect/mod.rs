@@ -60,6 +60,11 @@ impl Detector {
         self.samples
     }
 
+    /// Those settled so far, in order. The list only grows.
+    pub(crate) fn beats(&self) -> &[usize] {
+        &self.findings.beats
+    }
+
     /// Takes pieces of any size. A lead that is absent or shorter than the others has no samples there.
     pub(crate) fn push(&mut self, leads_mv: &[Vec<f32>]) {
         let length = leads_mv.iter().take(self.pending_mv.len()).map(Vec::len).max().unwrap_or(0);

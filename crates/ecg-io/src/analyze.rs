@@ -1,0 +1,1 @@
+//! Reads and analyses a whole recording.

@@ -1,0 +1,1 @@
+//! AZTEC: a compact, lossy form of the signal, and beat detection on it.
