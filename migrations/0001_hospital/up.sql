@@ -177,8 +177,9 @@ CREATE TABLE recordings (
     samples bigint NOT NULL,
     chunk_samples integer NOT NULL,
     leads jsonb NOT NULL,
-    comments text[] NOT NULL,
-    beats bigint NOT NULL
+    stated jsonb NOT NULL, -- what the file says of the patient, and the device's own findings
+    hints text[] NOT NULL, -- NAME=VALUE, for a file that lacks its rate or unit
+    unreadable jsonb NOT NULL -- stretches in which beats could not be found
 );
 CREATE INDEX ON recordings (stay_id);
 CREATE INDEX ON recordings (digest);
@@ -194,7 +195,7 @@ CREATE TABLE recording_chunks (
 CREATE TABLE recording_beats (
     recording_id uuid NOT NULL REFERENCES recordings DEFERRABLE INITIALLY DEFERRED,
     position integer NOT NULL,
-    offsets integer[] NOT NULL, -- samples from the start of the chunk
+    packed bytea NOT NULL, -- as the engine classed them
     PRIMARY KEY (recording_id, position)
 );
 
@@ -204,6 +205,38 @@ CREATE TABLE recording_files (
     position integer NOT NULL,
     bytes bytea NOT NULL,
     PRIMARY KEY (recording_id, name, position)
+);
+
+-- A physician's class for one beat or one family of shapes. The later one wins.
+CREATE TABLE beat_labels (
+    document_id bigint PRIMARY KEY REFERENCES documents,
+    recording_id uuid NOT NULL REFERENCES recordings,
+    sample bigint,
+    family integer,
+    class text, -- null: not a beat
+    CHECK (num_nonnulls(sample, family) = 1)
+);
+CREATE INDEX ON beat_labels (recording_id);
+
+CREATE TABLE recording_signatures (
+    document_id bigint PRIMARY KEY REFERENCES documents,
+    recording_id uuid NOT NULL REFERENCES recordings
+);
+CREATE INDEX ON recording_signatures (recording_id);
+
+-- These two, and a recording's rows in `measures`, are worked out afresh from its beats whenever a label changes.
+CREATE TABLE recording_tallies (
+    recording_id uuid PRIMARY KEY REFERENCES recordings,
+    tally jsonb NOT NULL
+);
+
+CREATE TABLE recording_episodes (
+    recording_id uuid NOT NULL REFERENCES recordings,
+    position integer NOT NULL,
+    kind text NOT NULL,
+    start_s double precision NOT NULL,
+    end_s double precision NOT NULL,
+    PRIMARY KEY (recording_id, position)
 );
 
 -- A result is never changed. It ends, and another may replace it.
@@ -280,8 +313,8 @@ DO $$
 DECLARE
     name text;
 BEGIN
-    FOREACH name IN ARRAY ARRAY['audit', 'dictionaries', 'particulars', 'placements', 'discharges', 'texts', 'measures',
-        'voided_series', 'recordings', 'recording_chunks', 'recording_beats', 'recording_files']
+    FOREACH name IN ARRAY ARRAY['audit', 'dictionaries', 'particulars', 'placements', 'discharges', 'texts', 'beat_labels',
+        'recording_signatures', 'voided_series', 'recordings', 'recording_chunks', 'recording_beats', 'recording_files']
     LOOP
         EXECUTE format('CREATE TRIGGER only_grows BEFORE UPDATE OR DELETE OR TRUNCATE ON %I
             EXECUTE FUNCTION refuse_change()', name);

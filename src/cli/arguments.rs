@@ -126,21 +126,69 @@ pub(super) struct Find {
 
 #[derive(Subcommand)]
 pub(super) enum Ecg {
-    /// Analyse a WFDB recording into a stay's record
+    /// Analyse a recording into a stay's record
     Attach(Attach),
-    /// Find the beats of a WFDB recording, without a database
-    Analyze {
-        file: PathBuf,
-        #[arg(long)]
-        json: bool,
-    },
+    /// Find and class the beats of a recording, without a database
+    Analyze(Analyze),
+    /// Convert a recording, or draw a stretch of it, without a database
+    Export(Export),
+}
+
+#[derive(Args)]
+pub(super) struct Analyze {
+    pub(super) file: PathBuf,
+    #[arg(long)]
+    pub(super) json: bool,
+    /// Give each beat's reason in the JSON
+    #[arg(long, requires = "json")]
+    pub(super) reasons: bool,
+    /// A threshold such as rate_high=140; or rate_hz or unit, for a file that does not say
+    #[arg(long, value_name = "NAME=VALUE", value_parser = setting)]
+    pub(super) set: Vec<(String, String)>,
+    #[arg(long, default_value = "default")]
+    pub(super) detector: Detector,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(super) enum Detector {
+    Default,
+    Aztec,
+}
+
+#[derive(Args)]
+pub(super) struct Export {
+    pub(super) file: PathBuf,
+    #[arg(long)]
+    pub(super) format: ExportFormat,
+    #[arg(long, value_name = "FILE")]
+    pub(super) output: Option<PathBuf>,
+    /// For svg and pdf: where to start, in seconds or as h:mm:ss
+    #[arg(long, value_name = "TIME", value_parser = time_from_start)]
+    pub(super) from: Option<f64>,
+    /// For svg and pdf: how much to draw [default: 60]
+    #[arg(long, value_parser = clap::value_parser!(u16).range(1..=3600))]
+    pub(super) seconds: Option<u16>,
+    /// As for analyze
+    #[arg(long, value_name = "NAME=VALUE", value_parser = setting)]
+    pub(super) set: Vec<(String, String)>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(super) enum ExportFormat {
+    Csv,
+    Edf,
+    Svg,
+    Pdf,
 }
 
 #[derive(Args)]
 pub(super) struct Attach {
     pub(super) stay: String,
-    /// The record's .hea file, with its signal files beside it
+    /// In any format that Sinka reads; of a WFDB record, the .hea file
     pub(super) file: PathBuf,
+    /// rate_hz or unit, for a file that does not say
+    #[arg(long, value_name = "NAME=VALUE", value_parser = setting)]
+    pub(super) set: Vec<(String, String)>,
     /// Attach it although the file names another person
     #[arg(long)]
     pub(super) confirm_patient: bool,
@@ -196,4 +244,14 @@ fn encoding(name: &str) -> Result<Encoding, String> {
 fn address(text: &str) -> Result<SocketAddr, &'static str> {
     let first = text.to_socket_addrs().ok().and_then(|found| found.min_by_key(SocketAddr::is_ipv6));
     first.ok_or("give a host and a port, such as 127.0.0.1:8080")
+}
+
+fn setting(text: &str) -> Result<(String, String), &'static str> {
+    text.split_once('=')
+        .map(|(name, value)| (name.trim().to_owned(), value.trim().to_owned()))
+        .ok_or("write NAME=VALUE")
+}
+
+fn time_from_start(text: &str) -> Result<f64, String> {
+    crate::present::read_elapsed(text).map_err(|message| Language::default().say(&message))
 }

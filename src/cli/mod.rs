@@ -7,8 +7,9 @@ mod record;
 mod serve;
 
 use std::env;
-use std::fs::DirBuilder;
-use std::io::{self, Write};
+use std::fs::{DirBuilder, File};
+use std::io::{self, BufWriter, Write};
+use std::os::fd::AsFd;
 use std::os::unix::fs::DirBuilderExt;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -44,7 +45,8 @@ pub fn run() -> ExitCode {
         Command::Card(options) => open(false).and_then(|session| record::card(&session, &options)),
         Command::Find(options) => open(false).and_then(|session| record::find(&session, &options)),
         Command::Ecg(Ecg::Attach(options)) => open(false).and_then(|session| ecg::attach(&session, &options)),
-        Command::Ecg(Ecg::Analyze { file, json }) => ecg::analyze(&file, json),
+        Command::Ecg(Ecg::Analyze(options)) => ecg::analyze(&options),
+        Command::Ecg(Ecg::Export(options)) => ecg::export(&options),
         Command::User(command) => open(false).and_then(|session| admin::user(&session, &command)),
         Command::Token { name } => open(false).and_then(|session| admin::token(&session, &name)),
         Command::Dictionary(command) => open(false).and_then(|session| admin::dictionary(&session, &command)),
@@ -88,6 +90,7 @@ type Done<T = ()> = Result<T, Failure>;
 enum Failure {
     Hospital(Error),
     Plain(String),
+    Usage(Message),
     /// The output has said what went wrong.
     Told,
 }
@@ -98,8 +101,9 @@ impl Failure {
     }
 
     fn report(self, language: Language) -> ExitCode {
+        let status = if matches!(self, Self::Usage(_)) { ExitCode::from(2) } else { ExitCode::FAILURE };
         let lines = match self {
-            Self::Hospital(Error::NotFound(message)) => vec![language.say(&message)],
+            Self::Hospital(Error::NotFound(message)) | Self::Usage(message) => vec![language.say(&message)],
             Self::Hospital(Error::Refused(faults) | Error::Doubted(faults)) => {
                 faults.iter().map(|fault| language.say(&fault.message)).collect()
             }
@@ -108,7 +112,7 @@ impl Failure {
             Self::Told => Vec::new(),
         };
         lines.iter().for_each(|line| notify(&format!("sinka: {line}\n")));
-        ExitCode::FAILURE
+        status
     }
 }
 
@@ -124,14 +128,23 @@ impl From<Message> for Failure {
     }
 }
 
-/// A reader such as `head` may leave early; that is no failure.
-fn print(text: &str) -> Done {
-    match io::stdout().write_all(text.as_bytes()).and_then(|()| io::stdout().flush()) {
+/// To the file, or else to standard output. A reader such as `head` may leave early; that is no failure.
+fn output(path: Option<&Path>, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Done {
+    let opened = path.map_or_else(|| io::stdout().as_fd().try_clone_to_owned().map(File::from), File::create);
+    let written = opened.and_then(|file| {
+        let mut out = BufWriter::with_capacity(1 << 16, file);
+        write(&mut out).and_then(|()| out.flush())
+    });
+    match written {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(Failure::Plain(format!("cannot write the output: {error}")))
+            Err(Failure::file(path.unwrap_or(Path::new("standard output")), &error))
         }
         _ => Ok(()),
     }
+}
+
+fn print(text: &str) -> Done {
+    output(None, |out| out.write_all(text.as_bytes()))
 }
 
 fn notify(text: &str) {

@@ -5,7 +5,7 @@ use std::path::Path;
 use std::{fs, io};
 
 use super::arguments::{Card, CardFormat, Find, Intake};
-use super::{Done, Failure, Session, notify, print, progress_bar};
+use super::{Done, Failure, Session, notify, output, print, progress_bar};
 use crate::present::{CardSheet, Loaded, TypedFile, card_json, hits_json};
 
 pub(super) fn intake(Session { hospital, actor, voice, .. }: &Session, options: &Intake) -> Done {
@@ -41,10 +41,7 @@ pub(super) fn card(Session { hospital, actor, voice, .. }: &Session, options: &C
         CardFormat::Html => sheet.html_file().map_err(|error| Failure::Plain(error.to_string()))?,
         CardFormat::Json => format!("{:#}\n", card_json(voice, &card)),
     };
-    match &options.output {
-        Some(path) => fs::write(path, text).map_err(|error| Failure::file(path, &error)),
-        None => print(&text),
-    }
+    output(options.output.as_deref(), |out| out.write_all(text.as_bytes()))
 }
 
 pub(super) fn find(Session { hospital, actor, voice: v, .. }: &Session, options: &Find) -> Done {

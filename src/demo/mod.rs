@@ -60,8 +60,14 @@ fn fill(hospital: &Hospital, actor: &Actor, made: DateTime<Utc>, scratch: &Path)
             ["II", "V5"].into_iter().zip(drawing.leads_mv.iter().map(Vec::as_slice)).collect();
         let start = today.and_time(NaiveTime::MIN) - TimeDelta::days(days_ago) + TimeDelta::hours(hour);
         let path = write_wfdb(folder.path(), name, RATE_HZ, &leads, Some(start)).map_err(failed)?;
-        let request =
-            Attaching { stay: &dated(stay, today), path: &path, start: None, confirm_patient: false, confirmed: &[] };
+        let request = Attaching {
+            stay: &dated(stay, today),
+            path: &path,
+            start: None,
+            hints: &[],
+            confirm_patient: false,
+            confirmed: &[],
+        };
         hospital.attach_recording(actor, &request, &|_| ())?;
     }
     load(DISCHARGES)

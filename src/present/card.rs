@@ -1,6 +1,7 @@
 //! The discharge card as a sheet of sections, which the page and the plain text both print.
 
 use askama::Template;
+use sinka_ecg::Episode;
 use sinka_hospital::{Card, EcgSummary, Filed, patient_number};
 use sinka_intake::{CardKind, Kind};
 
@@ -177,7 +178,14 @@ fn reports(v: &Voice, card: &Card) -> Section {
 fn ecg(v: &Voice, card: &Card) -> Section {
     let summary = |summary: &EcgSummary| {
         let source = v.t(if summary.recording.is_some() { "kind-REC" } else { "kind-ANA" });
-        let caution = summary.recording.iter().map(|_| v.t("ecg-unconfirmed"));
+        let episodes = summary.findings.iter().filter(|finding| Episode::KINDS.contains(&finding.kind.as_str()));
+        let episodes = episodes.map(|finding| format!("{}: {}.", v.finding(&finding.kind), finding.count));
+        let conclusion = summary
+            .signature
+            .iter()
+            .flat_map(|filed| filed.texts("conclusion"))
+            .map(|text| format!("\n{}: {text}", v.t("label-conclusion")));
+        let caution = episodes.chain(conclusion).chain(summary.recording.iter().map(|_| v.ecg_standing(summary)));
         let text = [v.measures(summary) + "."]
             .into_iter()
             .chain(caution)

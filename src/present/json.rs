@@ -83,7 +83,10 @@ fn ecg(v: &Voice, summary: &EcgSummary) -> Value {
         "start": recording.is_none_or(|recording| recording.start_known).then(|| time(v, summary.starts_at)),
         "duration_s": summary.seconds,
         "file": recording.map(|recording| &recording.file_name),
-        "beats": recording.map(|recording| recording.beats),
+        "beats": summary.beats,
+        "findings": summary.findings.iter().map(|finding| (finding.kind.clone(), finding.count.into())).collect::<Map<_, Value>>(),
+        "signed_by": summary.signature.as_ref().map(|filed| filed.row.author.as_ref().unwrap_or(&filed.row.sent_by)),
+        "conclusion": summary.signature.as_ref().and_then(|filed| filed.texts("conclusion").next()),
         "measures": measures,
         "notices": summary.notices.iter().map(|notice| v.say(notice)).collect::<Vec<_>>(),
     })

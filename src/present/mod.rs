@@ -1,19 +1,20 @@
 //! How the record is put before people and programs, alike on pages, the command line and the API.
 
 mod card;
+mod ecg;
 mod json;
 mod loaded;
 mod plot;
 mod results;
-mod trace;
+
 mod trends;
 mod voice;
 
 pub(crate) use card::CardSheet;
+pub(crate) use ecg::{Overview, Scale, Sheet, Trace, elapsed, finding_name, read_elapsed};
 pub(crate) use json::{card_json, hits_json};
 pub(crate) use loaded::{Loaded, TypedFile};
 pub(crate) use plot::Plot;
 pub(crate) use results::ResultTable;
-pub(crate) use trace::{Trace, elapsed};
 pub(crate) use trends::{ecg_trends, lab_trends, recording_trend};
 pub(crate) use voice::Voice;

@@ -59,11 +59,21 @@ pub(crate) fn ecg_trends(v: &Voice, chart: &Chart) -> Vec<Plot> {
     let axis = time_axis(v, rows.iter().map(|row| row.starts_at));
     let hours = (axis.to - axis.from > LONGEST_BY_MINUTE_S).then(|| by_the_hour(chart, &rows));
     let rows = hours.as_ref().map_or(rows, |hours| hours.iter().collect());
+    // One extra beat in a ten-second strip is not 360 an hour.
+    let is_too_brief = |row: &MeasureRow| {
+        row.seconds < 600
+            && row.measure != Measure::Rate.code()
+            && chart.recordings.iter().any(|r| r.document_id == row.document_id)
+    };
     let plot = |measure: &Measure| {
-        let own: Vec<_> = rows.iter().copied().filter(|row| row.measure == measure.code()).collect();
+        let own: Vec<_> =
+            rows.iter().copied().filter(|row| row.measure == measure.code()).filter(|row| !is_too_brief(row)).collect();
         let points = points(&own, measure.is_count(), |row| (seconds(row.starts_at), v.time(&row.starts_at), None));
         let unit = if measure.is_count() { v.t("per-hour") } else { measure.unit().to_owned() };
-        (!points.is_empty()).then(|| Plot::new(v.name("measure", measure.code()), unit, &axis, points, (None, None)))
+        points
+            .iter()
+            .any(|point| point.y != 0.0 || !measure.is_count())
+            .then(|| Plot::new(v.name("measure", measure.code()), unit, &axis, points, (None, None)))
     };
     Measure::ALL.iter().filter_map(plot).collect()
 }
@@ -102,13 +112,17 @@ pub(crate) fn recording_trend(
         let from_start = seconds(row.starts_at) - seconds(recording.starts_at);
         (from_start, v.duration(&from_start), link.map(|link| format!("{link}?at={from_start}")))
     });
-    let minutes = (recording.seconds() / 60.0).ceil().to_i64().unwrap_or(1);
+    let axis = elapsed_axis(v, recording.seconds());
+    let caption = format!("{} · {}", Measure::Rate.unit(), recording.file_name);
+    (!points.is_empty()).then(|| Plot::new(v.t("rate-by-minute"), caption, &axis, points, (None, None)))
+}
+
+pub(super) fn elapsed_axis(v: &Voice, length_s: f64) -> Axis {
+    let minutes = (length_s / 60.0).ceil().to_i64().unwrap_or(1);
     let step = tick_minutes(minutes);
     let ticks = (0..=minutes / step).filter_map(|index| (index * step * 60).to_f64());
     let ticks = ticks.map(|at| (at, if at > 0.0 { v.duration(&at) } else { "0".to_owned() })).collect();
-    let axis = Axis { from: 0.0, to: recording.seconds().max(60.0), ticks };
-    let caption = format!("{} · {}", Measure::Rate.unit(), recording.file_name);
-    (!points.is_empty()).then(|| Plot::new(v.t("rate-by-minute"), caption, &axis, points, (None, None)))
+    Axis { from: 0.0, to: length_s.max(60.0), ticks }
 }
 
 /// A line joins only periods that touch, so a stretch without measures shows as a gap.

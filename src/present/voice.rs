@@ -189,6 +189,20 @@ impl Voice {
         if measures.is_empty() { self.t("ecg-without-rate") } else { measures.join("; ") }
     }
 
+    pub(crate) fn finding(&self, kind: &str) -> String {
+        super::finding_name(self.language, kind)
+    }
+
+    /// Whether a physician has signed a recording's findings.
+    pub(crate) fn ecg_standing(&self, summary: &EcgSummary) -> String {
+        let Some(Filed { row, .. }) = &summary.signature else { return self.t("ecg-unconfirmed") };
+        self.say(&message!(
+            "ecg-signed",
+            name = row.author.as_ref().unwrap_or(&row.sent_by),
+            time = self.time(&row.happened_at.unwrap_or(row.received_at))
+        ))
+    }
+
     pub(crate) fn ecg_time(&self, summary: &EcgSummary) -> String {
         let is_known = summary.recording.as_ref().is_none_or(|recording| recording.start_known);
         if is_known { self.time(&summary.starts_at) } else { self.t("start-unknown") }
@@ -230,6 +244,7 @@ impl Voice {
                     )
                 }
                 "ward" => (self.t("label-ward"), self.ward(&code)),
+                "class" if filed.row.stay_id.is_some() => (self.t("label-class"), self.finding(&code)),
                 "sex" | "card" | "outcome" if filed.row.stay_id.is_some() => {
                     (self.name("label", first.field), self.name(first.field, &code))
                 }

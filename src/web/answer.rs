@@ -1,6 +1,10 @@
+use std::fs::File;
+use std::os::unix::fs::FileExt;
+
 use actix_web::HttpResponse;
 use actix_web::cookie::{Cookie, SameSite};
 use actix_web::http::StatusCode;
+use actix_web::web::Bytes;
 use serde_json::Value;
 
 pub(super) const LOGIN_COOKIE: &str = "sinka_login";
@@ -15,11 +19,30 @@ pub(crate) struct Answer {
     headers: Vec<(&'static str, String)>,
     cookies: Vec<(&'static str, String)>,
     body: Vec<u8>,
+    /// Sent in place of the body.
+    file: Option<File>,
 }
 
 impl Answer {
     pub(super) fn new(content_type: &'static str, body: impl Into<Vec<u8>>) -> Self {
-        Self { status: StatusCode::OK, content_type, headers: Vec::new(), cookies: Vec::new(), body: body.into() }
+        Self {
+            status: StatusCode::OK,
+            content_type,
+            headers: Vec::new(),
+            cookies: Vec::new(),
+            body: body.into(),
+            file: None,
+        }
+    }
+
+    pub(super) fn file(file: File) -> Self {
+        Self { file: Some(file), ..Self::new("application/octet-stream", []) }
+    }
+
+    pub(super) fn saved_as(self, name: &str) -> Self {
+        let plain: String =
+            name.chars().map(|c| if c.is_ascii_alphanumeric() || "._-".contains(c) { c } else { '_' }).collect();
+        self.header("Content-Disposition", &format!("attachment; filename=\"{plain}\""))
     }
 
     pub(super) fn html(body: String) -> Self {
@@ -78,7 +101,13 @@ impl Answer {
             }
             response.cookie(cookie);
         }
-        response.body(self.body)
+        let Some(file) = self.file else { return response.body(self.body) };
+        response.streaming(futures_util::stream::try_unfold((file, 0), |(file, sent)| async move {
+            let mut piece = vec![0; 1 << 16];
+            let length = file.read_at(&mut piece, sent)?;
+            piece.truncate(length);
+            Ok::<_, std::io::Error>((length > 0).then(|| (Bytes::from(piece), (file, sent + length as u64))))
+        }))
     }
 }
 

@@ -20,8 +20,7 @@ use sinka_hospital::Hospital;
 pub(crate) use answer::Answer;
 pub(crate) use visit::Visit;
 
-const POLICY: &str =
-    "default-src 'none'; style-src 'self'; img-src 'self'; form-action 'self'; frame-ancestors 'none'; base-uri 'none'";
+const POLICY: &str = "default-src 'none'; script-src 'self'; connect-src 'self'; style-src 'self'; img-src 'self'; form-action 'self'; frame-ancestors 'none'; base-uri 'none'";
 
 pub(crate) struct Site {
     pub(crate) hospital: Arc<Hospital>,

@@ -4,7 +4,7 @@ const ROLES: [&str; 6] = ["clerk", "lab", "labhead", "nurse", "physician", "admi
 const PUBLIC: [&str; 5] = ["/health", "/static/{file}", "/language/{language}", "/login", "/setup/{secret}"];
 
 /// Each page, with the roles that may open it: 1 or 0 in the order of `ROLES`.
-const PAGES: [(&str, &str); 32] = [
+const PAGES: [(&str, &str); 34] = [
     ("/", "111111"),
     ("/password", "111111"),
     ("/desk", "111110"),
@@ -27,6 +27,8 @@ const PAGES: [(&str, &str); 32] = [
     ("/stays/{stay}/readings", "011000"),
     ("/stays/{stay}/recording", "000110"),
     ("/recordings/{recording}", "000110"),
+    ("/recordings/{recording}/report", "000110"),
+    ("/recordings/{recording}/export", "000110"),
     ("/lab", "011000"),
     ("/lab/catalogue", "111110"),
     ("/lab/void-series", "111000"),
@@ -63,7 +65,10 @@ fn every_route_is_closed_to_strangers_and_forgers_and_open_to_its_roles_alone() 
         ("{number}", "2".into()),
     ];
     let filled = |path: &str| {
-        parts.iter().fold(path.replace("}/void", "}/void?result=1"), |path, (name, value)| path.replace(name, value))
+        parts.iter().fold(
+            path.replace("}/void", "}/void?result=1").replace("/export", "/export?format=svg"),
+            |path, (name, value)| path.replace(name, value),
+        )
     };
     let server = hospital.serve(&[]);
     let (stranger, users) = (server.stranger(), ROLES.map(|role| server.user(role)));

@@ -6,6 +6,7 @@ mod access;
 mod api;
 mod ecg;
 mod find;
+mod holter;
 mod intake;
 mod laboratory;
 mod pages;

@@ -44,7 +44,7 @@ def definition(scope, term):
 
 
 def expect_saved(page):
-    expect(page.get_by_role("status")).to_contain_text("Saved")
+    expect(page.get_by_role("status").filter(has_text="Saved")).to_be_visible()
 
 
 def log_in(page, url, name, password):
@@ -74,3 +74,9 @@ def key_enter(page, target):
     tab_to(page, target)
     with page.expect_navigation():
         page.keyboard.press("Enter")
+
+
+def dots(plot):
+    """From left to right."""
+    expect(plot).to_be_visible()
+    return sorted(plot.locator("circle").all(), key=lambda dot: dot.bounding_box()["x"])

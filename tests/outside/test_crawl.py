@@ -16,7 +16,7 @@ DAILY_PAGES = {
     "clerk": {"/desk?q", "/admit", "/admit?person", "/people/*", "/stays/*/transfer", "/intake", "/documents/*"},
     "lab": {"/lab", "/lab/catalogue", "/stays/*/readings", "/stays/*/results", "/stays/*/void?result"},
     "labhead": {"/lab", "/lab/catalogue", "/lab/void-series"},
-    "nurse": {"/wards/*", "/stays/*", "/stays/*/results", "/stays/*/trends"},
+    "nurse": {"/wards/*", "/stays/*", "/stays/*/results", "/stays/*/trends", "/recordings/*/report"},
     "physician": {"/inbox", "/find?q", "/stays/*/card", "/stays/*/note", "/stays/*/discharge", "/recordings/*"},
     "admin": {"/admin", "/admin/audit", "/admin/user", "/admin/user?name"},
 }
@@ -48,7 +48,8 @@ def faults_of(page, response, language):
 
 
 def faults_of_download(response):
-    checks = {f"status {response.status}": response.status == 200, "a message is missing": "⟦" not in response.text()}
+    is_worded = "text" not in response.headers["content-type"] or "⟦" not in response.text()
+    checks = {f"status {response.status}": response.status == 200, "a message is missing": is_worded}
     return [fault for fault, holds in checks.items() if not holds]
 
 
@@ -76,7 +77,7 @@ def test_every_link_that_a_role_is_shown_leads_to_a_sound_page(demo, new_page, r
         if pattern in seen or pattern.startswith("/language/") or not url.startswith(site):
             continue
         seen.add(pattern)
-        if pattern.endswith((".txt", ".json")):
+        if pattern.endswith((".txt", ".json")) or "/export" in pattern:
             faults += [(url, fault) for fault in faults_of_download(page.request.get(url))]
             continue
         faults += [(url, fault) for fault in faults_of(page, page.goto(url), language)]

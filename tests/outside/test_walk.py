@@ -4,15 +4,14 @@ import re
 import subprocess
 from contextlib import contextmanager
 
-import numpy as np
 import pytest
-import wfdb
 from playwright.sync_api import expect
 
 from hospital import PASSWORD, program
 from pages import (
     banner,
     definition,
+    dots,
     expect_saved,
     field,
     fill,
@@ -38,17 +37,6 @@ ADMISSION = {
     "Date and time": "2026-03-02 08:15",
     "Stay": STAY,
 }
-# Every line of many points, in the CSS millimetres of the screen, after all scaling.
-DRAWN_LINES = """svg => [...svg.querySelectorAll("path")].map(path => {
-    const toScreen = path.getScreenCTM();
-    return [...path.getAttribute("d").matchAll(/[ML](-?[\\d.]+) (-?[\\d.]+)/g)]
-        .map(([, x, y]) => new DOMPoint(+x, +y).matrixTransform(toScreen))
-        .map(({x, y}) => [x * 25.4 / 96, y * 25.4 / 96]);
-}).filter(points => points.length > 100)"""
-GRID_SQUARE = """svg => {
-    const {width, height} = svg.querySelector("pattern"), {a, d} = svg.getScreenCTM();
-    return [width.baseVal.value * a * 25.4 / 96, height.baseVal.value * d * 25.4 / 96];
-}"""
 
 
 class Staff:
@@ -131,12 +119,6 @@ def post_readings(laboratory, readings):
 def logged(page, test):
     """The test's lines in the list of results as they were entered."""
     return rows(page.get_by_role("table").filter(has_text="As typed"), test)
-
-
-def dots(plot):
-    """From left to right."""
-    expect(plot).to_be_visible()
-    return sorted(plot.locator("circle").all(), key=lambda dot: dot.bounding_box()["x"])
 
 
 def test_the_setup_link_creates_one_administrator_who_adds_users(staff):
@@ -264,44 +246,6 @@ def test_readings_and_their_voiding_reach_the_physician(staff, hospital):
     assert later.bounding_box()["y"] < earlier.bounding_box()["y"]
     expect(physician.get_by_role("group", name="Potassium")).to_have_count(0)
     assert hospital.card("2026/0499")["results"] == []
-
-
-@pytest.mark.usefixtures("clerk")
-def test_an_uploaded_ecg_is_drawn_at_25_mm_a_second_and_10_mm_a_millivolt_with_its_trend(staff, hospital, shared):
-    files = [shared(f"data/ecg/mitdb/106.{ending}") for ending in ("hea", "dat")]
-    record = wfdb.rdrecord(str(files[0].with_suffix("")))
-    physician = staff.hire("Physician")
-    open_chart(physician)
-    follow(physician, "Upload an ECG")
-    field(physician, "Files").set_input_files(files)
-    fill(physician, {"Start": "2026-03-02 10:00"})
-    press(physician, "Analyse into the record")
-    expect_saved(physician)
-    expect(banner(physician)).to_contain_text(FAMILY)
-
-    def assert_drawn_to_scale(name, start_s):
-        strip = physician.get_by_role("img", name=name, exact=True)
-        drawn_mm = np.array(strip.evaluate(DRAWN_LINES))
-        millivolts = record.p_signal[start_s * record.fs : (start_s + 10) * record.fs].T
-        assert drawn_mm.shape == (*millivolts.shape, 2)
-        for (across, down), lead in zip(drawn_mm.transpose(0, 2, 1), millivolts, strict=True):
-            np.testing.assert_allclose(across - across[0], 25 * np.arange(len(lead)) / record.fs, atol=0.05)
-            np.testing.assert_allclose(down[0] - down, 10 * (lead - lead[0]), atol=0.05)
-        assert strip.evaluate(GRID_SQUARE) == pytest.approx([5, 5], abs=0.01)
-
-    assert_drawn_to_scale("0:00", 0)
-    # A narrow window must scroll the paper, not shrink it.
-    physician.set_viewport_size({"width": 700, "height": 800})
-    fill(physician, {"From": "12:30"})
-    press(physician, "Show")
-    assert_drawn_to_scale("12:30", 750)
-
-    follow(physician, "Trends and ECG")
-    minutes = dots(physician.get_by_role("group", name="Rate by the minute"))
-    assert len(minutes) == round(record.sig_len / record.fs / 60)
-    minutes[5].click()
-    assert_drawn_to_scale("5:00", 300)
-    assert hospital.card("2026/0499")["ecg"] == []
 
 
 @pytest.mark.usefixtures("clerk")

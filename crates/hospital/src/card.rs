@@ -1,15 +1,11 @@
 //! The discharge card, assembled from the record with nothing retyped.
 
-use std::collections::BTreeMap;
-
 use chrono::{DateTime, Utc};
-use rust_decimal::Decimal;
-use sinka_intake::{CardKind, Kind, Measure, Outcome};
-use sinka_store::{DocumentRow, MeasureRow, PlacementRow, RecordingRow, ResultRow, State, Tx};
-use sinka_text::Message;
+use sinka_intake::{CardKind, Kind, Outcome};
+use sinka_store::{DocumentRow, MeasureRow, PlacementRow, ResultRow, State, Tx};
 use uuid::Uuid;
 
-use crate::{Actor, Chart, Filed, Hospital, Patient, Privilege, Result};
+use crate::{Actor, Chart, EcgSummary, Filed, Hospital, Patient, Privilege, Result};
 
 #[derive(Clone, Debug)]
 pub struct Card {
@@ -29,19 +25,6 @@ pub struct Card {
     pub documents: Vec<Filed>,
 }
 
-/// One recording, or one `ANA` document.
-#[derive(Clone, Debug)]
-pub struct EcgSummary {
-    pub document: i64,
-    pub recording: Option<RecordingRow>,
-    pub starts_at: DateTime<Utc>,
-    pub seconds: f64,
-    /// For a recording, the mean, lowest and highest of its minutes' rates.
-    pub measures: BTreeMap<Measure, Decimal>,
-    /// What limits the analysis of a recording. They belong wherever its figures are shown.
-    pub notices: Vec<Message>,
-}
-
 impl Hospital {
     pub fn card(&self, actor: &Actor, stay: Uuid) -> Result<Card> {
         self.open_stay(actor, Privilege::ReadChart, "card-read", stay, |tx, patient| {
@@ -54,7 +37,7 @@ impl Hospital {
                 is_out_of_date: written.map_or(Ok(false), |discharge| has_changed_since(tx, &chart, &discharge.row))?,
                 placements: tx.placements_of(stay)?,
                 diagnoses: chart.diagnoses(),
-                ecg: EcgSummary::all(&chart),
+                ecg: chart.ecg,
                 measures: chart.measures,
                 results: chart.results.into_iter().filter(|result| result.ending.is_none()).collect(),
                 documents: chart.documents.into_iter().filter(|filed| filed.row.state == State::Applied).collect(),
@@ -72,55 +55,6 @@ impl Card {
     /// What the documents of one kind say in one field.
     pub fn texts(&self, kind: Kind, field: &str) -> Vec<String> {
         self.of_kinds(&[kind]).flat_map(|filed| filed.texts(field)).collect()
-    }
-}
-
-impl EcgSummary {
-    /// By time.
-    pub fn all(chart: &Chart) -> Vec<Self> {
-        let mut by_document = BTreeMap::<i64, Vec<&MeasureRow>>::new();
-        chart.measures.iter().for_each(|row| by_document.entry(row.document_id).or_default().push(row));
-        let mut summaries: Vec<Self> = (chart.recordings.iter())
-            .filter_map(|recording| {
-                let filed = chart.documents.iter().find(|filed| filed.row.id == recording.document_id)?;
-                Some(Self::of_recording(
-                    recording,
-                    filed,
-                    &by_document.remove(&recording.document_id).unwrap_or_default(),
-                ))
-            })
-            .collect();
-        summaries.extend(by_document.into_iter().filter_map(|(document, rows)| {
-            let measures = rows.iter().filter_map(|row| Some((Measure::from_code(&row.measure)?, row.value))).collect();
-            let first = rows.first()?;
-            Some(Self {
-                document,
-                recording: None,
-                starts_at: first.starts_at,
-                seconds: first.seconds.into(),
-                measures,
-                notices: Vec::new(),
-            })
-        }));
-        summaries.sort_by_key(|summary| (summary.starts_at, summary.document));
-        summaries
-    }
-
-    pub fn of_recording(recording: &RecordingRow, filed: &Filed, minutes: &[&MeasureRow]) -> Self {
-        let beats: Decimal = minutes.iter().map(|minute| minute.value * Decimal::from(minute.seconds)).sum();
-        let mean = beats.checked_div(minutes.iter().map(|minute| Decimal::from(minute.seconds)).sum());
-        let notices = filed.remarks.iter().map(|remark| remark.message.clone());
-        let rates = || minutes.iter().map(|minute| minute.value);
-        let measures =
-            [(Measure::Rate, mean), (Measure::LowestRate, rates().min()), (Measure::HighestRate, rates().max())];
-        Self {
-            document: recording.document_id,
-            recording: Some(recording.clone()),
-            starts_at: recording.starts_at,
-            seconds: recording.seconds(),
-            notices: notices.filter(|notice| notice.key().starts_with("ecg-")).collect(),
-            measures: measures.into_iter().filter_map(|(measure, value)| Some((measure, value?.round()))).collect(),
-        }
     }
 }
 

@@ -6,7 +6,7 @@ use sinka_text::{message, tidy};
 use uuid::Uuid;
 
 use crate::doubles::likely_doubles;
-use crate::{Actor, Error, Filed, Hospital, Notice, Privilege, Result};
+use crate::{Actor, EcgSummary, Error, Filed, Hospital, Notice, Privilege, Result};
 
 /// What the banner shows.
 #[derive(Clone, Debug)]
@@ -34,6 +34,7 @@ pub struct Chart {
     pub results: Vec<ResultRow>,
     pub measures: Vec<MeasureRow>,
     pub recordings: Vec<RecordingRow>,
+    pub ecg: Vec<EcgSummary>,
     pub notices: Vec<Notice>,
 }
 
@@ -51,12 +52,15 @@ impl Chart {
     pub(crate) fn load(tx: &mut Tx, patient: Patient) -> Result<Self> {
         let stay = &patient.stay;
         let open = tx.open_documents_for(&stay.number)?.into_iter().map(Filed::new);
+        let documents: Vec<Filed> = tx.documents_of(stay.id)?.into_iter().map(Filed::new).collect();
+        let (measures, recordings) = (tx.measures_of(stay.id)?, tx.recordings_of(stay.id)?);
         Ok(Self {
-            documents: tx.documents_of(stay.id)?.into_iter().map(Filed::new).collect(),
+            ecg: EcgSummary::all(tx, &recordings, &documents, &measures)?,
+            documents,
             open_documents: open.filter(|filed| filed.kind.is_none_or(Kind::belongs_to_stay)).count(),
             results: tx.results_of(stay.id)?,
-            measures: tx.measures_of(stay.id)?,
-            recordings: tx.recordings_of(stay.id)?,
+            measures,
+            recordings,
             notices: Notice::open(tx, Some(stay.id))?,
             patient,
         })

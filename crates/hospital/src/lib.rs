@@ -10,6 +10,7 @@ mod card;
 mod chart;
 mod dictionaries;
 mod doubles;
+mod ecg_summary;
 mod error;
 mod find;
 mod inbox;
@@ -26,19 +27,23 @@ use std::sync::atomic::AtomicBool;
 use sinka_store::Store;
 
 pub use access::{Account, Actor, Audience, Privilege, Role};
-pub use card::{Card, EcgSummary};
+pub use card::Card;
 pub use chart::{Chart, Patient};
 pub use dictionaries::{Dictionaries, Dictionary};
+pub use ecg_summary::EcgSummary;
 pub use error::{Error, Result};
 pub use find::{Hit, Hits};
 pub use inbox::{Mail, Notice};
 pub use intake::{Delivery, Fate, Filed, Receipt, Report, doubt_digest};
 pub use profile::{Profile, Ward};
-pub use recordings::{Attached, Attaching, Strip};
+pub use recordings::{
+    Attached, Attaching, Family, Finding, Marked, NOT_A_BEAT, OVERVIEW_PARTS, Period, Review, Seeking, Stated, Strip,
+    Tally,
+};
 pub use registry::{Board, Matches, patient_number};
 pub use results::{shown_range, shown_value, shown_with_unit, why_none};
 pub use sinka_store::{
-    AuditEntry, DocumentRow, MeasureRow, Person, RecordingRow, ResultFacts, ResultRow, State, Stay, User,
+    AuditEntry, DocumentRow, EpisodeRow, MeasureRow, Person, RecordingRow, ResultFacts, ResultRow, State, Stay, User,
 };
 pub use status::{Status, Surroundings};
 

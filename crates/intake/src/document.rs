@@ -33,6 +33,8 @@ pub enum Body {
     Discharge(Discharge),
     /// Stands for a recording, whose files travel beside it.
     Recording,
+    Label(Label),
+    Signature(Signature),
     /// Checked for its form, and kept as entered.
     AsEntered,
 }
@@ -126,4 +128,30 @@ pub struct Discharge {
     pub diagnoses: Vec<String>,
     pub epicrisis: String,
     pub recommendations: Option<String>,
+}
+
+/// A physician's class for some beats of a recording.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Label {
+    /// The number of the recording's document.
+    pub recording: Located<i64>,
+    pub class: Located<String>,
+    pub beats: Located<Beats>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Beats {
+    /// The one at this sample.
+    One(u64),
+    /// All of this family of shapes.
+    Family(u16),
+}
+
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Signature {
+    /// The number of the recording's document.
+    pub recording: Located<i64>,
+    pub conclusion: String,
 }

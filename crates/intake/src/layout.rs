@@ -96,6 +96,10 @@ const DISCHARGE: &[Group] = &[
 ];
 const RECORDING: &[Group] = &[HEAD, once(&[must("file", Line), must("digest", Code)])];
 
+const LABEL: &[Group] =
+    &[HEAD, once(&[must("recording", Code), must("class", Code), may("beat", Code), may("shape", Code)])];
+const SIGNATURE: &[Group] = &[HEAD, once(&[must("recording", Code)]), once(&[must("conclusion", Prose)])];
+
 pub(crate) fn layout(kind: Kind) -> &'static [Group] {
     match kind {
         Kind::Admission => ADMISSION,
@@ -118,5 +122,7 @@ pub(crate) fn layout(kind: Kind) -> &'static [Group] {
         Kind::Summary => SUMMARY,
         Kind::Discharge => DISCHARGE,
         Kind::Recording => RECORDING,
+        Kind::Label => LABEL,
+        Kind::Signature => SIGNATURE,
     }
 }

@@ -14,7 +14,7 @@ use crate::schema::{documents, measures, recording_beats, recording_chunks, reco
 use crate::{Result, Tx};
 
 /// Keeps a statement under PostgreSQL's limit of 65,535 parameters.
-const ROWS_AT_ONCE: usize = 5_000;
+pub(crate) const ROWS_AT_ONCE: usize = 5_000;
 
 #[derive(Clone, Debug, Queryable, Selectable, Insertable)]
 #[diesel(table_name = measures)]
@@ -42,11 +42,16 @@ pub struct RecordingRow {
     pub samples: i64,
     pub chunk_samples: i32,
     pub leads: Value,
-    pub comments: Vec<String>,
-    pub beats: i64,
+    pub stated: Value,
+    pub hints: Vec<String>,
+    pub unreadable: Value,
 }
 
 impl RecordingRow {
+    pub fn second_of(&self, sample: u64) -> f64 {
+        sample.to_f64().unwrap_or(0.0) / self.rate_hz
+    }
+
     pub fn seconds(&self) -> f64 {
         self.samples.to_f64().unwrap_or(0.0) / self.rate_hz
     }
@@ -64,6 +69,17 @@ impl Tx<'_> {
     pub fn measures_of(&mut self, stay: Uuid) -> Result<Vec<MeasureRow>> {
         let rows = measures::table.inner_join(documents::table).filter(measures::stay_id.eq(stay)).filter(is_applied());
         Ok(rows.order((measures::starts_at, measures::document_id)).select(MeasureRow::as_select()).load(self.0)?)
+    }
+
+    pub fn replace_measures(&mut self, document: i64, rows: &[MeasureRow]) -> Result<()> {
+        diesel::delete(measures::table.filter(measures::document_id.eq(document))).execute(self.0)?;
+        self.add_measures(rows)
+    }
+
+    /// By time.
+    pub fn measures_of_document(&mut self, document: i64) -> Result<Vec<MeasureRow>> {
+        let own = measures::table.filter(measures::document_id.eq(document)).order(measures::starts_at);
+        Ok(own.select(MeasureRow::as_select()).load(self.0)?)
     }
 
     /// An `ANA` document in force that already gives one of these measures for the same period.
@@ -119,23 +135,38 @@ impl Tx<'_> {
             .load(self.0)?)
     }
 
-    /// For each chunk that has beats, their offsets in it.
-    pub fn add_beats(&mut self, recording: Uuid, chunks: &[(i32, Vec<i32>)]) -> Result<()> {
+    /// For each chunk that has beats, those beats packed.
+    pub fn add_beats(&mut self, recording: Uuid, chunks: &[(i32, Vec<u8>)]) -> Result<()> {
         use recording_beats as beats;
         for chunks in chunks.chunks(ROWS_AT_ONCE) {
-            let row = |(position, offsets): &(i32, Vec<i32>)| {
-                (beats::recording_id.eq(recording), beats::position.eq(*position), beats::offsets.eq(offsets.clone()))
+            let row = |(position, packed): &(i32, Vec<u8>)| {
+                (beats::recording_id.eq(recording), beats::position.eq(*position), beats::packed.eq(packed.clone()))
             };
             diesel::insert_into(beats::table).values(chunks.iter().map(row).collect::<Vec<_>>()).execute(self.0)?;
         }
         Ok(())
     }
 
-    pub fn beats(&mut self, recording: Uuid, positions: &RangeInclusive<i32>) -> Result<Vec<(i32, Vec<i32>)>> {
+    pub fn beats(&mut self, recording: Uuid, positions: &RangeInclusive<i32>) -> Result<Vec<(i32, Vec<u8>)>> {
         use recording_beats as beats;
         let own = beats::table.filter(beats::recording_id.eq(recording)).order(beats::position);
         let within = own.filter(beats::position.between(positions.start(), positions.end()));
-        Ok(within.select((beats::position, beats::offsets)).load(self.0)?)
+        Ok(within.select((beats::position, beats::packed)).load(self.0)?)
+    }
+
+    /// The names of the original files.
+    pub fn recording_file_names(&mut self, recording: Uuid) -> Result<Vec<String>> {
+        use recording_files as files;
+        let own = files::table.filter(files::recording_id.eq(recording)).filter(files::position.eq(0));
+        Ok(own.order(files::name).select(files::name).load(self.0)?)
+    }
+
+    pub fn file_part(&mut self, recording: Uuid, name: &str, position: i32) -> Result<Option<Vec<u8>>> {
+        Ok(recording_files::table
+            .find((recording, name, position))
+            .select(recording_files::bytes)
+            .first(self.0)
+            .optional()?)
     }
 
     pub fn add_file_part(&mut self, recording: Uuid, name: &str, position: i32, bytes: &[u8]) -> Result<()> {

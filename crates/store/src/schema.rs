@@ -181,8 +181,9 @@ diesel::table! {
         samples -> Int8,
         chunk_samples -> Int4,
         leads -> Jsonb,
-        comments -> Array<Text>,
-        beats -> Int8,
+        stated -> Jsonb,
+        hints -> Array<Text>,
+        unreadable -> Jsonb,
     }
 }
 
@@ -198,7 +199,7 @@ diesel::table! {
     recording_beats (recording_id, position) {
         recording_id -> Uuid,
         position -> Int4,
-        offsets -> Array<Int4>,
+        packed -> Bytea,
     }
 }
 
@@ -208,6 +209,40 @@ diesel::table! {
         name -> Text,
         position -> Int4,
         bytes -> Bytea,
+    }
+}
+
+diesel::table! {
+    beat_labels (document_id) {
+        document_id -> Int8,
+        recording_id -> Uuid,
+        sample -> Nullable<Int8>,
+        family -> Nullable<Int4>,
+        class -> Nullable<Text>,
+    }
+}
+
+diesel::table! {
+    recording_signatures (document_id) {
+        document_id -> Int8,
+        recording_id -> Uuid,
+    }
+}
+
+diesel::table! {
+    recording_tallies (recording_id) {
+        recording_id -> Uuid,
+        tally -> Jsonb,
+    }
+}
+
+diesel::table! {
+    recording_episodes (recording_id, position) {
+        recording_id -> Uuid,
+        position -> Int4,
+        kind -> Text,
+        start_s -> Float8,
+        end_s -> Float8,
     }
 }
 
@@ -280,6 +315,8 @@ diesel::joinable!(texts -> documents (document_id));
 diesel::joinable!(measures -> documents (document_id));
 diesel::joinable!(voided_series -> documents (document_id));
 diesel::joinable!(recordings -> documents (document_id));
+diesel::joinable!(beat_labels -> documents (document_id));
+diesel::joinable!(recording_signatures -> documents (document_id));
 diesel::joinable!(stays -> people (person_id));
 diesel::joinable!(logins -> users (user_id));
 diesel::joinable!(results -> stays (stay_id));
@@ -288,6 +325,8 @@ diesel::joinable!(notices -> stays (stay_id));
 diesel::allow_tables_to_appear_in_same_query!(logins, users);
 diesel::allow_tables_to_appear_in_same_query!(
     audit,
+    beat_labels,
+    recording_signatures,
     discharges,
     documents,
     measures,

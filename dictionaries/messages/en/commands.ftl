@@ -13,7 +13,12 @@ user-added = The user { $name } was added.
 password-set = The password of { $name } was set.
 recording-attached = Attached to stay { $stay } as document { $number }: { $length }, { $beats } beats.
 recording-confirm-flag = Nothing was attached. If it is this patient’s recording, repeat with --confirm-patient.
-recording-analysed = Leads { $leads } at { $rate } Hz for { $length }: { $beats } beats. Rate by the minute:
+recording-rates = Rate by the minute: { $lowest } to { $highest }/min.
+recording-statement = The device says: { $text }
+export-part = Only { $seconds } s of { $length } are drawn. Choose others with --from and --seconds.
+export-beyond = The recording ends at { $length }.
+export-whole-only = CSV and EDF hold the whole recording; --from and --seconds are for svg and pdf.
+recording-analysed = { $format }: leads { $leads } at { $rate } Hz for { $length }, with { $beats } beats.
 
 ## Dictionaries
 

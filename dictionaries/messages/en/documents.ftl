@@ -126,7 +126,11 @@ document-unknown = There is no document { $number }.
 ## Recordings
 
 recording-typed = A recording cannot be typed. Upload its files on the patient’s page, or use “sinka ecg attach”.
-recording-of-another = The file names { $named }, but the stay belongs to { $family } { $given }.
+recording-not-of-stay = Document { $number } is not a recording of stay { $stay }.
+label-target = Give either a beat or a shape.
+beat-unknown = The recording has no such beat or shape.
+report-signed = The report was signed, by document { $number }. Void that first.
+recording-of-another = The file is of { $named }, but the stay belongs to { $patient }.
 recording-elsewhere = The same recording is attached to stay { $stay } too.
 recording-start-unknown = The file does not say when it was recorded. It is filed under { $time }, with its start marked as not known.
 recording-outside-stay = The recording is dated { $time }, which is outside this stay.

@@ -13,7 +13,12 @@ user-added = Dodano użytkownika { $name }.
 password-set = Ustawiono hasło użytkownika { $name }.
 recording-attached = Dołączono do pobytu { $stay } jako dokument { $number }: { $length }, liczba pobudzeń: { $beats }.
 recording-confirm-flag = Niczego nie dołączono. Jeśli to zapis tego pacjenta, powtórz z opcją --confirm-patient.
-recording-analysed = Odprowadzenia { $leads }, { $rate } Hz, czas { $length }, liczba pobudzeń: { $beats }. Częstość w kolejnych minutach:
+recording-rates = Częstość w kolejnych minutach: od { $lowest } do { $highest }/min.
+recording-statement = Opis aparatu: { $text }
+export-part = Narysowano tylko { $seconds } s z { $length }. Inny fragment wybierz opcjami --from i --seconds.
+export-beyond = Zapis kończy się w { $length }.
+export-whole-only = CSV i EDF obejmują cały zapis; --from i --seconds dotyczą svg i pdf.
+recording-analysed = { $format }: odprowadzenia { $leads }, { $rate } Hz, czas { $length }, liczba pobudzeń: { $beats }.
 
 ## Słowniki
 

@@ -126,7 +126,11 @@ document-unknown = Nie ma dokumentu { $number }.
 ## Zapisy EKG
 
 recording-typed = Zapisu EKG nie można wpisać. Wczytaj jego pliki na stronie pacjenta albo poleceniem „sinka ecg attach”.
-recording-of-another = W pliku figuruje { $named }, a pacjent z tego pobytu to { $family } { $given }.
+recording-not-of-stay = Dokument { $number } nie jest zapisem EKG z pobytu { $stay }.
+label-target = Podaj albo pobudzenie, albo kształt.
+beat-unknown = W zapisie nie ma takiego pobudzenia ani kształtu.
+report-signed = Raport został podpisany dokumentem { $number }. Najpierw go unieważnij.
+recording-of-another = Plik dotyczy osoby: { $named }, a pacjent z tego pobytu to: { $patient }.
 recording-elsewhere = Ten sam zapis dołączono też do pobytu { $stay }.
 recording-start-unknown = Plik nie podaje czasu rejestracji. Zapis umieszczono pod datą { $time } i oznaczono jego początek jako nieznany.
 recording-outside-stay = Zapis ma datę { $time }, spoza tego pobytu.

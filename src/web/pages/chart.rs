@@ -16,7 +16,7 @@ struct Overview<'a> {
     visit: &'a Visit,
     v: &'a Voice,
     chart: &'a Chart,
-    /// The newest first.
+    /// The newest first. Relabelled beats are listed in their recording's report instead.
     timeline: Vec<Event<'a>>,
     /// Each test's latest result.
     latest: Vec<&'a ResultRow>,
@@ -42,7 +42,7 @@ pub(crate) fn overview(visit: &Visit) -> Result<Answer> {
         }));
     }
     let chart = hospital.chart(actor, stay)?;
-    let ecg = EcgSummary::all(&chart);
+    let ecg = chart.ecg.clone();
     let event = |filed| Event {
         filed,
         results: posted_by(filed, &chart.results),
@@ -51,7 +51,7 @@ pub(crate) fn overview(visit: &Visit) -> Result<Answer> {
     let mut latest: Vec<&ResultRow> = chart.results.iter().rev().filter(|row| row.ending.is_none()).collect();
     latest.sort_by_key(|row| visit.v.dictionaries.catalogue.position(&row.facts.test));
     latest.dedup_by_key(|row| &row.facts.test);
-    let timeline = chart.documents.iter().rev().map(event).collect();
+    let timeline = chart.documents.iter().rev().filter(|filed| filed.kind != Some(Kind::Label)).map(event).collect();
     visit.page("title-chart").of(&chart.patient).without_heading().show(&Overview {
         visit,
         v: &visit.v,
@@ -108,7 +108,7 @@ pub(crate) fn trends(visit: &Visit) -> Result<Answer> {
         let plot = recording_trend(v, recording, &chart.measures, Some(&format!("/recordings/{}", recording.id)));
         Some((summary, plot))
     };
-    let recordings = EcgSummary::all(&chart).into_iter().rev().filter_map(with_plot).collect();
+    let recordings = chart.ecg.iter().cloned().rev().filter_map(with_plot).collect();
     let content = Trends { v, recordings, ecg: ecg_trends(v, &chart), lab: lab_trends(v, &chart) };
     visit.page("title-trends").of(&chart.patient).without_heading().show(&content)
 }

@@ -16,7 +16,11 @@ pub(crate) fn health(_: &Visit) -> Result<Answer> {
 pub(crate) fn asset(visit: &Visit) -> Result<Answer> {
     let name: String = visit.part("file")?;
     let file = STATIC.get_file(&name).ok_or_else(|| Error::NotFound(message!("page-unknown")))?;
-    let content_type = if name.ends_with(".css") { "text/css; charset=utf-8" } else { "image/svg+xml" };
+    let content_type = match name.rsplit('.').next() {
+        Some("css") => "text/css; charset=utf-8",
+        Some("js") => "text/javascript; charset=utf-8",
+        _ => "image/svg+xml",
+    };
     Ok(Answer::new(content_type, file.contents()).header("Cache-Control", "max-age=600"))
 }
 

@@ -58,7 +58,7 @@ impl Role {
         use Kind::{Analysis, Control, Note, Order, Readings, Recording, Transfer, Void, VoidSeries};
         match self {
             // Clerks type what everyone else wrote on paper.
-            Self::Clerk => kind != Recording,
+            Self::Clerk => !matches!(kind, Recording | Kind::Label | Kind::Signature),
             Self::Laboratory | Self::LabHead => matches!(kind, Readings | Control | Void | VoidSeries),
             Self::Nurse => matches!(kind, Transfer | Order | Note | Analysis | Recording | Void),
             Self::Physician => !matches!(kind, Readings | Control | VoidSeries),

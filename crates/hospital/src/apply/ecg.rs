@@ -5,11 +5,12 @@ use sinka_store::{MeasureRow, RecordingRow, Stay};
 use sinka_text::{Message, message};
 
 use super::{Applying, Step};
+use crate::recordings::refresh_findings;
 
-/// What a `REC` document stands for. The rows lack only the document's number.
+/// What a `REC` document stands for. The row lacks only the document's number.
 pub(crate) struct Attachment {
     pub(crate) recording: RecordingRow,
-    pub(crate) trend: Vec<MeasureRow>,
+
     pub(crate) notices: Vec<Message>,
 }
 
@@ -37,9 +38,8 @@ impl Applying<'_, '_> {
         let attachment = self.reception.attachment.filter(|attachment| attachment.recording.stay_id == stay.id);
         let attachment = attachment.ok_or_else(|| self.document.reference.fault(message!("recording-typed")))?;
         self.notices.extend(attachment.notices.iter().map(|notice| self.document.reference.fault(notice.clone())));
-        let document_id = self.row.id;
-        self.tx.add_recording(&RecordingRow { document_id, ..attachment.recording.clone() })?;
-        let trend: Vec<_> = attachment.trend.iter().map(|row| MeasureRow { document_id, ..row.clone() }).collect();
-        Ok(self.tx.add_measures(&trend)?)
+        let recording = RecordingRow { document_id: self.row.id, ..attachment.recording.clone() };
+        self.tx.add_recording(&recording)?;
+        Ok(refresh_findings(self.tx, &recording)?)
     }
 }

@@ -6,6 +6,7 @@ mod ecg;
 mod guard;
 mod person;
 mod readings;
+mod review;
 mod stay;
 mod voiding;
 
@@ -91,6 +92,8 @@ impl Applying<'_, '_> {
             Body::Void(voidings) => self.void(&mut stay, voidings)?,
             Body::Analysis(analysis) => self.add_analysis(&stay, analysis)?,
             Body::Recording => self.add_recording(&stay)?,
+            Body::Label(label) => self.relabel(&stay, label)?,
+            Body::Signature(signature) => self.sign(&stay, signature)?,
             _ => return Err(Error::internal("this kind has no effect written for it").into()),
         }
         self.tell_if_late(&stay)?;

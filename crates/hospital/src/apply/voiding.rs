@@ -135,6 +135,7 @@ impl Applying<'_, '_> {
                 stay.voided = true;
             }
             Kind::Transfer | Kind::Discharge => self.refresh_stay(stay)?,
+            Kind::Label => self.unlabel(voiding, number)?,
             Kind::Readings => {
                 for other in self
                     .tx

@@ -1,5 +1,9 @@
 //! Attaching a recording to a stay: whose it is, and when it was made.
 
+mod beats;
+mod export;
+mod findings;
+mod stated;
 mod storing;
 mod strip;
 
@@ -7,18 +11,22 @@ use std::path::Path;
 
 use chrono::{DateTime, DurationRound, TimeDelta, Utc};
 use serde_json::json;
-use sinka_ecg_io::{Header, Recording};
+use sinka_ecg_io::{Header, Hints, Recording};
 use sinka_intake::{Fault, Kind};
 use sinka_store::{Person, RecordingRow, Stay};
 use sinka_text::{Calendar, Message, message};
 
 use crate::apply::Attachment;
 use crate::chart::stay_numbered;
-use crate::doubles::name_words;
 use crate::intake::Reception;
 use crate::{Actor, Error, Hospital, Result, doubt_digest};
-use storing::{describe, digest, duration, store_and_analyse, trend};
-pub use strip::Strip;
+pub(crate) use beats::load_beats;
+pub use beats::{Marked, NOT_A_BEAT};
+pub(crate) use findings::refresh_findings;
+pub use findings::{Family, Finding, OVERVIEW_PARTS, Period, Tally};
+pub use stated::Stated;
+use storing::{describe, digest, duration, store_and_analyse};
+pub use strip::{Review, Seeking, Strip};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Attaching<'a> {
@@ -26,6 +34,8 @@ pub struct Attaching<'a> {
     pub path: &'a Path,
     /// When the recording began, if the file does not say or is wrong.
     pub start: Option<&'a str>,
+    /// `rate_hz=…` and `unit=…`, for a file that does not say.
+    pub hints: &'a [String],
     /// Attach it whoever the file names.
     pub confirm_patient: bool,
     /// The digests of the doubts that a user has seen.
@@ -35,6 +45,7 @@ pub struct Attaching<'a> {
 #[derive(Clone, Debug)]
 pub struct Attached {
     pub recording: RecordingRow,
+    pub beats: usize,
     /// The stay had it already, and nothing changed.
     pub is_duplicate: bool,
     pub notices: Vec<Message>,
@@ -46,23 +57,23 @@ impl Hospital {
         if !actor.may_send(Kind::Recording) {
             return Err(Error::Forbidden);
         }
-        let mut file = Recording::open(request.path).map_err(|message| Error::in_field("files", message))?;
+        let mut file = open(request.path, request.hints).map_err(|message| Error::in_field("files", message))?;
         let digest = digest(&file)?;
         self.store.write(|tx| {
             let (stay, person) = stay_numbered(tx, request.stay)?;
             let mut notices = Vec::new();
             for same in tx.recordings_with_digest(&digest)? {
                 if same.stay_id == stay.id {
-                    return Ok(Attached { recording: same, is_duplicate: true, notices: Vec::new() });
+                    return Ok(Attached { recording: same, beats: 0, is_duplicate: true, notices: Vec::new() });
                 }
                 notices.extend(tx.stay(same.stay_id)?.map(|(other, _)| message!("recording-elsewhere", stay = other.number)));
             }
-            check_patient(file.header(), &person, request, &mut notices)?;
+            notices.extend(check_patient(file.header(), (&stay, &person), request)?);
             let start = start_of(file.header(), &stay, request.start, &self.shelf.current(tx)?.calendar, &mut notices)?;
-            let mut recording = describe(&file, &stay, start, digest.clone())?;
+            let mut recording = describe(&file, &stay, start, digest.clone(), request.hints)?;
             let analysis = store_and_analyse(tx, &mut file, &mut recording, progress)?;
             notices.extend(file.notices().iter().chain(&analysis.notices).cloned());
-            let attachment = Attachment { trend: trend(&recording, &analysis), recording, notices: notices.clone() };
+            let attachment = Attachment { recording, notices: notices.clone() };
             let reception = self.reception(tx, actor, &attachment.recording.file_name)?;
             let mut reception = Reception { at_form: true, attachment: Some(&attachment), ..reception };
             let fields = json!({
@@ -70,25 +81,29 @@ impl Hospital {
                 "author": actor.user().map(|_| actor.signature()), "file": attachment.recording.file_name, "digest": digest,
             });
             let document_id = reception.apply_now(tx, &sinka_intake::compose(&fields)?)?.number.unwrap_or_default();
-            Ok(Attached { recording: RecordingRow { document_id, ..attachment.recording.clone() }, is_duplicate: false, notices })
+            Ok(Attached { recording: RecordingRow { document_id, ..attachment.recording.clone() }, beats: analysis.beats.len(), is_duplicate: false, notices })
         })
     }
 }
 
-fn check_patient(header: &Header, person: &Person, request: &Attaching, notices: &mut Vec<Message>) -> Result<()> {
-    let is_theirs = |named: &str| {
-        let words = name_words(named);
-        !words.is_empty() && words.iter().all(|word| person.facts.search_words.contains(word))
-    };
-    let Some(named) = header.patient.as_deref().filter(|named| !is_theirs(named)) else { return Ok(()) };
-    let differs =
-        message!("recording-of-another", named = named, family = person.facts.family, given = person.facts.given);
-    let doubt = Fault::in_field("files", differs);
-    if !request.confirm_patient && !request.confirmed.contains(&doubt_digest(&doubt)) {
-        return Err(Error::Doubted(vec![doubt]));
+fn check_patient(header: &Header, patient: (&Stay, &Person), request: &Attaching) -> Result<Option<Message>> {
+    let (stated, facts) = (Stated::of(header), &patient.1.facts);
+    if !stated.is_of_another(patient.0, patient.1) {
+        return Ok(None);
     }
-    notices.push(doubt.message);
-    Ok(())
+    let theirs = format!("{} {}, {}, {}", facts.family, facts.given, facts.birth_date, facts.sex);
+    let doubt = Fault::in_field("files", message!("recording-of-another", named = stated.patient(), patient = theirs));
+    let is_confirmed = request.confirm_patient || request.confirmed.contains(&doubt_digest(&doubt));
+    if is_confirmed { Ok(Some(doubt.message)) } else { Err(Error::Doubted(vec![doubt])) }
+}
+
+/// `hints` are `NAME=VALUE`.
+fn open(path: &Path, hints: &[String]) -> Result<Recording, Message> {
+    let mut known = Hints::default();
+    for (name, value) in hints.iter().filter_map(|hint| hint.split_once('=')) {
+        known.set(name, value)?;
+    }
+    Recording::open_with(path, &known)
 }
 
 /// The time, and whether it is known. An unknown one is put where the recording would just fit at the stay's end.

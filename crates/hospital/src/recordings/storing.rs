@@ -1,22 +1,21 @@
 //! One pass over a recording stores it in chunks and finds its beats, so its length costs no memory.
 
-use std::collections::BTreeMap;
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
 use chrono::{DateTime, TimeDelta, Utc};
-use rust_decimal::Decimal;
-use rust_decimal::prelude::{FromPrimitive, ToPrimitive};
+use rust_decimal::prelude::ToPrimitive;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
-use sinka_ecg::{Analysis, Analyzer, Minute};
+use sinka_ecg::{Analysis, Analyzer};
 use sinka_ecg_io::{Header, Recording};
-use sinka_intake::Measure;
-use sinka_store::{MeasureRow, RecordingRow, Stay, Tx};
+use sinka_store::{RecordingRow, Stay, Tx};
 use sinka_text::tidy;
 use uuid::Uuid;
 
+use super::Stated;
+use super::beats::store_beats;
 use crate::{Error, Result};
 
 const CHUNK_S: f64 = 10.0;
@@ -42,7 +41,7 @@ pub(super) fn duration(header: &Header) -> TimeDelta {
     seconds(header.samples.to_f64().unwrap_or(0.0) / header.rate_hz)
 }
 
-fn seconds(seconds: f64) -> TimeDelta {
+pub(super) fn seconds(seconds: f64) -> TimeDelta {
     TimeDelta::seconds(seconds.round().to_i32().unwrap_or(0).into())
 }
 
@@ -59,6 +58,7 @@ pub(super) fn describe(
     stay: &Stay,
     start: (DateTime<Utc>, bool),
     digest: String,
+    hints: &[String],
 ) -> Result<RecordingRow> {
     let header = file.header();
     let leads = (header.leads.iter()).map(|lead| StoredLead {
@@ -79,8 +79,9 @@ pub(super) fn describe(
         samples: header.samples.try_into()?,
         chunk_samples: (CHUNK_S * header.rate_hz).round().to_i32().unwrap_or(1).max(1),
         leads: serde_json::to_value(leads.collect::<Vec<_>>())?,
-        comments: header.comments.iter().map(|comment| tidy(comment)).collect(),
-        beats: 0,
+        stated: serde_json::to_value(Stated::of(header))?,
+        hints: hints.to_vec(),
+        unreadable: serde_json::Value::Null,
     })
 }
 
@@ -101,16 +102,9 @@ pub(super) fn store_and_analyse(
         progress(f64::from(position) * f64::from(row.chunk_samples) / row.samples.to_f64().unwrap_or(1.0));
     }
     let analysis = analyzer.finish();
-    let chunk_samples = u64::try_from(row.chunk_samples)?;
-    let mut by_chunk = BTreeMap::<i32, Vec<i32>>::new();
-    for beat in &analysis.beats {
-        by_chunk
-            .entry((beat.sample / chunk_samples).try_into()?)
-            .or_default()
-            .push((beat.sample % chunk_samples).try_into()?);
-    }
-    tx.add_beats(row.id, &by_chunk.into_iter().collect::<Vec<_>>())?;
-    row.beats = analysis.beats.len().try_into()?;
+    store_beats(tx, row, &analysis.beats)?;
+    let unreadable = analysis.unreadable.iter().map(|stretch| (stretch.kind, stretch.start_s, stretch.end_s));
+    row.unreadable = serde_json::to_value(unreadable.collect::<Vec<_>>())?;
     file.files().iter().try_for_each(|path| store_original(tx, row.id, path))?;
     Ok(analysis)
 }
@@ -125,25 +119,4 @@ fn store_original(tx: &mut Tx, recording: Uuid, path: &Path) -> Result<()> {
         tx.add_file_part(recording, &name_of(path), position, &part)?;
     }
     Ok(())
-}
-
-/// A minute too poor to give a rate leaves a gap in the trend.
-pub(super) fn trend(recording: &RecordingRow, analysis: &Analysis) -> Vec<MeasureRow> {
-    let row = |minute: &Minute| {
-        Some(MeasureRow {
-            document_id: 0,
-            stay_id: recording.stay_id,
-            starts_at: recording.starts_at + seconds(minute.start_s),
-            seconds: minute.length_s.ceil().to_i32()?,
-            measure: Measure::Rate.code().to_owned(),
-            value: Decimal::from_f64(minute.rate_per_min?)?.round_dp(1),
-        })
-    };
-    // A few seconds at the end must not set the lowest or highest rate.
-    analysis
-        .minutes
-        .iter()
-        .filter(|minute| minute.length_s >= 30.0 || analysis.minutes.len() == 1)
-        .filter_map(row)
-        .collect()
 }

@@ -3,6 +3,7 @@
 
 mod laboratory;
 mod patient;
+mod review;
 
 use chrono::{DateTime, NaiveTime, Utc};
 use sinka_text::{Calendar, Message, message};
@@ -65,6 +66,8 @@ impl Reader<'_> {
             Kind::VoidSeries => Body::VoidSeries(self.series()?),
             Kind::Analysis => Body::Analysis(self.analysis()?),
             Kind::Recording => Body::Recording,
+            Kind::Label => Body::Label(self.label()?),
+            Kind::Signature => Body::Signature(self.signature()?),
             Kind::Control | Kind::Form => Body::AsEntered,
             Kind::Order => {
                 let known = |cell: &Located<String>| ["routine", "urgent"].contains(&cell.to_lowercase().as_str());
