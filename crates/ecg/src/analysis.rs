@@ -1,5 +1,7 @@
 use sinka_text::Message;
 
+use crate::{Episode, Reason};
+
 /// What an [`Analyzer`](crate::Analyzer) found in a recording.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -10,6 +12,10 @@ pub struct Analysis {
     pub beats: Vec<Beat>,
     /// The rate trend: one entry for every minute that was started.
     pub minutes: Vec<Minute>,
+    /// The stretches in which beats could have gone unseen, by start: `noise`, `flat`, `gap` and `silence`.
+    pub unreadable: Vec<Episode>,
+    /// All findings, the unreadable stretches included, by start.
+    pub episodes: Vec<Episode>,
     /// What could not be read, and why.
     pub notices: Vec<Message>,
 }
@@ -20,6 +26,56 @@ pub struct Analysis {
 pub struct Beat {
     /// The sample of its R peak, or of its deepest point where the complex is mainly negative, counted from 0.
     pub sample: u64,
+    /// Where it arose.
+    pub class: Class,
+    /// Beats of one shape and class share a family. Families are numbered from 0 as they appear.
+    pub family: u16,
+    /// What the class rests on.
+    pub reason: Reason,
+}
+
+impl Beat {
+    /// A beat as it was stored or relabelled.
+    pub fn new(sample: u64, class: Class, family: u16, reason: Reason) -> Self {
+        Self { sample, class, family, reason }
+    }
+}
+
+/// The five classes of ANSI/AAMI EC57.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Class {
+    /// Conducted on time, with or without a bundle-branch block.
+    Normal,
+    /// Premature, from the atria or the junction.
+    Supraventricular,
+    /// From a ventricle, early or late.
+    Ventricular,
+    /// A normal and a ventricular beat at once.
+    Fusion,
+    /// Paced, or not to be classed.
+    Unclassed,
+}
+
+impl Class {
+    /// In the order N, S, V, F, Q.
+    pub const ALL: [Self; 5] = [Self::Normal, Self::Supraventricular, Self::Ventricular, Self::Fusion, Self::Unclassed];
+
+    /// The usual letter.
+    pub fn code(self) -> &'static str {
+        match self {
+            Self::Normal => "N",
+            Self::Supraventricular => "S",
+            Self::Ventricular => "V",
+            Self::Fusion => "F",
+            Self::Unclassed => "Q",
+        }
+    }
+
+    /// The class with this [`code`](Self::code).
+    pub fn from_code(code: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|class| class.code() == code)
+    }
 }
 
 /// One entry of the rate trend.

@@ -2,30 +2,42 @@ use std::ops::RangeInclusive;
 
 use sinka_text::{Message, message};
 
-use crate::detect::Detector;
+use crate::classify::Classifier;
+use crate::detect::{Detector, Fault, Findings};
 use crate::notices::notices;
 use crate::trend::minutes;
-use crate::{Analysis, Beat};
+use crate::{Analysis, Episode, Settings, episodes};
 
 /// A little wider than 100 to 2000 Hz, for recorders whose clocks are off or count in powers of two.
 const RATES_HZ: RangeInclusive<f64> = 90.0..=2050.0;
 const MOST_LEADS: usize = 512;
 
-/// Finds the beats of one recording, from samples given in pieces of any size.
+/// Finds and classes the beats of one recording, from samples given in pieces of any size.
 ///
-/// It keeps some seconds of signal, whatever the length of the recording.
+/// It keeps half a minute of signal and the shapes of a few thousand beats, whatever the length of the recording.
 #[derive(Debug)]
 pub struct Analyzer {
     rate_hz: f64,
+    settings: Settings,
     detector: Detector,
+    classifier: Classifier,
 }
 
 impl Analyzer {
-    /// An analyzer for `lead_count` simultaneous leads.
+    /// An analyzer for `lead_count` simultaneous leads, with the default settings.
     ///
     /// # Errors
     /// The rate is too low or too high to analyse, or the number of leads is.
     pub fn new(rate_hz: f64, lead_count: usize) -> Result<Self, Message> {
+        Self::with_settings(rate_hz, lead_count, &Settings::default())
+    }
+
+    /// An analyzer with a physician's thresholds.
+    ///
+    /// # Errors
+    /// As [`new`](Self::new), or the lower rate limit is not below the upper one.
+    pub fn with_settings(rate_hz: f64, lead_count: usize, settings: &Settings) -> Result<Self, Message> {
+        settings.check()?;
         if !RATES_HZ.contains(&rate_hz) {
             return Err(message!("ecg-rate-range", rate = rate_hz, least = RATES_HZ.start(), most = RATES_HZ.end()));
         }
@@ -33,7 +45,8 @@ impl Analyzer {
             return Err(message!("ecg-lead-count", count = lead_count, most = MOST_LEADS));
         }
         let detector = Detector::new(rate_hz, lead_count);
-        Ok(Self { rate_hz, detector })
+        let classifier = Classifier::new(rate_hz, lead_count, settings);
+        Ok(Self { rate_hz, settings: settings.clone(), detector, classifier })
     }
 
     /// Takes the next samples: one `Vec` per lead, of equal lengths, in millivolts, with NaN for no sample.
@@ -41,17 +54,38 @@ impl Analyzer {
     /// A lead that is absent or shorter than the others counts as having no samples there.
     pub fn push(&mut self, leads_mv: &[Vec<f32>]) {
         self.detector.push(leads_mv);
+        self.classifier.push(leads_mv, self.detector.beats());
     }
 
     /// Ends the recording.
     pub fn finish(self) -> Analysis {
         let duration_s = self.detector.samples() as f64 / self.rate_hz;
         let findings = self.detector.finish();
+        let unreadable = unreadable(&findings, self.rate_hz);
+        let beats = self.classifier.finish(&findings.beats, &unreadable);
         Analysis {
             duration_s,
             minutes: minutes(&findings, self.rate_hz, duration_s),
             notices: notices(&findings, self.rate_hz),
-            beats: findings.beats.iter().map(|&sample| Beat { sample: sample as u64 }).collect(),
+            episodes: episodes(&beats, &unreadable, self.rate_hz, &self.settings),
+            unreadable,
+            beats,
         }
     }
+}
+
+fn unreadable(findings: &Findings, rate_hz: f64) -> Vec<Episode> {
+    let kinds = [(Fault::Noise, "noise"), (Fault::Flat, "flat"), (Fault::Gap, "gap"), (Fault::Silence, "silence")];
+    let before = |sample: usize| findings.beats.partition_point(|&beat| beat < sample);
+    let mut unreadable = Vec::new();
+    for (fault, kind) in kinds {
+        unreadable.extend(findings.stretches(fault).iter().map(|stretch| Episode {
+            kind,
+            start_s: stretch.start as f64 / rate_hz,
+            end_s: stretch.end as f64 / rate_hz,
+            beats: u32::try_from(before(stretch.end).saturating_sub(before(stretch.start))).unwrap_or(u32::MAX),
+        }));
+    }
+    unreadable.sort_by(|one, other| one.start_s.total_cmp(&other.start_s));
+    unreadable
 }

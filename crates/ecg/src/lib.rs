@@ -1,4 +1,4 @@
-//! From ECG samples to beats and a heart-rate trend.
+//! From ECG samples to classed beats, rhythm findings and a heart-rate trend.
 //!
 //! An [`Analyzer`] takes samples in pieces of any size and gives the same [`Analysis`] however they were cut. It
 //! knows nothing of files, the clock or the database. [`Heart`] draws ECGs for demonstrations and tests.
@@ -18,14 +18,20 @@
 mod analysis;
 mod analyzer;
 pub mod aztec;
+mod classify;
 mod detect;
 mod heart;
 mod notices;
 mod numbers;
+mod rhythm;
+mod settings;
 #[cfg(test)]
 mod tests;
 mod trend;
 
-pub use analysis::{Analysis, Beat, Minute};
+pub use analysis::{Analysis, Beat, Class, Minute};
 pub use analyzer::Analyzer;
+pub use classify::Reason;
 pub use heart::{Drawing, Heart};
+pub use rhythm::{Episode, episodes};
+pub use settings::Settings;

@@ -1,0 +1,73 @@
+//! Findings made of premature beats.
+
+use std::collections::BTreeMap;
+
+use super::Episode;
+use super::intervals::Timeline;
+use crate::{Class, Settings};
+
+/// Each kind of salvo, and the intervals that its mean covers.
+const SALVOS: [(&str, usize); 3] = [("salvo_long", 6), ("salvo_medium", 4), ("salvo_short", 2)];
+/// A shape is a focus once so many ventricular beats have it. A lone odd one may be noise.
+const BEATS_OF_A_FOCUS: usize = 3;
+const FOCI_WITHIN_S: f64 = 60.0;
+
+/// Three or more pairs of a beat and a premature one, told by their classes or by their intervals alone.
+pub(super) fn bigeminy(timeline: &Timeline, found: &mut Vec<Episode>) {
+    let holds = |&last: &usize| {
+        let rr_s = |back: usize| timeline.rr_s[last - back];
+        let is_pair = |back| timeline.is_ectopic(last - back) && !timeline.is_ectopic(last - back - 1);
+        let alternates = |back| rr_s(back) + rr_s(back + 2) < 0.5 * (rr_s(1) + rr_s(3));
+        let by_intervals = alternates(0) && alternates(2) && rr_s(0).max(rr_s(2)).max(rr_s(4)) < rr_s(1).min(rr_s(3));
+        (by_intervals || [0, 2, 4].into_iter().all(is_pair)) && (0..5).all(|back| !rr_s(back).is_nan())
+    };
+    timeline.join("bigeminy", (5..timeline.beats.len()).filter(holds).map(|last| (last - 5, last)), found);
+}
+
+/// A run of premature beats is one salvo, of the longest kind that it reaches.
+pub(super) fn salvos(timeline: &Timeline, settings: &Settings, found: &mut Vec<Episode>) {
+    for run in timeline.runs(|beat| timeline.is_ectopic(beat)) {
+        let is_reached = |&&(_, count): &&(&str, usize)| {
+            (run.start + count - 1..run.end).any(|last| timeline.mean_over_s(count, last) < settings.salvo_rr_s)
+        };
+        found.extend(SALVOS.iter().find(is_reached).map(|salvo| timeline.episode(salvo.0, run.start, run.end - 1)));
+    }
+}
+
+pub(super) fn ventricular_runs(timeline: &Timeline, settings: &Settings, found: &mut Vec<Episode>) {
+    for run in timeline.runs(|beat| timeline.beats[beat].class == Class::Ventricular) {
+        if run.len() == 2 {
+            found.push(timeline.episode("couplet", run.start, run.end - 1));
+        }
+        let fast = (run.start + 2..run.end).filter(|&last| timeline.mean_over_s(2, last) < 60.0 / settings.vt_rate);
+        timeline.join("vt", fast.map(|last| (last - 2, last)), found);
+    }
+}
+
+/// Successive ventricular beats from different foci, within a minute of each other.
+pub(super) fn multifocal(timeline: &Timeline, found: &mut Vec<Episode>) {
+    let family = |beat: usize| timeline.beats[beat].family;
+    let is_ventricular = |&beat: &usize| timeline.beats[beat].class == Class::Ventricular;
+    let mut ventricular: Vec<usize> =
+        (0..timeline.beats.len()).filter(is_ventricular).filter(|&beat| !timeline.rr_s[beat].is_nan()).collect();
+    let mut sizes = BTreeMap::new();
+    ventricular.iter().for_each(|&beat| *sizes.entry(family(beat)).or_insert(0) += 1);
+    ventricular.retain(|&beat| sizes.get(&family(beat)).is_some_and(|&size| size >= BEATS_OF_A_FOCUS));
+    let changes = ventricular.array_windows().map(|&[first, last]| (first, last)).filter(|&(first, last)| {
+        family(first) != family(last) && timeline.time_s(last) - timeline.time_s(first) <= FOCI_WITHIN_S
+    });
+    timeline.join("multifocal", changes, found);
+}
+
+/// A premature ventricular beat before the T wave of the beat before it has surely ended.
+pub(super) fn r_on_t(timeline: &Timeline, settings: &Settings, found: &mut Vec<Episode>) {
+    for beat in (1..timeline.beats.len()).filter(|&beat| timeline.beats[beat].class == Class::Ventricular) {
+        let (rr_s, mean_s) = (timeline.rr_s[beat], timeline.mean_s[beat]);
+        let is_vulnerable = rr_s < 0.39 * mean_s.sqrt() + 0.04 || rr_s < mean_s / 3.0;
+        // Within a run, the run is the finding.
+        let starts = timeline.beats[beat - 1].class != Class::Ventricular;
+        if starts && is_vulnerable && rr_s < settings.premature_ventricular * mean_s {
+            found.push(timeline.episode("r_on_t", beat - 1, beat));
+        }
+    }
+}

@@ -1,0 +1,67 @@
+//! Rhythm findings, from the times and classes of beats alone, so that they follow a physician's relabelling.
+
+mod ectopy;
+mod intervals;
+mod rate;
+
+pub(crate) use intervals::{Mean, Readable};
+
+use crate::{Beat, Settings};
+use intervals::Timeline;
+
+/// A finding, or a stretch that could not be read.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Episode {
+    /// One of [`KINDS`](Self::KINDS).
+    pub kind: &'static str,
+    /// Seconds from the start of the recording; of a finding, the time of its first beat.
+    pub start_s: f64,
+    /// Of a finding, the time of its last beat.
+    pub end_s: f64,
+    /// The beats from its start to its end, both included.
+    pub beats: u32,
+}
+
+impl Episode {
+    /// Every kind. The last four are the unreadable ones.
+    pub const KINDS: [&'static str; 15] = [
+        "bigeminy",
+        "pause",
+        "salvo_short",
+        "salvo_medium",
+        "salvo_long",
+        "couplet",
+        "vt",
+        "multifocal",
+        "r_on_t",
+        "bradycardia",
+        "tachycardia",
+        "noise",
+        "flat",
+        "gap",
+        "silence",
+    ];
+
+    /// An episode as it was stored, or `None` for an unknown kind.
+    pub fn new(kind: &str, start_s: f64, end_s: f64, beats: u32) -> Option<Self> {
+        Self::KINDS.into_iter().find(|&known| known == kind).map(|kind| Self { kind, start_s, end_s, beats })
+    }
+}
+
+/// All findings in `beats`, which are in order, together with the `unreadable` stretches, by start.
+///
+/// No finding rests on an interval that reaches into an unreadable stretch.
+pub fn episodes(beats: &[Beat], unreadable: &[Episode], rate_hz: f64, settings: &Settings) -> Vec<Episode> {
+    let mut found = unreadable.to_vec();
+    let timeline = Timeline::new(beats, unreadable, rate_hz, settings);
+    ectopy::bigeminy(&timeline, &mut found);
+    ectopy::salvos(&timeline, settings, &mut found);
+    ectopy::ventricular_runs(&timeline, settings, &mut found);
+    ectopy::multifocal(&timeline, &mut found);
+    ectopy::r_on_t(&timeline, settings, &mut found);
+    rate::pauses(&timeline, settings, &mut found);
+    rate::beyond_limits(&timeline, settings, &mut found);
+    found.sort_by(|one, other| one.start_s.total_cmp(&other.start_s));
+    found
+}

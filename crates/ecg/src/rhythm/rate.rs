@@ -1,0 +1,30 @@
+//! Findings of a heart that is too slow, too fast, or misses a beat.
+
+use super::Episode;
+use super::intervals::Timeline;
+use crate::Settings;
+use crate::numbers::nearest;
+
+/// A long interval after a beat that was not premature: after a premature one it is compensatory.
+pub(super) fn pauses(timeline: &Timeline, settings: &Settings, found: &mut Vec<Episode>) {
+    let Timeline { rr_s, mean_s, .. } = timeline;
+    /// No compensatory pause is this long.
+    const ALWAYS_A_PAUSE_S: f64 = 3.0;
+    for beat in 1..rr_s.len() {
+        let was_premature =
+            timeline.is_ectopic(beat - 1) || rr_s[beat - 1] < settings.premature_supraventricular * mean_s[beat - 1];
+        if rr_s[beat] >= ALWAYS_A_PAUSE_S || rr_s[beat] > settings.dropped_beat * mean_s[beat] && !was_premature {
+            found.push(timeline.episode("pause", beat - 1, beat));
+        }
+    }
+}
+
+/// The mean rate counts beats of every class.
+pub(super) fn beyond_limits(timeline: &Timeline, settings: &Settings, found: &mut Vec<Episode>) {
+    let count = nearest(settings.mean_intervals);
+    let (longest_s, shortest_s) = (60.0 / settings.rate_low, 60.0 / settings.rate_high);
+    let means_s: Vec<f64> = (0..timeline.beats.len()).map(|last| timeline.mean_over_s(count, last)).collect();
+    let spans = || means_s.iter().enumerate().skip(count).map(|(last, &mean_s)| (mean_s, (last - count, last)));
+    timeline.join("bradycardia", spans().filter(|span| span.0 > longest_s).map(|span| span.1), found);
+    timeline.join("tachycardia", spans().filter(|span| span.0 < shortest_s).map(|span| span.1), found);
+}
