@@ -27,9 +27,19 @@ impl Block {
 
     /// The samples of each lead in millivolts, NaN where there is none. `leads` are those of the recording's header.
     pub fn millivolts(&self, leads: &[Lead]) -> Vec<Vec<f32>> {
-        let of_lead =
-            |(counts, lead): (&Vec<i32>, &Lead)| counts.iter().map(|&count| millivolts(count, lead)).collect();
-        self.counts.iter().zip(leads).map(of_lead).collect()
+        let mut leads_mv = Vec::new();
+        self.write_millivolts(leads, &mut leads_mv);
+        leads_mv
+    }
+
+    /// The same, over the contents of `leads_mv`, whose memory is used again.
+    pub(crate) fn write_millivolts(&self, leads: &[Lead], leads_mv: &mut Vec<Vec<f32>>) {
+        leads_mv.resize_with(self.counts.len().min(leads.len()), Vec::new);
+        for ((lead_mv, counts), lead) in leads_mv.iter_mut().zip(&self.counts).zip(leads) {
+            let (baseline, mv_per_count) = (lead.baseline, lead.mv_per_count);
+            lead_mv.clear();
+            lead_mv.extend(counts.iter().map(|&count| millivolts(count, baseline, mv_per_count)));
+        }
     }
 
     /// The compact, lossless form for storage. Its first byte is a version, and every version opens for ever.
@@ -44,8 +54,8 @@ impl Block {
 }
 
 #[expect(clippy::cast_possible_truncation, reason = "seven digits are more than any ECG amplifier delivers")]
-fn millivolts(count: i32, lead: &Lead) -> f32 {
-    if count == NO_SAMPLE { f32::NAN } else { ((f64::from(count) - lead.baseline) * lead.mv_per_count) as f32 }
+fn millivolts(count: i32, baseline: f64, mv_per_count: f64) -> f32 {
+    if count == NO_SAMPLE { f32::NAN } else { ((f64::from(count) - baseline) * mv_per_count) as f32 }
 }
 
 #[cfg(test)]
