@@ -2,9 +2,10 @@
 
 use super::grid::Grid;
 use super::lead::Lead;
+use super::quick::{bounds, higher};
 use super::r_peak::RPeaks;
 use super::shape::Shape;
-use crate::numbers::{extremes, highest};
+use crate::numbers::highest;
 
 /// A candidate of this height is most likely a beat.
 const TALL: f32 = 0.5;
@@ -56,7 +57,7 @@ impl Candidate {
 fn swing(grid: Grid, leads: &[Lead], point: usize) -> f32 {
     let weighted = |lead: &Lead| {
         let trace_mv = lead.trace.around(point, grid.points(SWING_REACH_S));
-        let (lowest_mv, highest_mv) = extremes(trace_mv);
+        let (lowest_mv, highest_mv) = bounds(trace_mv);
         // Wander goes one way; a wave comes back.
         let lasting_mv = (trace_mv[trace_mv.len() - 1] - trace_mv[0]).abs();
         lead.level().weight * (highest_mv - lowest_mv - 0.5 * lasting_mv) / lead.level().qrs_mv
@@ -66,8 +67,8 @@ fn swing(grid: Grid, leads: &[Lead], point: usize) -> f32 {
 
 /// A jump to a new level, as from a calibration pulse or an electrode that comes off. A QRS complex comes back.
 fn is_step(trace_mv: &[f32]) -> bool {
-    let (lowest_mv, highest_mv) = extremes(trace_mv);
-    let jump_mv = trace_mv.array_windows().map(|[before, _, after]| (after - before).abs()).fold(0.0, f32::max);
-    let lasting_mv = (trace_mv[trace_mv.len() - 1] - trace_mv[0]).abs();
-    jump_mv.min(lasting_mv) > STEP_SHARE * (highest_mv - lowest_mv)
+    let (lowest_mv, highest_mv) = bounds(trace_mv);
+    let least_mv = STEP_SHARE * (highest_mv - lowest_mv);
+    (trace_mv[trace_mv.len() - 1] - trace_mv[0]).abs() > least_mv
+        && trace_mv.array_windows().map(|[before, _, after]| (after - before).abs()).fold(0.0, higher) > least_mv
 }

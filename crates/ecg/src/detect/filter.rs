@@ -27,21 +27,33 @@ impl Filter {
         Self { taps: bell(grid, ENVELOPE_S, grid.points(2.5 * ENVELOPE_S)) }
     }
 
-    /// How many points the output stays behind the input.
-    pub(super) fn reach(&self) -> usize {
-        self.taps.len() / 2
+    /// Brings `output` as far as `input` allows, with `finish` of each filtered value.
+    pub(super) fn run(&self, input: &Tape, output: &mut Tape, finish: impl Fn(f32) -> f32 + Copy) {
+        let source = input.get(output.end() - self.taps.len() / 2..input.end());
+        let fresh = output.grow(source.len() + 1 - self.taps.len());
+        let mut done = self.fill::<32>(source, fresh, finish);
+        done += self.fill::<4>(&source[done..], &mut fresh[done..], finish);
+        self.fill::<1>(&source[done..], &mut fresh[done..], finish);
     }
 
-    /// Brings `output` as far as `input` allows, filtering `prepare` of each value, and returns its new part.
-    pub(super) fn run<'a>(&self, input: &Tape, output: &'a mut Tape, prepare: impl Fn(f32) -> f32) -> &'a mut [f32] {
-        let source = input.get(output.end() - self.reach()..input.end());
-        let fresh = output.grow(source.len() + 1 - self.taps.len());
-        for (shift, tap) in self.taps.iter().enumerate() {
-            for (sum, &value) in fresh.iter_mut().zip(&source[shift..]) {
-                *sum += tap * prepare(value);
+    /// Fills whole groups of `WIDTH` values, whose sums stay in registers, and returns how many values that were.
+    fn fill<const WIDTH: usize>(&self, source: &[f32], fresh: &mut [f32], finish: impl Fn(f32) -> f32) -> usize {
+        let (groups, reach) = (fresh.as_chunks_mut::<WIDTH>().0, self.taps.len() / 2);
+        for (index, group) in groups.iter_mut().enumerate() {
+            let window = &source[index * WIDTH..][..2 * reach + WIDTH];
+            let middle = &window[reach..][..WIDTH];
+            let mut sums: [f32; WIDTH] = std::array::from_fn(|lane| self.taps[reach] * middle[lane]);
+            let pairs = window.array_windows::<WIDTH>().zip(window.array_windows::<WIDTH>().rev());
+            for (tap, (early, late)) in self.taps[..reach].iter().zip(pairs) {
+                for lane in 0..WIDTH {
+                    sums[lane] += tap * (early[lane] + late[lane]);
+                }
+            }
+            for (value, sum) in group.iter_mut().zip(sums) {
+                *value = finish(sum);
             }
         }
-        fresh
+        groups.len() * WIDTH
     }
 }
 

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use super::Fault;
-use crate::numbers::quantile;
+use super::quick::{higher, lower, median};
 
 const AHEAD_TICKS: usize = 16;
 const BEHIND_TICKS: usize = 39;
@@ -11,6 +11,8 @@ const BEHIND_TICKS: usize = 39;
 pub(super) const DELAY_TICKS: usize = AHEAD_TICKS + 1;
 /// Two seconds, which hold a beat at any rate from 30 a minute.
 const SPAN_TICKS: usize = 8;
+const WINDOW_TICKS: usize = BEHIND_TICKS + 1 + AHEAD_TICKS;
+const RING_TICKS: usize = WINDOW_TICKS.next_power_of_two();
 const REMEMBERED_SPANS: usize = 60;
 /// The level falls no lower than this share of the remembered one, or P waves would become beats in a pause.
 const REMEMBERED_SHARE: f32 = 0.7;
@@ -64,29 +66,44 @@ pub(super) struct Level {
     pub(super) fault: Option<Fault>,
 }
 
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub(super) struct Levels {
-    ticks: VecDeque<Tick>,
-    beating_ticks: usize,
-    past_qrs_mv: VecDeque<f32>,
-    remembered_qrs_mv: f32,
+    /// Rings of the last ticks, and of the highest peak in the span that each ends.
+    ticks: [Tick; RING_TICKS],
+    span_peaks_mv: [f32; RING_TICKS],
+    count: usize,
+    /// How many of the last ticks are live.
+    live_run: usize,
+    memory: Memory,
     current: Level,
-    scratch: Vec<f32>,
 }
 
 impl Levels {
+    pub(super) fn new() -> Self {
+        Self {
+            ticks: [Tick::default(); RING_TICKS],
+            span_peaks_mv: [0.0; RING_TICKS],
+            count: 0,
+            live_run: 0,
+            memory: Memory::default(),
+            current: Level::default(),
+        }
+    }
+
     pub(super) fn current(&self) -> Level {
         self.current
     }
 
     pub(super) fn push(&mut self, tick: Tick, is_beating: bool) {
-        if self.ticks.len() > BEHIND_TICKS + AHEAD_TICKS {
-            self.ticks.pop_front();
-        }
-        self.ticks.push_back(tick);
+        self.count += 1;
+        self.ticks[self.place(0)] = tick;
+        self.span_peaks_mv[self.place(0)] = (1..SPAN_TICKS).map(|age| self.aged(age).peak_mv).fold(tick.peak_mv, higher);
+        self.live_run = if tick.is_live() { self.live_run + 1 } else { 0 };
         self.mark_flat();
-        let Some(now) = self.ticks.len().checked_sub(AHEAD_TICKS + 1) else { return };
-        let tick = self.ticks[now];
+        if self.count <= AHEAD_TICKS {
+            return;
+        }
+        let tick = self.aged(AHEAD_TICKS);
         let fault = tick.fault();
         if !tick.is_live() {
             self.current = Level { qrs_mv: self.current.qrs_mv.max(LEAST_QRS_MV), noise_mv: 0.0, weight: 0.0, fault };
@@ -95,56 +112,80 @@ impl Levels {
 
         let nearby_qrs_mv = self.nearby_qrs_mv();
         if is_beating {
-            self.remember(nearby_qrs_mv);
+            self.memory.push(nearby_qrs_mv);
         }
-        let qrs_mv =
-            (REMEMBERED_SHARE * self.remembered_qrs_mv).clamp(LEAST_QRS_MV, ORDINARY_QRS_MV).max(nearby_qrs_mv);
-        let noise_mv = self.noise_mv(now);
+        let least_mv = (REMEMBERED_SHARE * self.memory.qrs_mv()).clamp(LEAST_QRS_MV, ORDINARY_QRS_MV);
+        let (qrs_mv, noise_mv) = (higher(least_mv, nearby_qrs_mv), self.noise_mv());
         let contrast = nearby_qrs_mv / (noise_mv + qrs_mv / CLEAN_CONTRAST);
         self.current = Level { qrs_mv, noise_mv, weight: contrast.powi(2), fault };
     }
 
+    /// Where in the rings the tick is that came `age` before the newest. Ticks before the first are not live.
+    fn place(&self, age: usize) -> usize {
+        self.count.wrapping_sub(age) % RING_TICKS
+    }
+
+    fn aged(&self, age: usize) -> &Tick {
+        &self.ticks[self.place(age)]
+    }
+
     fn mark_flat(&mut self) {
-        let Some(start) = self.ticks.len().checked_sub(SPAN_TICKS) else { return };
         let (mut lowest_mv, mut highest_mv) = (f32::INFINITY, f32::NEG_INFINITY);
-        let is_flat = self.ticks.range(start..).all(|tick| {
-            (lowest_mv, highest_mv) = (lowest_mv.min(tick.lowest_mv), highest_mv.max(tick.highest_mv));
+        let is_flat = (0..SPAN_TICKS).map(|age| self.aged(age)).all(|tick| {
+            (lowest_mv, highest_mv) = (lower(lowest_mv, tick.lowest_mv), higher(highest_mv, tick.highest_mv));
             highest_mv - lowest_mv < FLAT_MV
         });
-        if is_flat {
-            self.ticks.range_mut(start..).for_each(|tick| tick.is_flat = true);
+        if is_flat && self.count >= SPAN_TICKS {
+            (0..SPAN_TICKS).for_each(|age| self.ticks[self.place(age)].is_flat = true);
+            self.live_run = 0;
         }
     }
 
     /// The median of the spans' highest peaks, which neither an artefact nor a pause moves.
-    fn nearby_qrs_mv(&mut self) -> f32 {
-        self.scratch.clear();
-        self.scratch.extend(self.ticks.iter().filter(|tick| tick.is_live()).map(|tick| tick.peak_mv));
-        let spans = (self.scratch.len() / SPAN_TICKS).max(1);
-        for span in 0..spans {
-            let peaks_mv = &self.scratch[span * self.scratch.len() / spans..(span + 1) * self.scratch.len() / spans];
-            self.scratch[span] = peaks_mv.iter().copied().fold(0.0, f32::max);
+    fn nearby_qrs_mv(&self) -> f32 {
+        if self.live_run >= WINDOW_TICKS {
+            let spans = 0..WINDOW_TICKS / SPAN_TICKS;
+            return median::<8>(spans.map(|span| self.span_peaks_mv[self.place(span * SPAN_TICKS)]));
         }
-        quantile(&mut self.scratch[..spans], 0.5)
+        let live = (0..WINDOW_TICKS).rev().map(|age| self.aged(age)).filter(|tick| tick.is_live());
+        let peaks_mv: Vec<f32> = live.map(|tick| tick.peak_mv).collect();
+        let spans = (peaks_mv.len() / SPAN_TICKS).max(1);
+        let start = |span: usize| span * peaks_mv.len() / spans;
+        median::<8>((0..spans).map(|span| peaks_mv[start(span)..start(span + 1)].iter().copied().fold(0.0, higher)))
     }
 
-    fn remember(&mut self, qrs_mv: f32) {
-        if self.beating_ticks.is_multiple_of(SPAN_TICKS) {
-            if self.past_qrs_mv.len() == REMEMBERED_SPANS {
-                self.past_qrs_mv.pop_front();
+    fn noise_mv(&self) -> f32 {
+        let near = (AHEAD_TICKS - NOISE_REACH_TICKS..AHEAD_TICKS + NOISE_REACH_TICKS + 1).map(|age| self.aged(age));
+        if self.live_run >= WINDOW_TICKS {
+            return median::<8>(near.map(|tick| tick.floor_mv));
+        }
+        median::<8>(near.filter(|tick| tick.is_live()).map(|tick| tick.floor_mv))
+    }
+}
+
+/// The height of the beats over the last minutes in which the heart was followed.
+#[derive(Debug, Default)]
+struct Memory {
+    ticks: usize,
+    past_mv: VecDeque<f32>,
+    sorted_mv: Vec<f32>,
+}
+
+impl Memory {
+    fn push(&mut self, qrs_mv: f32) {
+        if self.ticks.is_multiple_of(SPAN_TICKS) {
+            if self.past_mv.len() == REMEMBERED_SPANS
+                && let Some(oldest_mv) = self.past_mv.pop_front()
+            {
+                self.sorted_mv.remove(self.sorted_mv.partition_point(|&mv| mv < oldest_mv));
             }
-            self.past_qrs_mv.push_back(qrs_mv);
-            self.scratch.clear();
-            self.scratch.extend(&self.past_qrs_mv);
-            self.remembered_qrs_mv = quantile(&mut self.scratch, 0.5);
+            self.past_mv.push_back(qrs_mv);
+            self.sorted_mv.insert(self.sorted_mv.partition_point(|&mv| mv < qrs_mv), qrs_mv);
         }
-        self.beating_ticks += 1;
+        self.ticks += 1;
     }
 
-    fn noise_mv(&mut self, now: usize) -> f32 {
-        let near = self.ticks.range(now.saturating_sub(NOISE_REACH_TICKS)..=now + NOISE_REACH_TICKS);
-        self.scratch.clear();
-        self.scratch.extend(near.filter(|tick| tick.is_live()).map(|tick| tick.floor_mv));
-        quantile(&mut self.scratch, 0.5)
+    fn qrs_mv(&self) -> f32 {
+        self.sorted_mv.get(self.sorted_mv.len() / 2).copied().unwrap_or(0.0)
     }
 }

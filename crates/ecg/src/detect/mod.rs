@@ -1,6 +1,7 @@
 //! Beat detection: a chain of stages that all advance one tick, a quarter of a second, at a time.
 //!
-//! 1. [`lead`] filters each lead, and [`level`] follows how tall its beats and its noise are.
+//! 1. [`lead`] filters each lead, without its [`gaps`] and pacing [`spikes`], and [`level`] follows how tall its beats
+//!    and its noise are.
 //! 2. [`blend`] joins the leads by their quality, and offers every peak as a [`candidate`].
 //! 3. [`choice`] picks the sequence of candidates that best fits the size, [`shape`] and rhythm of [`recent`] beats.
 //! 4. [`vetting`] throws out what was picked from mere noise.
@@ -10,14 +11,19 @@ mod candidate;
 mod choice;
 mod filter;
 mod findings;
+mod gaps;
 mod grid;
 mod lead;
 mod level;
+mod quick;
 mod r_peak;
 mod recent;
 mod shape;
+mod spikes;
 mod tape;
 mod vetting;
+
+use std::ops::Range;
 
 use blend::Blend;
 use choice::Choice;
@@ -26,12 +32,13 @@ use grid::Grid;
 use lead::Lead;
 use vetting::Vetting;
 
+/// The leads are filtered up to so many ticks at once: long loops, on data that stays in the processor's nearest cache.
+const BATCH_TICKS: usize = 16;
+
 #[derive(Debug)]
 pub(crate) struct Detector {
     grid: Grid,
     samples: usize,
-    /// Per lead, the start of a tick. The stages are given whole ticks only, so they cannot tell how they were cut.
-    pending_mv: Vec<Vec<f32>>,
     leads: Vec<Lead>,
     ticks: usize,
     blend: Blend,
@@ -46,7 +53,6 @@ impl Detector {
         Self {
             grid,
             samples: 0,
-            pending_mv: vec![Vec::new(); lead_count],
             leads: (0..lead_count).map(|_| Lead::new(grid)).collect(),
             ticks: 0,
             blend: Blend::new(grid),
@@ -67,30 +73,33 @@ impl Detector {
 
     /// Takes pieces of any size. A lead that is absent or shorter than the others has no samples there.
     pub(crate) fn push(&mut self, leads_mv: &[Vec<f32>]) {
-        let length = leads_mv.iter().take(self.pending_mv.len()).map(Vec::len).max().unwrap_or(0);
-        let tick = self.grid.tick_samples();
-        let mut taken = 0;
-        while taken < length {
-            let held = self.samples % tick;
-            let more = (tick - held).min(length - taken);
-            for (lead, pending) in self.pending_mv.iter_mut().enumerate() {
-                let rest = leads_mv.get(lead).and_then(|mv| mv.get(taken..)).unwrap_or_default();
-                pending.extend_from_slice(&rest[..more.min(rest.len())]);
-                pending.resize(held + more, f32::NAN);
-            }
-            taken += more;
-            self.samples += more;
-            if held + more == tick {
-                self.advance();
-                self.pending_mv.iter_mut().for_each(Vec::clear);
-            }
+        let length = leads_mv.iter().take(self.leads.len()).map(Vec::len).max().unwrap_or(0);
+        let batch = BATCH_TICKS * self.grid.tick_samples();
+        for start in (0..length).step_by(batch) {
+            self.take(leads_mv, start..length.min(start + batch));
         }
     }
 
-    /// Takes the pending tick of every lead, which is whole.
+    fn take(&mut self, leads_mv: &[Vec<f32>], piece: Range<usize>) {
+        self.samples += piece.len();
+        let whole_ticks = self.samples / self.grid.tick_samples();
+        for (index, lead) in self.leads.iter_mut().enumerate() {
+            let lead_mv = leads_mv.get(index).and_then(|mv| mv.get(piece.start..piece.end.min(mv.len())));
+            lead.record(lead_mv.unwrap_or_default(), piece.len());
+            if whole_ticks > self.ticks {
+                lead.filter();
+            }
+        }
+        // The later stages go a tick at a time, so they cannot tell how the samples were cut.
+        while self.ticks < whole_ticks {
+            self.advance();
+        }
+    }
+
     fn advance(&mut self) {
-        for (lead, tick_mv) in self.leads.iter_mut().zip(&self.pending_mv) {
-            lead.push(tick_mv, self.vetting.is_following_heart());
+        // The newest tick's envelope is complete only when the next has come.
+        if let Some(tick) = self.ticks.checked_sub(1) {
+            self.leads.iter_mut().for_each(|lead| lead.measure(tick, self.vetting.is_following_heart()));
         }
         self.ticks += 1;
         // Levels look ahead, so the later stages work that far behind the newest tick.
@@ -108,11 +117,10 @@ impl Detector {
     /// Takes the last, partial tick, and runs the stages empty.
     pub(crate) fn finish(mut self) -> Findings {
         let delay_ticks = level::DELAY_TICKS + self.grid.ticks(choice::DELAY_S + vetting::DELAY_S + 2.0);
+        let samples = self.samples;
         for _ in 0..delay_ticks {
-            self.pending_mv.iter_mut().for_each(|tick_mv| tick_mv.resize(self.grid.tick_samples(), f32::NAN));
-            self.advance();
-            self.pending_mv.iter_mut().for_each(Vec::clear);
+            self.take(&[], 0..self.grid.tick_samples() - self.samples % self.grid.tick_samples());
         }
-        self.findings.close(self.samples)
+        self.findings.close(samples)
     }
 }

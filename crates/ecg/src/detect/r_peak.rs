@@ -5,7 +5,8 @@
 
 use super::grid::Grid;
 use super::lead::Lead;
-use crate::numbers::{extremes, highest};
+use super::quick::bounds;
+use crate::numbers::highest;
 
 /// The R peak lies this near to the peak of the envelope, and the baseline is taken this far from it.
 const PEAK_REACH_S: f64 = 0.06;
@@ -37,7 +38,7 @@ impl RPeaks {
         let (reach, baseline_reach) = (grid.points(PEAK_REACH_S), grid.points(BASELINE_REACH_S));
         let trace_mv = lead.trace.around(point, reach);
         let baseline_mv = f32::midpoint(lead.trace.at(point - baseline_reach), lead.trace.at(point + baseline_reach));
-        let (lowest_mv, highest_mv) = extremes(trace_mv);
+        let (lowest_mv, highest_mv) = bounds(trace_mv);
         let balance = ((highest_mv + lowest_mv - 2.0 * baseline_mv) / (highest_mv - lowest_mv + 1e-9)).clamp(-1.0, 1.0);
         let usual = self.usual_balance.unwrap_or(balance);
         if tall {

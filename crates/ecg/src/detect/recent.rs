@@ -3,7 +3,8 @@
 use std::collections::VecDeque;
 
 use super::candidate::Candidate;
-use crate::numbers::{quantile, single};
+use super::quick::{higher, median};
+use crate::numbers::single;
 
 const RECENT_BEATS: usize = 12;
 
@@ -37,7 +38,7 @@ impl Recent {
     pub(super) fn evidence(&self, candidate: &Candidate) -> f32 {
         // Size beyond the usual adds nothing: artefacts are large too.
         let height = candidate.height.min(1.0) - THRESHOLD - THRESHOLD_PER_NOISE * candidate.noise;
-        let likeness = self.beats.iter().map(|beat| beat.shape.likeness(&candidate.shape)).reduce(f32::max);
+        let likeness = self.beats.iter().map(|beat| beat.shape.likeness(&candidate.shape)).reduce(higher);
         let Some(likeness) = likeness else { return height };
         let unlikeness = 1.0 - likeness.max(0.0);
         height + SWING_WEIGHT * (candidate.swing / self.usual_swing).min(1.0) - UNLIKENESS_WEIGHT * unlikeness
@@ -49,13 +50,9 @@ impl Recent {
             self.beats.pop_front();
         }
         self.beats.push_back(beat);
-        self.usual_swing = median(self.beats.iter().map(|beat| beat.swing));
+        self.usual_swing = median::<RECENT_BEATS>(self.beats.iter().map(|beat| beat.swing));
         let pairs = self.beats.iter().zip(self.beats.iter().skip(1));
         self.usual_rr_s =
-            (pairs.len() >= 3).then(|| median(pairs.map(|(earlier, later)| single(later.time_s - earlier.time_s))));
+            (pairs.len() >= 3).then(|| median::<RECENT_BEATS>(pairs.map(|(earlier, later)| single(later.time_s - earlier.time_s))));
     }
-}
-
-fn median(values: impl Iterator<Item = f32>) -> f32 {
-    quantile(&mut values.collect::<Vec<_>>(), 0.5)
 }

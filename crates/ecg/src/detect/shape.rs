@@ -2,11 +2,14 @@
 
 use super::grid::Grid;
 use super::lead::Lead;
-use crate::numbers::{highest, nearest, single};
+use super::quick::{LANES, lower};
+use crate::numbers::{highest, nearest};
 
 const STEPS: usize = 40;
 const STEP_S: f64 = 0.01;
 const ALIGN_REACH_S: f64 = 0.05;
+/// Places between points are counted in whole parts of a point, which are quicker to split than fractions.
+const PARTS: usize = 1 << 16;
 
 #[derive(Clone, Debug)]
 pub(super) struct Shape {
@@ -27,13 +30,13 @@ impl Shape {
 
     /// The correlation with another shape, from -1 to 1, averaged over the leads by their weights.
     pub(super) fn likeness(&self, other: &Self) -> f32 {
-        let (mut sum, mut total_weight) = (0.0, f32::MIN_POSITIVE);
+        let (mut sums, mut total_weight) = ([0.0; LANES], f32::MIN_POSITIVE);
         for (own, other) in self.leads.iter().zip(&other.leads) {
-            let weight = own.weight.min(other.weight);
-            sum += weight * own.correlation(other);
+            let (weight, products) = (lower(own.weight, other.weight), products(&own.values, &other.values));
+            sums = std::array::from_fn(|lane| sums[lane] + weight * products[lane]);
             total_weight += weight;
         }
-        sum / total_weight
+        sums.iter().sum::<f32>() / total_weight
     }
 }
 
@@ -50,21 +53,24 @@ impl Outline {
         let reach = nearest(stride * (STEPS / 2) as f64) + 2;
         let band_mv = lead.band.around(top, reach);
         let first = reach as f64 + f64::from(shift) - stride * (STEPS / 2) as f64;
-        let values: [f32; STEPS] = std::array::from_fn(|step| {
-            let place = first + stride * step as f64;
-            let below = nearest(place - 0.5);
-            band_mv[below] + single(place - below as f64) * (band_mv[below + 1] - band_mv[below])
-        });
-        let scale = values.iter().map(|mv| mv * mv).sum::<f32>().sqrt().max(1e-9).recip();
-        Self { weight: lead.level().weight, values: values.map(|mv| mv * scale) }
-    }
-
-    fn correlation(&self, other: &Self) -> f32 {
-        // Several running sums let the compiler use vector instructions.
-        let mut sums = [0.0; 8];
-        for (own, other) in self.values.as_chunks::<8>().0.iter().zip(other.values.as_chunks::<8>().0) {
-            sums = std::array::from_fn(|lane| sums[lane] + own[lane] * other[lane]);
+        let [first, stride] = [first, stride].map(|points| nearest(points * PARTS as f64));
+        let mut values = [0.0; STEPS];
+        for (step, mv) in values.iter_mut().enumerate() {
+            let place = first + stride * step;
+            let (below, share) = (place / PARTS, (place % PARTS) as f32 / PARTS as f32);
+            *mv = band_mv[below] + share * (band_mv[below + 1] - band_mv[below]);
         }
-        sums.iter().sum()
+        let scale = products(&values, &values).iter().sum::<f32>().sqrt().max(1e-9).recip();
+        values.iter_mut().for_each(|mv| *mv *= scale);
+        Self { weight: lead.level().weight, values }
     }
+}
+
+/// The dot product, in several running sums so that the compiler can use vector instructions.
+fn products(own: &[f32; STEPS], other: &[f32; STEPS]) -> [f32; LANES] {
+    let mut sums = [0.0; LANES];
+    for (own, other) in own.as_chunks::<LANES>().0.iter().zip(other.as_chunks::<LANES>().0) {
+        sums = std::array::from_fn(|lane| sums[lane] + own[lane] * other[lane]);
+    }
+    sums
 }

@@ -5,6 +5,7 @@ use std::collections::VecDeque;
 use std::ops::RangeInclusive;
 
 use super::candidate::Candidate;
+use super::quick::{higher, lower};
 use super::{Fault, Findings};
 
 /// A beat is judged with those this far before and after it.
@@ -36,6 +37,7 @@ struct Entry {
     is_chosen: bool,
     /// To the most similar of the beats near it.
     likeness: Option<f32>,
+    relative_noise: f32,
 }
 
 impl Entry {
@@ -44,7 +46,7 @@ impl Entry {
     }
 
     fn relative_noise(&self) -> f32 {
-        (self.beat.noise / self.beat.height).min(1.0)
+        self.relative_noise
     }
 
     fn quality(&self) -> f32 {
@@ -63,11 +65,11 @@ pub(super) struct Vetting {
 impl Vetting {
     /// A candidate that was not chosen is never a beat; it marks a place where one may be hidden.
     pub(super) fn offer(&mut self, beat: Candidate, is_chosen: bool) {
-        let mut new = Entry { beat, is_chosen, likeness: None };
+        let mut new = Entry { relative_noise: lower(beat.noise / beat.height, 1.0), beat, is_chosen, likeness: None };
         for old in self.entries.iter_mut().rev().filter(|old| is_chosen && old.is_chosen).take(COMPARED_BEATS) {
             let likeness = old.beat.shape.likeness(&new.beat.shape);
             for best in [&mut old.likeness, &mut new.likeness] {
-                *best = Some(best.unwrap_or(0.0).max(likeness));
+                *best = Some(higher(best.unwrap_or(0.0), likeness));
             }
         }
         self.entries.push_back(new);

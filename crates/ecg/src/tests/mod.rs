@@ -2,6 +2,7 @@
 
 mod beats;
 mod drawing;
+mod paced;
 mod unreadable;
 
 use std::ops::Range;
