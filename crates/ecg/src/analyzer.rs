@@ -6,7 +6,7 @@ use crate::classify::Classifier;
 use crate::detect::{Detector, Fault, Findings};
 use crate::notices::notices;
 use crate::trend::minutes;
-use crate::{Analysis, Episode, Settings, episodes};
+use crate::{Analysis, Episode, Settings, aztec, episodes};
 
 /// A little wider than 100 to 2000 Hz, for recorders whose clocks are off or count in powers of two.
 const RATES_HZ: RangeInclusive<f64> = 90.0..=2050.0;
@@ -20,6 +20,9 @@ pub struct Analyzer {
     rate_hz: f64,
     settings: Settings,
     detector: Detector,
+    /// Where it is set, its beats are taken, and the usual detector only says what is unreadable.
+    aztec: Option<aztec::Detector>,
+    lead_count: usize,
     classifier: Classifier,
 }
 
@@ -46,7 +49,13 @@ impl Analyzer {
         }
         let detector = Detector::new(rate_hz, lead_count);
         let classifier = Classifier::new(rate_hz, lead_count, settings);
-        Ok(Self { rate_hz, settings: settings.clone(), detector, classifier })
+        Ok(Self { rate_hz, settings: settings.clone(), detector, aztec: None, lead_count, classifier })
+    }
+
+    /// Finds the beats on the [`aztec`] form of the signal. To be chosen before any samples are given.
+    #[must_use]
+    pub fn detecting_by_aztec(self) -> Self {
+        Self { aztec: Some(aztec::Detector::new(self.rate_hz, self.lead_count)), ..self }
     }
 
     /// Takes the next samples: one `Vec` per lead, of equal lengths, in millivolts, with NaN for no sample.
@@ -54,18 +63,22 @@ impl Analyzer {
     /// A lead that is absent or shorter than the others counts as having no samples there.
     pub fn push(&mut self, leads_mv: &[Vec<f32>]) {
         self.detector.push(leads_mv);
-        self.classifier.push(leads_mv, self.detector.beats());
+        self.aztec.iter_mut().for_each(|aztec| aztec.push(leads_mv));
+        self.classifier.push(leads_mv, self.aztec.as_ref().map_or(self.detector.beats(), aztec::Detector::beats));
     }
 
     /// Ends the recording.
     pub fn finish(self) -> Analysis {
         let duration_s = self.detector.samples() as f64 / self.rate_hz;
-        let findings = self.detector.finish();
+        let mut findings = self.detector.finish();
+        if let Some(aztec) = self.aztec {
+            findings.beats = aztec.finish();
+        }
         let unreadable = unreadable(&findings, self.rate_hz);
         let beats = self.classifier.finish(&findings.beats, &unreadable);
         Analysis {
             duration_s,
-            minutes: minutes(&findings, self.rate_hz, duration_s),
+            minutes: minutes(&beats, &unreadable, self.rate_hz, duration_s),
             notices: notices(&findings, self.rate_hz),
             episodes: episodes(&beats, &unreadable, self.rate_hz, &self.settings),
             unreadable,

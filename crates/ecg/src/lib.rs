@@ -35,3 +35,4 @@ pub use classify::Reason;
 pub use heart::{Drawing, Heart};
 pub use rhythm::{Episode, episodes};
 pub use settings::Settings;
+pub use trend::minutes;

@@ -1,32 +1,44 @@
 //! The heart rate of each minute.
 
-use crate::Minute;
-use crate::detect::{Fault, Findings};
 use crate::numbers::nearest;
+use crate::rhythm::Readable;
+use crate::{Beat, Episode, Minute};
 
 const MINUTE_S: f64 = 60.0;
 /// Readable intervals must cover this share of a minute to speak for it.
 const LEAST_COVER: f64 = 0.25;
 
+/// The rate trend of `beats`, which are in order: one entry for every minute that was started.
+///
 /// The rate is beats over time, both counted in readable RR intervals only. An interval that crosses into the next
 /// minute is shared between the two by its time in each.
-pub(crate) fn minutes(findings: &Findings, rate_hz: f64, duration_s: f64) -> Vec<Minute> {
-    let minute = |index: usize| {
+pub fn minutes(beats: &[Beat], unreadable: &[Episode], rate_hz: f64, duration_s: f64) -> Vec<Minute> {
+    let spanned = |start_s: f64, end_s: f64| nearest((start_s / MINUTE_S).floor())..nearest((end_s / MINUTE_S).ceil());
+    // Each minute's beats, and the seconds that they cover.
+    let mut sums = vec![(0.0, 0.0); spanned(0.0, duration_s).end];
+    let mut readable = Readable::new(unreadable);
+    for pair in beats.array_windows() {
+        let [from_s, to_s] = pair.each_ref().map(|beat| beat.sample as f64 / rate_hz);
+        if from_s < to_s && readable.covers(from_s, to_s) {
+            for (index, (count, covered_s)) in
+                sums.iter_mut().enumerate().take(spanned(from_s, to_s).end).skip(spanned(from_s, to_s).start)
+            {
+                let inside_s = to_s.min((index + 1) as f64 * MINUTE_S) - from_s.max(index as f64 * MINUTE_S);
+                *count += inside_s / (to_s - from_s);
+                *covered_s += inside_s;
+            }
+        }
+    }
+    // A silence may be a standstill, which the rate of the rest of the minute would hide.
+    for silence in unreadable.iter().filter(|stretch| stretch.kind == "silence") {
+        let touched = spanned(silence.start_s, silence.end_s);
+        sums.iter_mut().take(touched.end).skip(touched.start).for_each(|sum| *sum = (0.0, 0.0));
+    }
+    let minute = |(index, (count, covered_s)): (usize, (f64, f64))| {
         let start_s = index as f64 * MINUTE_S;
         let length_s = MINUTE_S.min(duration_s - start_s);
-        let samples = nearest(start_s * rate_hz)..nearest((start_s + length_s) * rate_hz);
-        let first = findings.beats.partition_point(|&beat| beat <= samples.start).saturating_sub(1);
-        let intervals = findings.beats[first..].array_windows().map(|&[earlier, later]| earlier..later);
-        let (mut beats, mut covered_s) = (0.0, 0.0);
-        for interval in intervals.take_while(|rr| rr.start < samples.end).filter(|rr| findings.is_readable(rr)) {
-            let inside = (interval.start.max(samples.start)..interval.end.min(samples.end)).len() as f64;
-            beats += inside / interval.len() as f64;
-            covered_s += inside / rate_hz;
-        }
-        // A silence may be a standstill, which the rate of the rest of the minute would hide.
-        let is_known =
-            covered_s >= LEAST_COVER * length_s && findings.within(Fault::Silence, &samples).next().is_none();
-        Minute { start_s, length_s, rate_per_min: (is_known && beats > 0.0).then(|| MINUTE_S * beats / covered_s) }
+        let is_known = count > 0.0 && covered_s >= LEAST_COVER * length_s;
+        Minute { start_s, length_s, rate_per_min: is_known.then(|| MINUTE_S * count / covered_s) }
     };
-    (0..nearest((duration_s / MINUTE_S).ceil())).map(minute).collect()
+    sums.into_iter().enumerate().map(minute).collect()
 }

@@ -97,7 +97,8 @@ impl Levels {
     pub(super) fn push(&mut self, tick: Tick, is_beating: bool) {
         self.count += 1;
         self.ticks[self.place(0)] = tick;
-        self.span_peaks_mv[self.place(0)] = (1..SPAN_TICKS).map(|age| self.aged(age).peak_mv).fold(tick.peak_mv, higher);
+        self.span_peaks_mv[self.place(0)] =
+            (1..SPAN_TICKS).map(|age| self.aged(age).peak_mv).fold(tick.peak_mv, higher);
         self.live_run = if tick.is_live() { self.live_run + 1 } else { 0 };
         self.mark_flat();
         if self.count <= AHEAD_TICKS {

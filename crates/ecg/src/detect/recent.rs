@@ -52,7 +52,7 @@ impl Recent {
         self.beats.push_back(beat);
         self.usual_swing = median::<RECENT_BEATS>(self.beats.iter().map(|beat| beat.swing));
         let pairs = self.beats.iter().zip(self.beats.iter().skip(1));
-        self.usual_rr_s =
-            (pairs.len() >= 3).then(|| median::<RECENT_BEATS>(pairs.map(|(earlier, later)| single(later.time_s - earlier.time_s))));
+        self.usual_rr_s = (pairs.len() >= 3)
+            .then(|| median::<RECENT_BEATS>(pairs.map(|(earlier, later)| single(later.time_s - earlier.time_s))));
     }
 }

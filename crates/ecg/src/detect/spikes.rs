@@ -73,7 +73,10 @@ impl Spikes {
         while start < end {
             let run_mv = tape.get(start - self.step..end + self.step);
             let [before, at, after] = [0, 1, 2].map(|steps| run_mv[steps * self.step..].as_chunks().0);
-            let is_smooth = |((before, at), after): &((&[f32; SCANNED_AT_ONCE], &[f32; SCANNED_AT_ONCE]), &[f32; SCANNED_AT_ONCE])| {
+            let is_smooth = |((before, at), after): &(
+                (&[f32; SCANNED_AT_ONCE], &[f32; SCANNED_AT_ONCE]),
+                &[f32; SCANNED_AT_ONCE],
+            )| {
                 (0..SCANNED_AT_ONCE).fold(true, |all, i| all & (bend_mv([before[i], at[i], after[i]]) <= LEAST_BEND_MV))
             };
             start += SCANNED_AT_ONCE * before.iter().zip(at).zip(after).take_while(is_smooth).count();
