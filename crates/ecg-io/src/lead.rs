@@ -15,6 +15,11 @@ impl Lead {
     pub fn new(name: String, mv_per_count: f64, baseline: f64) -> Self {
         Self { name, mv_per_count, baseline }
     }
+
+    /// Whether the scale is one that a converter could have.
+    pub(crate) fn is_calibrated(&self) -> bool {
+        (1e-12..1e4).contains(&self.mv_per_count.abs()) && self.baseline.abs() < 1e12
+    }
 }
 
 const USUAL_NAMES: [&str; 22] = [
@@ -58,7 +63,8 @@ const OTHER_SIGNALS: [&str; 30] = [
 
 /// `ECG avr` and `Lead_AVR` are `aVR`; a label that names no standard lead stays as it is.
 pub(crate) fn usual_name(label: &str) -> &str {
-    let is_filler = |word: &str| ["", "ecg", "ekg", "lead"].iter().any(|filler| word.eq_ignore_ascii_case(filler));
+    let is_filler =
+        |word: &str| ["", "ecg", "ekg", "lead", "ableitung"].iter().any(|filler| word.eq_ignore_ascii_case(filler));
     let mut words = label.split([' ', '_']).filter(|word| !is_filler(word));
     match (words.next(), words.next()) {
         (Some(word), None) => USUAL_NAMES.into_iter().find(|name| name.eq_ignore_ascii_case(word)).unwrap_or(label),
@@ -73,13 +79,37 @@ pub(crate) fn names_other_signal(label: &str) -> bool {
         .any(|word| OTHER_SIGNALS.iter().any(|other| word.eq_ignore_ascii_case(other)))
 }
 
+/// Whether the label says by itself that the signal is an ECG.
+pub(crate) fn names_ecg(label: &str) -> bool {
+    const FAMILIES: [&str; 12] = ["V", "MV", "ML", "MCL", "CM", "CC", "CS", "ES", "AS", "AI", "-aVR", "Lead"];
+    let family = label.trim_end_matches(|c: char| c.is_ascii_digit() || c == ' ');
+    let says_ecg = |word: &str| ["ecg", "ekg"].iter().any(|ecg| word.eq_ignore_ascii_case(ecg));
+    is_usual(usual_name(label))
+        || label.split(|c: char| !c.is_alphabetic()).any(says_ecg)
+        || FAMILIES.iter().any(|known| known.eq_ignore_ascii_case(family))
+}
+
+pub(crate) fn is_usual(name: &str) -> bool {
+    USUAL_NAMES.contains(&name)
+}
+
+/// The lead that SCP-ECG and ISO/IEEE 11073, and DICOM after them, give this number.
+pub(crate) fn coded_name(code: usize) -> Option<&'static str> {
+    const FROM_1: [&str; 20] = [
+        "I", "II", "V1", "V2", "V3", "V4", "V5", "V6", "V7", "V2R", "V3R", "V4R", "V5R", "V6R", "V7R", "X", "Y", "Z",
+        "CC5", "CM5",
+    ];
+    const FROM_61: [&str; 9] = ["III", "aVR", "aVL", "aVF", "-aVR", "V8", "V9", "V8R", "V9R"];
+    FROM_1.get(code.wrapping_sub(1)).or(FROM_61.get(code.wrapping_sub(61))).copied()
+}
+
 /// Millivolts in one of the unit, or `None` where it is no voltage.
 pub(crate) fn millivolts_in(unit: &str) -> Option<f64> {
     match unit.to_lowercase().as_str() {
-        "v" => Some(1e3),
-        "mv" => Some(1.0),
-        "uv" | "\u{b5}v" | "\u{3bc}v" => Some(1e-3),
-        "nv" => Some(1e-6),
+        "v" | "volt" | "volts" => Some(1e3),
+        "mv" | "millivolt" | "millivolts" => Some(1.0),
+        "uv" | "\u{b5}v" | "\u{3bc}v" | "microvolt" | "microvolts" => Some(1e-3),
+        "nv" | "nanovolt" | "nanovolts" => Some(1e-6),
         _ => None,
     }
 }

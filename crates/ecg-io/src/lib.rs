@@ -4,17 +4,29 @@
 //! of any length is read in bounded memory. Files are untrusted: nothing is allocated on a header's word alone.
 
 mod analyze;
+mod binary;
 mod block;
+mod counts;
+mod dates;
+mod edf;
 mod header;
+mod hints;
+mod ishne;
 mod lead;
+mod limb_leads;
 mod packing;
+mod placeholder;
+mod reading;
+mod recognise;
 mod recording;
+mod table;
 #[cfg(test)]
 mod tests;
 mod wfdb;
 
 pub use block::Block;
 pub use header::Header;
+pub use hints::Hints;
 pub use lead::Lead;
 pub use recording::Recording;
 pub use wfdb::write_wfdb;

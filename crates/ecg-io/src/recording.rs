@@ -3,7 +3,7 @@ use std::path::{Path, PathBuf};
 
 use sinka_text::{Message, message};
 
-use crate::{Block, Header, wfdb};
+use crate::{Block, Header, Hints, recognise};
 
 /// What each format's reader does once its header is understood.
 pub(crate) trait Source: Send {
@@ -21,23 +21,51 @@ pub struct Recording {
     notices: Vec<Message>,
     source: Box<dyn Source>,
     unread_samples: u64,
+    hints: Hints,
 }
 
 impl Recording {
-    /// Opens a WFDB record, given by its header, by a signal file, or by its name without an extension.
+    /// Opens a file in any format that is read, whatever its name. A WFDB record may be given by its header, by a
+    /// signal file, or by its name without an extension.
     ///
     /// # Errors
     /// A message that names the cause, where no ECG can be read. Lesser faults become [notices](Self::notices).
     pub fn open(path: &Path) -> Result<Self, Message> {
-        match wfdb::open(path)? {
-            Some(recording) => Ok(recording),
-            None if path.is_file() => Err(message!("ecg-format-unknown", file = file_name(path))),
-            None => Err(message!("ecg-file-missing", file = file_name(path))),
+        Self::open_with(path, &Hints::default())
+    }
+
+    /// As [`open`](Self::open), with what the user knows of a file that does not state its rate or unit.
+    ///
+    /// # Errors
+    /// As for [`open`](Self::open).
+    pub fn open_with(path: &Path, hints: &Hints) -> Result<Self, Message> {
+        let mut recording = recognise::open(path, hints)?;
+        let rate_hz = recording.header.rate_hz;
+        if let Some(given) = hints.rate_hz.filter(|given| (given / rate_hz - 1.0).abs() > 1e-4) {
+            recording.notices.push(message!("ecg-hint-rate-unused", given = given, rate = format!("{rate_hz:.2}")));
         }
+        recording.hints = hints.clone();
+        Ok(recording)
     }
 
     pub(crate) fn new(header: Header, files: Vec<PathBuf>, notices: Vec<Message>, source: Box<dyn Source>) -> Self {
-        Self { unread_samples: header.samples, header, files, notices, source }
+        Self { unread_samples: header.samples, header, files, notices, source, hints: Hints::default() }
+    }
+
+    /// Goes back to the first sample.
+    pub(crate) fn rewind(&mut self) -> Result<(), Message> {
+        if let Some(path) = self.files.first().filter(|_| self.unread_samples < self.header.samples) {
+            let again = Self::open_with(path, &self.hints)?;
+            if again.header != self.header {
+                return Err(changed(path));
+            }
+            *self = again;
+        }
+        Ok(())
+    }
+
+    pub(crate) fn notify(&mut self, notice: Message) {
+        self.notices.push(notice);
     }
 
     /// The rate, the leads and whatever else the file says about itself.
@@ -88,4 +116,12 @@ pub(crate) fn file_name(path: &Path) -> String {
 
 pub(crate) fn unreadable(path: &Path, error: &io::Error) -> Message {
     message!("ecg-file-unreadable", file = file_name(path), cause = error)
+}
+
+pub(crate) fn unwritable(error: io::Error) -> Message {
+    message!("ecg-export-failed", cause = error)
+}
+
+pub(crate) fn changed(path: &Path) -> Message {
+    message!("ecg-file-changed", file = file_name(path))
 }

@@ -2,11 +2,10 @@
 
 ecg-file-missing = Nie ma pliku ani rekordu WFDB o nazwie { $file }.
 ecg-file-unreadable = Nie udało się odczytać pliku { $file }: { $cause }.
-ecg-format-unknown = Plik { $file } nie jest zapisem EKG w formacie, który Sinka odczytuje. Sinka odczytuje rekordy WFDB: nagłówek .hea wraz z plikami sygnałów.
+ecg-format-unknown = Plik { $file } nie jest zapisem EKG w formacie, który Sinka odczytuje. Sinka odczytuje formaty WFDB, EDF, BDF, DICOM (krzywe), SCP-ECG, HL7 aECG, GE MUSE XML, Philips Sierra XML, ISHNE oraz tabele próbek (CSV), w tym eksporty z Apple Watch.
 ecg-header-missing = Pliku { $file } nie można odczytać bez nagłówka. Dołącz do niego plik { $header }.
 ecg-header-empty = Nagłówek jest pusty lub zawiera tylko komentarze.
 ecg-header-record = Wiersz { $line } nagłówka nie jest wierszem rekordu WFDB, który zaczyna się od nazwy rekordu i liczby sygnałów.
-ecg-header-segments = Wiersz { $line } nagłówka opisuje rekord wielosegmentowy, którego Sinka nie odczytuje. Wczytaj każdy segment z jego własnego nagłówka.
 ecg-header-signals = Liczba sygnałów w wierszu { $line } nagłówka to { $stated }, a liczba wierszy sygnałów to { $found }.
 ecg-header-too-many = Liczba sygnałów w wierszu { $line } nagłówka to { $stated }; można odczytać najwyżej { $most }.
 ecg-header-rate = W wierszu { $line } nagłówka „{ $text }” nie jest częstotliwością próbkowania.
@@ -20,6 +19,28 @@ ecg-header-file-shared = Wiersz { $line } nagłówka: sygnały z pliku { $file }
 ecg-signal-file-missing = Brakuje pliku sygnału { $file }, podanego w wierszu { $line } nagłówka. Dołącz go razem z nagłówkiem.
 ecg-no-leads = Zapis { $file } nie zawiera żadnego odprowadzenia EKG.
 ecg-no-samples = Zapis { $file } nie zawiera próbek.
+ecg-header-segment-count = Wiersz { $line } nagłówka opisuje rekord wielosegmentowy, ale podana w nim liczba segmentów różni się od liczby następnych wierszy.
+ecg-segment-misfit = Segment { $segment } z wiersza { $line } nagłówka nie pasuje do rekordu: ma inną częstotliwość lub długość, dwa odprowadzenia o tej samej nazwie lub własne segmenty albo nadmiernie wydłuża przerwy.
+ecg-file-changed = Plik { $file } zmienił się podczas odczytu. Spróbuj ponownie, gdy będzie kompletny.
+ecg-file-large = Plik { $file } jest większy niż { $most } MB, czyli limit dla jego formatu. Długi zapis wyeksportuj jako EDF, ISHNE lub WFDB.
+ecg-cut-before-samples = Plik { $file } jest ucięty lub uszkodzony przed pierwszą próbką EKG. Skopiuj go lub wyeksportuj ponownie.
+ecg-field-bad = Nie można odczytać pliku { $file } ({ $format }): brakuje pola „{ $field }” lub ma ono niemożliwą wartość.
+ecg-field-unsupported = Plik { $file } ({ $format }) przechowuje próbki w sposób, którego Sinka nie odczytuje: pole „{ $field }” ma wartość „{ $text }”.
+ecg-too-many-leads = Plik { $file } ma zbyt wiele odprowadzeń; można odczytać najwyżej { $most }.
+ecg-no-rhythm = Plik { $file } nie zawiera zapisu rytmu. Samo pobudzenie uśrednione nie jest odczytywane jako zapis.
+ecg-scp-subtraction = Plik SCP-ECG { $file } stosuje odejmowanie pobudzenia wzorcowego, którego Sinka nie odczytuje. Wyeksportuj go bez wysokiej kompresji.
+ecg-scp-bimodal = Plik SCP-ECG { $file } stosuje kompresję bimodalną, której Sinka nie odczytuje. Wyeksportuj go bez wysokiej kompresji.
+ecg-scp-tables = Plik SCP-ECG { $file } stosuje własne tablice Huffmana, których Sinka nie odczytuje. Wyeksportuj go z tablicą domyślną lub bez kompresji.
+ecg-scp-version = Plik { $file } ma format SCP-ECG w wersji { $version }. Sinka odczytuje wersje starsze niż 3.0.
+ecg-rate-unknown = Plik { $file } nie podaje częstotliwości próbkowania i nie ma kolumny czasu, z której ona wynika. Podaj ją opcją --set rate_hz=250 lub w polu „Częstotliwość próbkowania”.
+ecg-unit-unknown = Plik { $file } nie podaje jednostki sygnału { $signal }. Podaj ją opcją --set unit=mV lub --set unit=uV albo w polu „Jednostka”.
+ecg-hint-rate = „{ $text }” nie jest częstotliwością próbkowania. Podaj liczbę herców od 10 do 100000, na przykład 250.
+ecg-hint-unit = „{ $text }” nie jest jednostką napięcia. Podaj V, mV, uV lub nV.
+ecg-table-time = Czasy w tabeli nie rosną równomiernie lub mają zbyt długą przerwę w wierszu { $line }. Jeśli mimo to wiersze są równo odległe, podaj częstotliwość opcją --set rate_hz=250 lub w polu „Częstotliwość próbkowania”.
+ecg-table-rates = Tabela podaje częstotliwość { $stated } Hz, a z jej czasów wynika { $found } Hz. Podaj właściwą opcją --set rate_hz=250 lub w polu „Częstotliwość próbkowania”.
+ecg-table-cells = Liczba komórek w wierszu { $line } tabeli różni się od liczby kolumn. Jeśli liczby mają przecinek dziesiętny, zapisz tabelę ze średnikami między komórkami.
+ecg-table-mark = W wierszu { $line } tabeli nie wiadomo, czy znak w „{ $text }” oddziela część dziesiętną, tysiące czy komórki. Zapisz tabelę z wierszem nagłówka, jednym znakiem dziesiętnym i bez separatorów tysięcy.
+ecg-table-line-long = Wiersz { $line } tabeli jest zbyt długi. Tabela musi mieć wiersz dla każdej chwili i kolumnę dla każdego odprowadzenia.
 
 ## Zapis odczytany z uwagą
 
@@ -32,6 +53,33 @@ ecg-gain-assumed = Wiersz { $line } nagłówka nie podaje wzmocnienia odprowadze
 ecg-signal-other = Sygnał { $signal } nie jest odprowadzeniem EKG i został pominięty.
 ecg-signal-unit = Pominięto sygnał { $signal }: „{ $unit }” nie jest jednostką napięcia.
 ecg-signal-slower = Pominięto odprowadzenie { $signal }: jest próbkowane rzadziej niż pozostałe.
+ecg-file-incomplete = Plik { $file } jest ucięty lub uszkodzony. Odczytano to, co było możliwe; może brakować odprowadzeń, próbek lub wyników z aparatu.
+ecg-file-length = Plik { $file } zawiera { $found } s, a jego nagłówek podaje { $stated } s. Odczytano istniejące próbki.
+ecg-file-unfinished = Plik { $file } nie podaje swojej długości, więc rejestrator mógł go nie dokończyć. Odczytano zawarte w nim { $found } s.
+ecg-file-checksum = Plik { $file } nie zgadza się ze swoją sumą kontrolną. Mógł zostać uszkodzony lub zmieniony, więc jego wartości mogą być błędne.
+ecg-lead-checksum = Próbki odprowadzenia { $signal } nie zgadzają się ze swoją sumą kontrolną. Mogą być uszkodzone.
+ecg-lead-off = Aparat oznaczył odprowadzenie { $signal } jako mające odłączoną elektrodę.
+ecg-start-unreadable = „{ $text }” nie jest możliwą datą i godziną. Początek zapisu jest nieznany.
+ecg-birth-date-unreadable = Pominięto datę urodzenia z pliku, „{ $text }”: jest niemożliwa lub niejednoznaczna.
+ecg-signal-scale = Nie można odczytać odprowadzenia { $signal }: plik nie podaje możliwej skali jego próbek.
+ecg-signal-empty = Pominięto odprowadzenie { $signal }: nie ma czytelnych próbek w obrębie zapisu.
+ecg-signal-assumed = Plik nie podaje, czym jest sygnał { $signal }. Odczytano go jako odprowadzenie EKG; sprawdź zapis.
+ecg-strips-left-out = Plik zawiera więcej niż jeden zapis rytmu. Odczytano tylko najpełniejszy.
+ecg-edf-record-time = Czas rekordu danych nr { $record } jest nieczytelny, wypada przed końcem poprzedniego rekordu lub tworzy zbyt długą przerwę. Zapis odczytano do tego miejsca.
+ecg-xml-entity = Plik używa encji XML „{ $name }”. Encje nie są pobierane ani rozwijane, więc brakuje jej treści.
+ecg-hint-rate-unused = Nie użyto podanej częstotliwości { $given } Hz: z samego pliku wynika { $rate } Hz.
+ecg-hint-unit-unused = Nie użyto podanej jednostki: sam plik podaje inną.
+ecg-table-unreadable = Część tabeli nie jest liczbami, pierwszy raz w wierszu { $line }; liczba takich wierszy: { $count }. Tych próbek brakuje.
+ecg-table-blank = Pominięto puste wiersze między próbkami, pierwszy to wiersz { $line }. Jeśli oznaczają brakujące próbki, czasy po nich są zbyt wczesne.
+ecg-table-time-unused = Nie użyto kolumny czasu, bo jest nierównomierna lub niezgodna z częstotliwością. Wiersze odczytano jako równo odległe, z częstotliwością { $rate } Hz.
+ecg-table-time-ms = Kolumna czasu nie ma jednostki. Odczytano ją jako milisekundy, co daje { $rate } Hz; sekundy nie dałyby częstotliwości właściwej dla EKG.
+
+## Eksport
+
+ecg-export-failed = Nie udało się zapisać eksportu: { $cause }.
+ecg-edf-unfit = Długość, częstotliwość lub skala zapisu nie mieści się w polach formatu EDF. Wyeksportuj go jako CSV.
+ecg-edf-rounded = Odprowadzenie { $signal } wykracza poza 16 bitów formatu EDF i zostało zaokrąglone z krokiem { $step } µV.
+ecg-edf-date = Format EDF mieści daty początku od 1985 do 2084 roku, więc w eksporcie data jest podana jako nieznana.
 
 ## Analiza
 

@@ -68,7 +68,7 @@ fn a_refusal_names_its_cause_and_line() {
     let faults = [
         ("# only this", "ecg-header-empty", None),
         ("# note\r\n\r\nhello world", "ecg-header-record", Some("3")),
-        ("r/2 1 360\na 10\nb 10", "ecg-header-segments", Some("1")),
+        ("r/3 1 360\na 10\nb 10", "ecg-header-segment-count", Some("1")),
         ("r 4000000000 360\nr.dat 16", "ecg-header-signals", Some("1")),
         ("r 1 0\nr.dat 16", "ecg-header-rate", Some("1")),
         ("r 1 NaN\nr.dat 16", "ecg-header-rate", Some("1")),

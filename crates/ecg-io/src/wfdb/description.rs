@@ -3,6 +3,7 @@
 use chrono::{Datelike, NaiveDate, NaiveDateTime, NaiveTime};
 use sinka_text::{Message, message};
 
+use super::segments::Segment;
 use super::signal::{Signal, split, whole};
 
 /// WFDB's rate for a record that states none.
@@ -15,6 +16,7 @@ pub(super) struct Description {
     pub(super) frames: Option<u64>,
     pub(super) start: Option<NaiveDateTime>,
     pub(super) signals: Vec<Signal>,
+    pub(super) segments: Vec<Segment>,
     pub(super) comments: Vec<String>,
     pub(super) notices: Vec<Message>,
 }
@@ -32,10 +34,15 @@ impl Description {
         let name = words.next().unwrap_or_default();
         let signal_count = words.next().and_then(|count| count.parse::<usize>().ok());
         let signal_count = signal_count.ok_or_else(|| message!("ecg-header-record", line = line))?;
-        if name.contains('/') {
-            return Err(message!("ecg-header-segments", line = line));
-        }
-        if signal_count != signal_lines.len() {
+        let (segments, signal_lines) = match split(name, '/').1 {
+            Some(count) if count.parse() == Ok(signal_lines.len()) && !signal_lines.is_empty() => (
+                signal_lines.iter().map(|&(line, text)| Segment::parse(line, text)).collect::<Result<_, _>>()?,
+                &[][..],
+            ),
+            Some(_) => return Err(message!("ecg-header-segment-count", line = line)),
+            None => (Vec::new(), signal_lines),
+        };
+        if segments.is_empty() && signal_count != signal_lines.len() {
             return Err(message!("ecg-header-signals", line = line, stated = signal_count, found = signal_lines.len()));
         }
         if signal_count > MOST_SIGNALS {
@@ -68,6 +75,7 @@ impl Description {
             frames,
             start,
             signals: signals.collect::<Result<_, _>>()?,
+            segments,
             comments: comments.filter(|comment| !comment.is_empty()).collect(),
             notices,
         })

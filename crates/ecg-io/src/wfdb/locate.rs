@@ -46,7 +46,7 @@ fn has_extension(path: &Path, extension: &str) -> bool {
     path.extension().is_some_and(|found| found.eq_ignore_ascii_case(extension))
 }
 
-fn describe(header: &Path) -> Result<Description, Message> {
+pub(super) fn describe(header: &Path) -> Result<Description, Message> {
     let mut bytes = Vec::new();
     File::open(header)
         .and_then(|file| file.take(LONGEST_HEADER_BYTES + 1).read_to_end(&mut bytes))

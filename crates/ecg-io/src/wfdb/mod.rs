@@ -5,6 +5,7 @@ mod encoding;
 mod locate;
 mod open;
 mod samples;
+mod segments;
 mod signal;
 mod signal_file;
 mod write;

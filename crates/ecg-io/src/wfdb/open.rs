@@ -1,19 +1,28 @@
 //! Holds a header against the files that really exist, and chooses the signals to read.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use sinka_text::{Message, message};
 
+use super::description::Description;
 use super::locate::locate;
 use super::samples::{Channel, Samples};
+use super::segments;
 use super::signal::Signal;
 use super::signal_file::SignalFile;
+use crate::placeholder::real;
 use crate::recording::file_name;
 use crate::{Header, Lead, Recording};
 
 /// `None` where `path` is no part of a WFDB record.
 pub(crate) fn open(path: &Path) -> Result<Option<Recording>, Message> {
-    let Some((header_path, mut description)) = locate(path)? else { return Ok(None) };
+    let Some((header_path, description)) = locate(path)? else { return Ok(None) };
+    let open = if description.segments.is_empty() { open_signals } else { segments::open };
+    open(header_path, description).map(Some)
+}
+
+/// A record of one segment.
+pub(super) fn open_signals(header_path: PathBuf, mut description: Description) -> Result<Recording, Message> {
     let mut notices = std::mem::take(&mut description.notices);
     let signals = &description.signals;
     let per_frame = signals.iter().filter(|signal| signal.lead().is_ok()).map(|signal| signal.per_frame).max();
@@ -63,16 +72,14 @@ pub(crate) fn open(path: &Path) -> Result<Option<Recording>, Message> {
         return Err(message!("ecg-no-samples", file = file_name(&header_path)));
     }
 
+    let rate_hz = description.frame_rate_hz * per_frame as f64;
     let header = Header {
-        format: "WFDB",
-        rate_hz: description.frame_rate_hz * per_frame as f64,
-        leads,
-        samples: frames.saturating_mul(per_frame as u64),
         start: description.start,
-        patient: description.patient(),
+        patient: description.patient().and_then(|name| real(&name)),
         comments: description.comments,
+        ..Header::new("WFDB", rate_hz, leads, frames.saturating_mul(per_frame as u64))
     };
-    Ok(Some(Recording::new(header, files, notices, Box::new(Samples::new(sources, description.frames)))))
+    Ok(Recording::new(header, files, notices, Box::new(Samples::new(sources, description.frames))))
 }
 
 /// A recording has one rate, so of leads at several rates the fastest are read.

@@ -1,0 +1,29 @@
+//! Chooses the reader by a file's content.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use sinka_text::{Message, message};
+
+use crate::recording::{file_name, unreadable};
+use crate::{Hints, Recording, edf, ishne, wfdb};
+
+const HEAD_BYTES: u64 = 16 << 10;
+
+pub(crate) fn open(path: &Path, hints: &Hints) -> Result<Recording, Message> {
+    if !path.is_file() {
+        return wfdb::open(path)?.ok_or_else(|| message!("ecg-file-missing", file = file_name(path)));
+    }
+    let mut head = Vec::new();
+    File::open(path)
+        .and_then(|file| file.take(HEAD_BYTES).read_to_end(&mut head))
+        .map_err(|error| unreadable(path, &error))?;
+    if edf::recognises(&head) {
+        return edf::open(path, hints);
+    }
+    if ishne::recognises(&head) {
+        return ishne::open(path, &head);
+    }
+    wfdb::open(path)?.ok_or_else(|| message!("ecg-format-unknown", file = file_name(path)))
+}
