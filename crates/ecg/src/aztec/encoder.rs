@@ -23,7 +23,7 @@ pub struct Thresholds {
 
 impl Default for Thresholds {
     fn default() -> Self {
-        Self { aperture_uv: 100, plateau_ms: 20 }
+        Self { aperture_uv: 120, plateau_ms: 10 }
     }
 }
 
@@ -77,7 +77,8 @@ impl Encoder {
 
     /// Takes the next samples, in millivolts, and gives the pairs that they complete.
     ///
-    /// NaN is no sample, and so is anything beyond a kilovolt.
+    /// NaN is no sample, and so is anything beyond a kilovolt. The first pair may be a slope, which can only be
+    /// decoded after the pair before it.
     #[must_use = "these pairs are not given again"]
     pub fn push(&mut self, lead_mv: &[f32]) -> Vec<Pair> {
         let mut pairs = Vec::new();
