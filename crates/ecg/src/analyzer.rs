@@ -9,7 +9,7 @@ use crate::trend::minutes;
 use crate::{Analysis, Episode, Settings, aztec, episodes};
 
 /// A little wider than 100 to 2000 Hz, for recorders whose clocks are off or count in powers of two.
-const RATES_HZ: RangeInclusive<f64> = 90.0..=2050.0;
+pub(crate) const RATES_HZ: RangeInclusive<f64> = 90.0..=2050.0;
 const MOST_LEADS: usize = 512;
 
 /// Finds and classes the beats of one recording, from samples given in pieces of any size.
@@ -41,9 +41,7 @@ impl Analyzer {
     /// As [`new`](Self::new), or the lower rate limit is not below the upper one.
     pub fn with_settings(rate_hz: f64, lead_count: usize, settings: &Settings) -> Result<Self, Message> {
         settings.check()?;
-        if !RATES_HZ.contains(&rate_hz) {
-            return Err(message!("ecg-rate-range", rate = rate_hz, least = RATES_HZ.start(), most = RATES_HZ.end()));
-        }
+        check_rate(rate_hz)?;
         if !(1..=MOST_LEADS).contains(&lead_count) {
             return Err(message!("ecg-lead-count", count = lead_count, most = MOST_LEADS));
         }
@@ -85,6 +83,13 @@ impl Analyzer {
             beats,
         }
     }
+}
+
+pub(crate) fn check_rate(rate_hz: f64) -> Result<(), Message> {
+    if !RATES_HZ.contains(&rate_hz) {
+        return Err(message!("ecg-rate-range", rate = rate_hz, least = RATES_HZ.start(), most = RATES_HZ.end()));
+    }
+    Ok(())
 }
 
 fn unreadable(findings: &Findings, rate_hz: f64) -> Vec<Episode> {

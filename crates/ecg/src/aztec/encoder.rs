@@ -1,15 +1,11 @@
 //! Keeps the lines that are boundaries, and merges those between them into slopes.
 
-use std::ops::RangeInclusive;
-
-use sinka_text::{Message, message};
+use sinka_text::Message;
 
 use super::Pair;
 use super::line::Lines;
+use crate::analyzer::check_rate;
 use crate::numbers::nearest;
-
-/// A little wider than 100 to 2000 Hz, for recorders whose clocks are off or count in powers of two.
-pub(super) const RATES_HZ: RangeInclusive<f64> = 90.0..=2050.0;
 
 /// How much detail an [`Encoder`] gives up. Being whole numbers, no thresholds are invalid.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,9 +52,7 @@ impl Encoder {
     /// # Errors
     /// The rate is too low or too high for an ECG.
     pub fn with_thresholds(rate_hz: f64, thresholds: Thresholds) -> Result<Self, Message> {
-        if !RATES_HZ.contains(&rate_hz) {
-            return Err(message!("ecg-rate-range", rate = rate_hz, least = RATES_HZ.start(), most = RATES_HZ.end()));
-        }
+        check_rate(rate_hz)?;
         Ok(Self::with_longest(rate_hz, thresholds, i16::MAX))
     }
 

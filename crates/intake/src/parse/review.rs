@@ -11,8 +11,8 @@ impl Reader<'_> {
     pub(super) fn label(&mut self) -> Option<Label> {
         let (recording, class) = (self.whole("recording"), self.sheet.one("class")?);
         let beats = match (self.sheet.one("beat"), self.sheet.one("shape")) {
-            (Some(_), None) => self.whole("beat").map(|sample| sample.holding(Beats::One(*sample))),
-            (None, Some(_)) => self.whole("shape").map(|family| family.holding(Beats::Family(*family))),
+            (Some(_), None) => self.whole::<u64>("beat").map(|sample| sample.holding(Beats::One(*sample))),
+            (None, Some(_)) => self.whole::<u16>("shape").map(|family| family.holding(Beats::Family(*family))),
             _ => {
                 self.sheet.refuse(&class, message!("label-target"));
                 None

@@ -116,7 +116,7 @@ impl Report<'_> {
         if seconds < 60.0 { format!("{seconds:.1} s") } else { self.v.duration(&seconds) }
     }
 
-    fn beat_address(&self, sample: u64) -> String {
+    fn beat_address(&self, &sample: &u64) -> String {
         let recording = &self.review.recording;
         format!(
             "/recordings/{}?at={}&beat={sample}",

@@ -14,7 +14,7 @@ mod lead;
 mod shape;
 mod slopes;
 
-use super::encoder::RATES_HZ;
+use crate::analyzer::RATES_HZ;
 use crate::numbers::nearest;
 use choice::Choice;
 use lead::Lead;
@@ -48,6 +48,7 @@ impl Detector {
         }
     }
 
+    #[cfg(test)]
     pub(crate) fn samples(&self) -> usize {
         self.samples
     }
