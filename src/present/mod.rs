@@ -2,6 +2,7 @@
 
 mod card;
 mod ecg;
+mod entries;
 mod json;
 mod loaded;
 mod plot;

@@ -3,12 +3,9 @@
 use std::sync::Arc;
 
 use chrono::{DateTime, Datelike, Months, NaiveDate, Timelike, Utc};
-use rust_decimal::Decimal;
 use rust_decimal::prelude::ToPrimitive;
-use sinka_hospital::{
-    Dictionaries, EcgSummary, Filed, Notice, Person, ResultFacts, Stay, shown_range, shown_with_unit, why_none,
-};
-use sinka_intake::{Fault, Kind, Measure};
+use sinka_hospital::{Dictionaries, Notice, Person, ResultFacts, Stay, shown_range, shown_with_unit, why_none};
+use sinka_intake::{Fault, Kind};
 use sinka_text::{Message, message};
 
 use crate::language::Language;
@@ -179,83 +176,12 @@ impl Voice {
         shown_range(result.low, result.high)
     }
 
-    pub(crate) fn measure(&self, measure: &Measure, value: &Decimal) -> String {
-        let space = if measure.unit().starts_with('m') { " " } else { "" };
-        format!("{}: {}{space}{}", self.name("measure", measure.code()), value.normalize(), measure.unit())
-    }
-
-    pub(crate) fn measures(&self, summary: &EcgSummary) -> String {
-        let measures: Vec<_> = summary.measures.iter().map(|(measure, value)| self.measure(measure, value)).collect();
-        if measures.is_empty() { self.t("ecg-without-rate") } else { measures.join("; ") }
-    }
-
-    pub(crate) fn finding(&self, kind: &str) -> String {
-        super::finding_name(self.language, kind)
-    }
-
-    /// Whether a physician has signed a recording's findings.
-    pub(crate) fn ecg_standing(&self, summary: &EcgSummary) -> String {
-        let Some(Filed { row, .. }) = &summary.signature else { return self.t("ecg-unconfirmed") };
-        self.say(&message!(
-            "ecg-signed",
-            name = row.author.as_ref().unwrap_or(&row.sent_by),
-            time = self.time(&row.happened_at.unwrap_or(row.received_at))
-        ))
-    }
-
-    pub(crate) fn ecg_time(&self, summary: &EcgSummary) -> String {
-        let is_known = summary.recording.as_ref().is_none_or(|recording| recording.start_known);
-        if is_known { self.time(&summary.starts_at) } else { self.t("start-unknown") }
-    }
-
     pub(crate) fn duration(&self, seconds: &f64) -> String {
         let seconds = seconds.round().to_u64().unwrap_or(0);
         let parts = [(seconds / 3600, "h"), (seconds / 60 % 60, "min"), (seconds % 60, "s")];
         let named: Vec<_> =
             parts.iter().filter(|(count, _)| *count > 0).map(|(count, unit)| format!("{count} {unit}")).collect();
         if named.is_empty() { "0 s".to_owned() } else { named.join(" ") }
-    }
-
-    /// For the timeline, where the banner already says who was admitted.
-    pub(crate) fn events(&self, filed: &Filed) -> Vec<(String, String)> {
-        let mut filed = filed.clone();
-        let is_of_stay = |field: &str| matches!(field, "ward" | "bed" | "physician" | "reason" | "allergies");
-        filed.entries.retain(|entry| filed.kind != Some(Kind::Admission) || is_of_stay(entry.field));
-        self.entries(&filed)
-    }
-
-    /// A document's fields as entered: a label and its text for each, and one line for each repeated group.
-    pub(crate) fn entries(&self, filed: &Filed) -> Vec<(String, String)> {
-        let groups = filed.entries.chunk_by(|a, b| a.row == b.row && (a.row.is_some() || a.field == b.field));
-        let line = |group: &[sinka_intake::Entry]| {
-            let (first, rest) = group.split_first()?;
-            let joined = |entries: &[sinka_intake::Entry]| {
-                entries.iter().map(|entry| entry.text.as_str()).collect::<Vec<_>>().join(" · ")
-            };
-            let code = first.text.to_uppercase();
-            Some(match first.field {
-                "test" if code == "DOC" => (self.t("label-document"), joined(rest)),
-                "test" => (self.test(&code), joined(rest)),
-                "measure" if let Some(measure) = Measure::from_code(&code) => {
-                    let is_bare = rest.iter().all(|entry| entry.text.ends_with(|c: char| c.is_ascii_digit()));
-                    (
-                        self.name("measure", &code),
-                        format!("{} {}", joined(rest), if is_bare { measure.unit() } else { "" }),
-                    )
-                }
-                "ward" => (self.t("label-ward"), self.ward(&code)),
-                "class" if filed.row.stay_id.is_some() => (self.t("label-class"), self.finding(&code)),
-                "sex" | "card" | "outcome" if filed.row.stay_id.is_some() => {
-                    (self.name("label", first.field), self.name(first.field, &code))
-                }
-                "birth_date" if let Ok(date) = self.dictionaries.calendar.read_date(&first.text) => {
-                    (self.t("label-birth_date"), self.date(&date))
-                }
-                "text" => (String::new(), joined(group)),
-                field => (self.name("label", field), joined(group)),
-            })
-        };
-        groups.filter_map(line).collect()
     }
 
     pub(crate) fn at_place(&self, fault: &Fault) -> String {

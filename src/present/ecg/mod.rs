@@ -1,9 +1,11 @@
 //! ECG signal and findings as pictures: on pages, and as SVG and PDF files.
 
+mod lane;
 mod overview;
 mod pdf;
 mod sheet;
 mod trace;
+mod wording;
 
 use rust_decimal::prelude::ToPrimitive;
 use sinka_ecg::Class;

@@ -1,12 +1,12 @@
 //! One row of ECG on millimetre paper. All lengths are millimetres.
 
-use std::fmt::Write;
 use std::ops::Range;
 
 use askama::Template;
 use rust_decimal::prelude::ToPrimitive;
 use sinka_hospital::{Marked, Strip};
 
+use super::lane::Lane;
 use super::{elapsed, finding_name};
 use crate::language::Language;
 
@@ -17,8 +17,6 @@ pub(super) const LEFT_MM: f64 = 10.0;
 /// Room for the times, the findings and the beats' letters, whose text stands on these three lines.
 pub(super) const HEAD_MM: f64 = 13.0;
 pub(super) const LINES_MM: [f64; 3] = [3.4, 7.2, 11.8];
-/// A lead's lane grows with its waves up to this, above and below its baseline.
-const FARTHEST_MM: f64 = 70.0;
 const LETTER_MM: f64 = 1.75;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -45,7 +43,7 @@ pub(crate) struct Trace {
     pub(super) width: f64,
     pub(super) height: f64,
     pub(super) seconds: Vec<(f64, String)>,
-    /// Where each starts and ends, and its name if there is room for it.
+    /// Where each starts and ends, and its name.
     pub(super) episodes: Vec<(f64, f64, String)>,
     pub(super) beats: Vec<Letter>,
     pub(super) lanes: Vec<Lane>,
@@ -62,13 +60,6 @@ pub(super) struct Letter {
     pub(super) interval: Option<(f64, f64)>,
     sample: u64,
     reason: String,
-}
-
-pub(super) struct Lane {
-    pub(super) name: String,
-    pub(super) baseline: f64,
-    /// The calibration pulse, then the signal: one line for each stretch without a gap.
-    pub(super) lines: Vec<Vec<(f64, f64)>>,
 }
 
 impl Trace {
@@ -114,7 +105,7 @@ impl Trace {
         let [from_s, to_s] = [span.start, span.end].map(|offset| second(strip.first_sample + offset as u64));
         let across =
             |at_s: f64| ((LEFT_MM + (at_s.clamp(from_s, to_s) - from_s) * scale.mm_per_s) * 100.0).round() / 100.0;
-        let step_s = scale.row_s() / 5.0;
+        let step_s = (scale.row_s() / 5.0).max(1.0);
         let ticks =
             (0..5).map(|tick| (from_s - 0.01).ceil() + f64::from(tick) * step_s).filter(|at_s| *at_s < to_s - 0.3);
         let mut before: Option<f64> = None;
@@ -134,14 +125,8 @@ impl Trace {
                 reason: language.say(&marked.beat.reason.message()),
             })
         };
-        let mut written_to = 0.0;
-        let episodes =
-            strip.episodes.iter().filter(|episode| episode.end_s >= from_s && episode.start_s < to_s).map(|episode| {
-                let (left, name) = (across(episode.start_s), finding_name(language, &episode.kind));
-                let name = if left < written_to { String::new() } else { name };
-                written_to = f64::max(written_to, left + name.chars().count().to_f64().unwrap_or(0.0) * LETTER_MM);
-                (left, across(episode.end_s).max(left + 1.0), name)
-            });
+        let within = strip.episodes.iter().filter(|episode| episode.end_s >= from_s && episode.start_s < to_s);
+        let episodes = within.map(|episode| (across(episode.start_s), across(episode.end_s), episode.kind.as_str()));
         Self {
             index,
             start: elapsed(from_s),
@@ -149,7 +134,7 @@ impl Trace {
             width: across(to_s).round(),
             height: HEAD_MM,
             seconds: ticks.map(|at_s| (across(at_s), elapsed(at_s))).collect(),
-            episodes: episodes.collect(),
+            episodes: gravest(language, episodes.collect()),
             beats: strip.beats.iter().filter_map(letter).collect(),
             lanes: Vec::new(),
             link: None,
@@ -158,50 +143,19 @@ impl Trace {
     }
 }
 
-impl Lane {
-    /// With where the next lane starts. The median is the baseline, and lies on a bold line of the grid.
-    fn new(name: &str, millivolts: &[f32], rate_hz: f64, scale: Scale, top: f64) -> (Self, f64) {
-        let mut sorted: Vec<f64> = millivolts.iter().filter(|mv| mv.is_finite()).map(|mv| f64::from(*mv)).collect();
-        sorted.sort_by(f64::total_cmp);
-        let [least, median, most] =
-            [sorted.first(), sorted.get(sorted.len() / 2), sorted.last()].map(|mv| mv.copied().unwrap_or(0.0));
-        let room = |mv: f64| (((mv * scale.mm_per_mv + 1.0) / 5.0).ceil() * 5.0).clamp(10.0, FARTHEST_MM);
-        let baseline = top + room((most - median).max(1.0));
-        let pulse = [(0.0, 0.0), (2.5, 0.0), (2.5, 1.0), (7.5, 1.0), (7.5, 0.0), (9.0, 0.0)]
-            .map(|(x, mv)| (x, baseline - mv * scale.mm_per_mv));
-        let place = |(sample, mv): (u32, &f32)| {
-            (
-                LEFT_MM + f64::from(sample) / rate_hz * scale.mm_per_s,
-                baseline - (f64::from(*mv) - median) * scale.mm_per_mv,
-            )
-        };
-        let points: Vec<_> = (0..).zip(millivolts).map(place).collect();
-        let signal = points.split(|(_, y)| !y.is_finite()).filter(|line| !line.is_empty()).map(<[_]>::to_vec);
-        (
-            Self { name: name.to_owned(), baseline, lines: [pulse.to_vec()].into_iter().chain(signal).collect() },
-            baseline + room(median - least),
-        )
-    }
-
-    fn paths(&self) -> impl Iterator<Item = String> {
-        self.lines.iter().map(|line| {
-            line.iter().fold(String::new(), |mut path, (x, y)| {
-                let pen = if path.is_empty() { 'M' } else { 'L' };
-                write!(path, "{pen}{x:.2} {y:.2}").ok();
-                path
-            })
-        })
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_millivolt_is_ten_millimetres_a_second_twenty_five_and_a_gap_lifts_the_pen() {
-        let (lane, bottom) = Lane::new("II", &[0.5, 1.5, f32::NAN, 0.5, 0.5], 1.0, Scale::USUAL, 10.0);
-        assert_eq!(lane.paths().skip(1).collect::<Vec<_>>(), ["M10.00 25.00L35.00 15.00", "M85.00 25.00L110.00 25.00"]);
-        assert_eq!((lane.lines[0][2], bottom), ((2.5, 15.0), 35.0));
-    }
+/// There is one line for findings, so of those that overlap only the gravest is named. The overview shows all.
+fn gravest(language: Language, mut episodes: Vec<(f64, f64, &str)>) -> Vec<(f64, f64, String)> {
+    const GRAVEST_FIRST: [&str; 8] =
+        ["silence", "vt", "pause", "r_on_t", "salvo_long", "salvo_medium", "couplet", "salvo_short"];
+    episodes.retain(|(.., kind)| *kind != "multifocal");
+    episodes.sort_by_key(|(.., kind)| GRAVEST_FIRST.iter().position(|grave| grave == kind).unwrap_or(usize::MAX));
+    let mut taken: Vec<Range<f64>> = Vec::new();
+    let named = episodes.into_iter().filter_map(|(left, right, kind)| {
+        let name = finding_name(language, kind);
+        let room = left..right.max(left + name.chars().count().to_f64().unwrap_or(0.0) * LETTER_MM);
+        let is_free = taken.iter().all(|other| other.end < room.start || room.end < other.start);
+        taken.extend(is_free.then_some(room));
+        is_free.then_some((left, right.max(left + 1.0), name))
+    });
+    named.collect()
 }

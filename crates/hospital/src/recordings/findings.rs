@@ -4,78 +4,19 @@ use std::collections::BTreeMap;
 
 use rust_decimal::Decimal;
 use rust_decimal::prelude::{FromPrimitive, ToPrimitive};
-use serde::{Deserialize, Serialize};
 use sinka_ecg::{Beat, Class, Episode, Minute, Settings};
 use sinka_intake::Measure;
 use sinka_store::{EpisodeRow, MeasureRow, RecordingRow, Tx};
 
 use super::beats::{Marked, load_beats};
 use super::storing::seconds;
+use super::{Family, Finding, OVERVIEW_PARTS, Period, Tally};
 use crate::Result;
 
 const HOUR_S: f64 = 3600.0;
 /// A few seconds at the end must not set the lowest or highest rate.
 const SHORTEST_MINUTE_S: f64 = 30.0;
 const SHORTEST_RUN: usize = 3;
-/// The overview divides a recording into this many parts.
-pub const OVERVIEW_PARTS: u16 = 400;
-
-/// A stored format.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub struct Tally {
-    pub whole: Period,
-    pub hours: Vec<Period>,
-    /// The commonest first.
-    pub families: Vec<Family>,
-    /// Each class but the normal one, then each kind of episode.
-    pub findings: Vec<Finding>,
-}
-
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub struct Period {
-    pub start_s: f64,
-    pub length_s: f64,
-    /// By the code of their class.
-    pub beats: BTreeMap<String, u32>,
-    /// Of three or more ventricular beats.
-    pub runs: u32,
-    pub pauses: u32,
-    pub mean_rate: Option<f64>,
-    /// A minute's rate, and when that minute starts.
-    pub lowest: Option<(f64, f64)>,
-    pub highest: Option<(f64, f64)>,
-}
-
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub struct Family {
-    pub number: u16,
-    /// By the code of their class.
-    pub beats: BTreeMap<String, u32>,
-    /// The samples of a few of them, spread over the recording.
-    pub examples: Vec<u64>,
-}
-
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Finding {
-    /// The code of a class, or the kind of an episode.
-    pub kind: String,
-    pub count: usize,
-    pub total_s: f64,
-    /// The start and the length of the longest.
-    pub longest: (f64, f64),
-    /// The parts of the overview in which it occurs.
-    pub parts: Vec<u16>,
-}
-
-impl Period {
-    pub fn count(&self, code: &str) -> u32 {
-        self.beats.get(code).copied().unwrap_or(0)
-    }
-
-    pub fn all_beats(&self) -> u32 {
-        self.beats.values().sum()
-    }
-}
 
 /// Works the tally, the episodes and the trends out afresh from the beats as they now stand.
 pub(crate) fn refresh_findings(tx: &mut Tx, recording: &RecordingRow) -> Result<()> {
@@ -200,10 +141,8 @@ fn families(marked: &[Marked]) -> Vec<Family> {
     let family = |(number, members): (u16, Vec<&Marked>)| {
         let mut beats = BTreeMap::new();
         members.iter().for_each(|marked| *beats.entry(marked.code()).or_default() += 1);
-        let mut examples: Vec<u64> =
-            (1..=3).filter_map(|quarter| members.get(members.len() * quarter / 4)).map(|m| m.beat.sample).collect();
-        examples.dedup();
-        Family { number, beats: beats.into_iter().map(|(code, count)| (code.to_owned(), count)).collect(), examples }
+        let example = members.get(members.len() / 2).map_or(0, |marked| marked.beat.sample);
+        Family { number, beats: beats.into_iter().map(|(code, count)| (code.to_owned(), count)).collect(), example }
     };
     members.into_iter().map(family).collect()
 }

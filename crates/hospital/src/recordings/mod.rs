@@ -6,6 +6,7 @@ mod findings;
 mod stated;
 mod storing;
 mod strip;
+mod tally;
 
 use std::path::Path;
 
@@ -23,10 +24,10 @@ use crate::{Actor, Error, Hospital, Result, doubt_digest};
 pub(crate) use beats::load_beats;
 pub use beats::{Marked, NOT_A_BEAT};
 pub(crate) use findings::refresh_findings;
-pub use findings::{Family, Finding, OVERVIEW_PARTS, Period, Tally};
 pub use stated::Stated;
 use storing::{describe, digest, duration, store_and_analyse};
 pub use strip::{Review, Seeking, Strip};
+pub use tally::{Family, Finding, OVERVIEW_PARTS, Period, Tally};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Attaching<'a> {

@@ -27,7 +27,8 @@ struct Report<'a> {
     summary: EcgSummary,
     overview: Overview<'a>,
     episodes: Vec<&'a Finding>,
-    shapes: Vec<(&'a Family, Trace)>,
+    /// Each with the address of its example.
+    shapes: Vec<(&'a Family, String, Trace)>,
     strips: Vec<(String, Trace)>,
     form: Option<Form<'a>>,
 }
@@ -58,7 +59,13 @@ pub(crate) fn report(visit: &Visit) -> Result<Answer> {
     strips.iter_mut().for_each(|strip| strip.leads.truncate(MOST_LEADS));
     strips.iter_mut().take(review.tally.families.len()).for_each(|example| example.episodes.clear());
     let mut rows = Trace::rows(v.language, &strips, Scale::USUAL, f64::MAX).into_iter();
-    let shapes = review.tally.families.iter().zip(rows.by_ref()).collect();
+    let shapes = review.tally.families.iter().zip(rows.by_ref()).map(|(family, row)| {
+        let from_s = (example_s(&review, family) - LEAD_IN_S).max(0.0).floor();
+        let link = format!("/recordings/{}?seek={}&at={from_s}&beat=", review.recording.id, family.number);
+        let address = format!("{link}{}#trace", family.example);
+        (family, address, row.leading_to(&link, Some(family.example)))
+    });
+    let shapes = shapes.collect();
     let content = Report {
         v,
         summary: EcgSummary::of_review(&review),
@@ -76,9 +83,8 @@ fn episodes(review: &Review) -> impl Iterator<Item = &Finding> {
     review.tally.findings.iter().filter(|finding| Episode::KINDS.contains(&finding.kind.as_str()))
 }
 
-/// The middle one of the family's examples.
 fn example_s(review: &Review, family: &Family) -> f64 {
-    family.examples.get(family.examples.len() / 2).map_or(0.0, |sample| review.recording.second_of(*sample))
+    review.recording.second_of(family.example)
 }
 
 /// The strips that a reader expects, each with its title and start: the slowest and fastest minute, and each finding's longest.
@@ -114,14 +120,5 @@ impl Report<'_> {
     /// Tenths of a second matter in a pause.
     fn length(&self, seconds: f64) -> String {
         if seconds < 60.0 { format!("{seconds:.1} s") } else { self.v.duration(&seconds) }
-    }
-
-    fn beat_address(&self, &sample: &u64) -> String {
-        let recording = &self.review.recording;
-        format!(
-            "/recordings/{}?at={}&beat={sample}",
-            recording.id,
-            (recording.second_of(sample) - LEAD_IN_S).max(0.0).floor()
-        )
     }
 }

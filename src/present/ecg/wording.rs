@@ -1,0 +1,37 @@
+use rust_decimal::Decimal;
+use sinka_hospital::{EcgSummary, Filed};
+use sinka_intake::Measure;
+use sinka_text::message;
+
+use crate::present::Voice;
+
+impl Voice {
+    pub(crate) fn measure(&self, measure: &Measure, value: &Decimal) -> String {
+        let space = if measure.unit().starts_with('m') { " " } else { "" };
+        format!("{}: {}{space}{}", self.name("measure", measure.code()), value.normalize(), measure.unit())
+    }
+
+    pub(crate) fn measures(&self, summary: &EcgSummary) -> String {
+        let measures: Vec<_> = summary.measures.iter().map(|(measure, value)| self.measure(measure, value)).collect();
+        if measures.is_empty() { self.t("ecg-without-rate") } else { measures.join("; ") }
+    }
+
+    pub(crate) fn finding(&self, kind: &str) -> String {
+        super::finding_name(self.language, kind)
+    }
+
+    /// Whether a physician has signed a recording's findings.
+    pub(crate) fn ecg_standing(&self, summary: &EcgSummary) -> String {
+        let Some(Filed { row, .. }) = &summary.signature else { return self.t("ecg-unconfirmed") };
+        self.say(&message!(
+            "ecg-signed",
+            name = row.author.as_ref().unwrap_or(&row.sent_by),
+            time = self.time(&row.happened_at.unwrap_or(row.received_at))
+        ))
+    }
+
+    pub(crate) fn ecg_time(&self, summary: &EcgSummary) -> String {
+        let is_known = summary.recording.as_ref().is_none_or(|recording| recording.start_known);
+        if is_known { self.time(&summary.starts_at) } else { self.t("start-unknown") }
+    }
+}
