@@ -92,7 +92,11 @@ fn each<const BYTES: usize, const COUNTS: usize>(
     counts: &mut Vec<i32>,
     decode: impl Fn([i32; BYTES]) -> [i32; COUNTS],
 ) {
-    counts.extend(bytes.as_chunks().0.iter().flat_map(|unit| decode(unit.map(i32::from))));
+    let (units, start) = (bytes.as_chunks::<BYTES>().0, counts.len());
+    counts.resize(start + units.len() * COUNTS, 0);
+    for (decoded, unit) in counts[start..].as_chunks_mut().0.iter_mut().zip(units) {
+        *decoded = decode(unit.map(i32::from));
+    }
 }
 
 /// The low `width` bits as two's complement.

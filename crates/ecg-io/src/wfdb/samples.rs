@@ -39,12 +39,15 @@ impl Channel {
     fn accept(&mut self, frames: &[i32], frame_len: usize, stated_frames: Option<u64>) {
         self.ready.drain(..std::mem::take(&mut self.given));
         let (start, per_frame) = (self.ready.len(), self.signal.per_frame);
-        let frames = frames.chunks_exact(frame_len);
-        let frame_count = frames.len();
-        if per_frame == 1 {
-            self.ready.extend(frames.map(|frame| frame[self.place_in_frame]));
-        } else {
-            self.ready.extend(frames.flat_map(|frame| &frame[self.place_in_frame..][..per_frame]));
+        let (frame_count, place) = (frames.len() / frame_len, self.place_in_frame);
+        let of_any_length = frames.chunks_exact(frame_len);
+        // Long recordings have one or two leads. With the stride known, their loops become vector instructions.
+        match (per_frame, frame_len, place) {
+            (1, 1, _) => self.ready.extend_from_slice(frames),
+            (1, 2, 0) => self.ready.extend(frames.as_chunks().0.iter().map(|[first, _]| first)),
+            (1, 2, _) => self.ready.extend(frames.as_chunks().0.iter().map(|[_, second]| second)),
+            (1, ..) => self.ready.extend(of_any_length.map(|frame| frame[place])),
+            _ => self.ready.extend(of_any_length.flat_map(|frame| &frame[place..][..per_frame])),
         }
         let fresh = &mut self.ready[start..];
         if self.signal.encoding == Encoding::Differences8 {
