@@ -7,10 +7,10 @@ use super::quick::{lower, top};
 use super::r_peak::RPeaks;
 
 /// An artefact in one lead counts little more than this many beats: just enough more to keep its peak in place.
-const TALLEST: f32 = 2.0;
-const LOWEST_CANDIDATE: f32 = 0.06;
+const TALLEST: f32 = 1.4;
+const LOWEST_CANDIDATE: f32 = 0.08;
 /// Most peaks are P and T waves: this low, and this near to something this high. They are not worth measuring.
-const WAVE_HEIGHT: f32 = 0.3;
+const WAVE_HEIGHT: f32 = 0.35;
 const WAVE_REACH_S: f64 = 0.33;
 const TOWERING: f32 = 0.7;
 
@@ -45,8 +45,11 @@ impl Blend {
                 *height += share * capped(mv * per_mv);
             }
         }
+        if top(&self.heights, |height| height) <= LOWEST_CANDIDATE {
+            return;
+        }
         for (point, &[before, height, after]) in (points.start + 1..).zip(self.heights.array_windows()) {
-            if (height > before) & (height >= after) & (height > LOWEST_CANDIDATE) && point > self.last_peak + 2 {
+            if height > LOWEST_CANDIDATE && height > before && height >= after && point > self.last_peak + 2 {
                 self.last_peak = point;
                 if height < WAVE_HEIGHT && self.tallest_near(point, leads) > TOWERING * total_weight {
                     continue;

@@ -25,6 +25,15 @@ pub(super) struct Candidate {
     /// How far the unfiltered leads move here, scaled like `height`. A broad beat is low in the band, but not in this.
     pub(super) swing: f32,
     pub(super) shape: Shape,
+    /// `None` until it is offered for the choice, and where no beat came before it.
+    pub(super) best_match: Option<Match>,
+}
+
+/// How a candidate compares with the clean beat that is most like it.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Match {
+    pub(super) likeness: f32,
+    pub(super) size_gap: f32,
 }
 
 impl Candidate {
@@ -50,6 +59,7 @@ impl Candidate {
             noise,
             swing: swing(grid, leads, point),
             shape: Shape::new(grid, leads, point),
+            best_match: None,
         })
     }
 }

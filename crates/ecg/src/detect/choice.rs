@@ -17,9 +17,9 @@ const DOUBTFUL_HEIGHT: f32 = 0.4;
 
 /// The cost of an odd interval, and how noise raises it.
 const RHYTHM_WEIGHT: f32 = 0.04;
-const RHYTHM_WEIGHT_PER_NOISE: f32 = 1.0;
+const RHYTHM_WEIGHT_PER_NOISE: f32 = 1.2;
 /// A long pause costs no more than a dropped beat or two, so nothing is invented to fill it.
-const ODDEST: f32 = 0.8;
+const ODDEST: f32 = 1.2;
 /// The lower of two candidates this close may be the P or T wave of the other.
 const WAVE_REACH_S: f32 = 0.33;
 const WAVE_WEIGHT: f32 = 0.45;
@@ -34,7 +34,8 @@ pub(super) struct Choice {
 }
 
 impl Choice {
-    pub(super) fn offer(&mut self, candidate: Candidate) {
+    pub(super) fn offer(&mut self, mut candidate: Candidate) {
+        candidate.best_match = self.recent.best_match(&candidate.shape);
         let evidence = self.recent.evidence(&candidate);
         self.open.push_back((candidate, evidence));
     }

@@ -5,10 +5,10 @@ use super::tape::Tape;
 use crate::numbers::single;
 
 /// The band is the difference of two Gaussian blurs with these deviations.
-const SHARP_S: f64 = 0.010;
-const BLUNT_S: f64 = 0.022;
+const SHARP_S: f64 = 0.009;
+const BLUNT_S: f64 = 0.018;
 /// Blurs the lobes of one complex into a single hump.
-const ENVELOPE_S: f64 = 0.025;
+const ENVELOPE_S: f64 = 0.024;
 
 #[derive(Debug)]
 pub(super) struct Filter {

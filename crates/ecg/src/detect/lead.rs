@@ -5,7 +5,6 @@ use super::gaps::Gaps;
 use super::grid::Grid;
 use super::level::{DELAY_TICKS, Level, Levels, Tick};
 use super::quick::{bounds, median, top};
-use super::spikes::Spikes;
 use super::tape::Tape;
 
 /// The envelope is smooth enough for so many of its points to give a tick's median.
@@ -15,7 +14,6 @@ const FLOOR_POINTS: usize = 7;
 pub(super) struct Lead {
     grid: Grid,
     gaps: Gaps,
-    spikes: Spikes,
     band_filter: Filter,
     envelope_filter: Filter,
     /// The samples, level through gaps and without pacing spikes.
@@ -34,7 +32,6 @@ impl Lead {
         Self {
             grid,
             gaps: Gaps::default(),
-            spikes: Spikes::new(grid),
             band_filter: Filter::qrs_band(grid),
             envelope_filter: Filter::envelope(grid),
             samples: Tape::new(silence * grid.point_samples, kept * grid.point_samples),
@@ -51,9 +48,9 @@ impl Lead {
         self.gaps.record(self.grid, lead_mv, length, &mut self.samples);
     }
 
-    /// Brings the envelope to within a tick of the newest sample. No value depends on how often this is done.
-    pub(super) fn filter(&mut self) {
-        let (clean, point_samples) = (self.spikes.remove(&mut self.samples), self.grid.point_samples);
+    /// Filters the samples before `clean`, which change no more. No value depends on how often this is done.
+    pub(super) fn filter(&mut self, clean: usize) {
+        let point_samples = self.grid.point_samples;
         let samples_mv = self.samples.get(self.trace.end() * point_samples..clean);
         // The usual rates get loops of their own, which the compiler can unroll.
         match point_samples {
@@ -73,7 +70,7 @@ impl Lead {
         let points = self.grid.first_point(tick)..self.grid.first_point(tick + 1);
         let (lowest_mv, highest_mv) = bounds(self.trace.get(points.clone()));
         let envelope_mv = self.envelope.get(points);
-        let spaced = (0..FLOOR_POINTS).map(|part| envelope_mv[(2 * part + 1) * envelope_mv.len() / (2 * FLOOR_POINTS)]);
+        let spaced = |part: usize| envelope_mv[(2 * part + 1) * envelope_mv.len() / (2 * FLOOR_POINTS)];
         let lack = self.gaps.take_lack(self.grid, tick);
         let tick = Tick {
             has_samples: lack.samples < self.grid.tick_samples(),
@@ -82,7 +79,7 @@ impl Lead {
             lowest_mv,
             highest_mv,
             peak_mv: top(envelope_mv, |mv| mv),
-            floor_mv: median::<8>(spaced),
+            floor_mv: median::<FLOOR_POINTS>(std::array::from_fn(spaced)),
         };
         self.levels.push(tick, is_beating);
     }

@@ -1,30 +1,31 @@
 //! How tall one lead's beats and its noise are at each tick, and so how far the lead can be trusted.
 
-use std::collections::VecDeque;
+use std::array::from_fn;
 
 use super::Fault;
+use super::memory::Memory;
 use super::quick::{higher, lower, median};
+use crate::numbers::quantile;
 
 const AHEAD_TICKS: usize = 16;
 const BEHIND_TICKS: usize = 39;
 /// A level is known this many ticks after its own: those it looks ahead, and one for the filters.
 pub(super) const DELAY_TICKS: usize = AHEAD_TICKS + 1;
 /// Two seconds, which hold a beat at any rate from 30 a minute.
-const SPAN_TICKS: usize = 8;
+pub(super) const SPAN_TICKS: usize = 8;
 const WINDOW_TICKS: usize = BEHIND_TICKS + 1 + AHEAD_TICKS;
 const RING_TICKS: usize = WINDOW_TICKS.next_power_of_two();
-const REMEMBERED_SPANS: usize = 60;
 /// The level falls no lower than this share of the remembered one, or P waves would become beats in a pause.
 const REMEMBERED_SHARE: f32 = 0.7;
 /// The envelope of a QRS complex of about 1.5 mV. Remembering more would let a long artefact hide ordinary beats.
-const ORDINARY_QRS_MV: f32 = 0.2;
+const ORDINARY_QRS_MV: f32 = 0.16;
 const NOISE_REACH_TICKS: usize = 3;
 /// A lead that moves less than this in a span is flat: a living body makes more noise.
 const FLAT_MV: f32 = 0.011;
 /// The envelope of a QRS complex of about 0.05 mV. Nothing smaller is scaled up to full height.
-const LEAST_QRS_MV: f32 = 0.008;
+const LEAST_QRS_MV: f32 = 0.0065;
 /// Beyond this ratio of beats to noise a lead gains little weight, so that every clean lead is heard.
-const CLEAN_CONTRAST: f32 = 6.0;
+const CLEAN_CONTRAST: f32 = 4.5;
 
 /// A quarter of a second of one lead.
 #[derive(Clone, Copy, Debug, Default)]
@@ -97,7 +98,8 @@ impl Levels {
     pub(super) fn push(&mut self, tick: Tick, is_beating: bool) {
         self.count += 1;
         self.ticks[self.place(0)] = tick;
-        self.span_peaks_mv[self.place(0)] = (1..SPAN_TICKS).map(|age| self.aged(age).peak_mv).fold(tick.peak_mv, higher);
+        self.span_peaks_mv[self.place(0)] =
+            (1..SPAN_TICKS).map(|age| self.aged(age).peak_mv).fold(tick.peak_mv, higher);
         self.live_run = if tick.is_live() { self.live_run + 1 } else { 0 };
         self.mark_flat();
         if self.count <= AHEAD_TICKS {
@@ -144,48 +146,24 @@ impl Levels {
     /// The median of the spans' highest peaks, which neither an artefact nor a pause moves.
     fn nearby_qrs_mv(&self) -> f32 {
         if self.live_run >= WINDOW_TICKS {
-            let spans = 0..WINDOW_TICKS / SPAN_TICKS;
-            return median::<8>(spans.map(|span| self.span_peaks_mv[self.place(span * SPAN_TICKS)]));
+            return median::<{ WINDOW_TICKS / SPAN_TICKS }>(from_fn(|span| {
+                self.span_peaks_mv[self.place(span * SPAN_TICKS)]
+            }));
         }
         let live = (0..WINDOW_TICKS).rev().map(|age| self.aged(age)).filter(|tick| tick.is_live());
         let peaks_mv: Vec<f32> = live.map(|tick| tick.peak_mv).collect();
         let spans = (peaks_mv.len() / SPAN_TICKS).max(1);
         let start = |span: usize| span * peaks_mv.len() / spans;
-        median::<8>((0..spans).map(|span| peaks_mv[start(span)..start(span + 1)].iter().copied().fold(0.0, higher)))
+        let highest_mv = |span: usize| peaks_mv[start(span)..start(span + 1)].iter().copied().fold(0.0, higher);
+        quantile(&mut (0..spans).map(highest_mv).collect::<Vec<_>>(), 0.5)
     }
 
     fn noise_mv(&self) -> f32 {
-        let near = (AHEAD_TICKS - NOISE_REACH_TICKS..AHEAD_TICKS + NOISE_REACH_TICKS + 1).map(|age| self.aged(age));
+        let near: [&Tick; 2 * NOISE_REACH_TICKS + 1] =
+            from_fn(|index| self.aged(AHEAD_TICKS - NOISE_REACH_TICKS + index));
         if self.live_run >= WINDOW_TICKS {
-            return median::<8>(near.map(|tick| tick.floor_mv));
+            return median(near.map(|tick| tick.floor_mv));
         }
-        median::<8>(near.filter(|tick| tick.is_live()).map(|tick| tick.floor_mv))
-    }
-}
-
-/// The height of the beats over the last minutes in which the heart was followed.
-#[derive(Debug, Default)]
-struct Memory {
-    ticks: usize,
-    past_mv: VecDeque<f32>,
-    sorted_mv: Vec<f32>,
-}
-
-impl Memory {
-    fn push(&mut self, qrs_mv: f32) {
-        if self.ticks.is_multiple_of(SPAN_TICKS) {
-            if self.past_mv.len() == REMEMBERED_SPANS
-                && let Some(oldest_mv) = self.past_mv.pop_front()
-            {
-                self.sorted_mv.remove(self.sorted_mv.partition_point(|&mv| mv < oldest_mv));
-            }
-            self.past_mv.push_back(qrs_mv);
-            self.sorted_mv.insert(self.sorted_mv.partition_point(|&mv| mv < qrs_mv), qrs_mv);
-        }
-        self.ticks += 1;
-    }
-
-    fn qrs_mv(&self) -> f32 {
-        self.sorted_mv.get(self.sorted_mv.len() / 2).copied().unwrap_or(0.0)
+        quantile(&mut near.iter().filter(|tick| tick.is_live()).map(|tick| tick.floor_mv).collect::<Vec<_>>(), 0.5)
     }
 }

@@ -15,6 +15,7 @@ mod gaps;
 mod grid;
 mod lead;
 mod level;
+mod memory;
 mod quick;
 mod r_peak;
 mod recent;
@@ -30,6 +31,7 @@ use choice::Choice;
 pub(crate) use findings::{Fault, Findings};
 use grid::Grid;
 use lead::Lead;
+use spikes::Spikes;
 use vetting::Vetting;
 
 /// The leads are filtered up to so many ticks at once: long loops, on data that stays in the processor's nearest cache.
@@ -40,6 +42,7 @@ pub(crate) struct Detector {
     grid: Grid,
     samples: usize,
     leads: Vec<Lead>,
+    spikes: Spikes,
     ticks: usize,
     blend: Blend,
     choice: Choice,
@@ -54,6 +57,7 @@ impl Detector {
             grid,
             samples: 0,
             leads: (0..lead_count).map(|_| Lead::new(grid)).collect(),
+            spikes: Spikes::new(grid),
             ticks: 0,
             blend: Blend::new(grid),
             choice: Choice::default(),
@@ -86,9 +90,10 @@ impl Detector {
         for (index, lead) in self.leads.iter_mut().enumerate() {
             let lead_mv = leads_mv.get(index).and_then(|mv| mv.get(piece.start..piece.end.min(mv.len())));
             lead.record(lead_mv.unwrap_or_default(), piece.len());
-            if whole_ticks > self.ticks {
-                lead.filter();
-            }
+        }
+        if whole_ticks > self.ticks {
+            let clean = self.spikes.remove(&mut self.leads);
+            self.leads.iter_mut().for_each(|lead| lead.filter(clean));
         }
         // The later stages go a tick at a time, so they cannot tell how the samples were cut.
         while self.ticks < whole_ticks {

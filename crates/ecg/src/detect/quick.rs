@@ -30,20 +30,17 @@ pub(super) fn bounds(values: &[f32]) -> (f32, f32) {
     (-top(values, |value| -value), top(values, |value| value))
 }
 
-/// The median of the first `MOST` values: the upper one of an even number, and 0 of none.
-pub(super) fn median<const MOST: usize>(values: impl IntoIterator<Item = f32>) -> f32 {
-    let (mut padded, mut count) = ([f32::INFINITY; MOST], 0_u32);
-    for (place, value) in padded.iter_mut().zip(values) {
-        (*place, count) = (value, count + 1);
+/// The median, or the upper one of an even number. Sorting without branches leaves the processor nothing to guess.
+pub(super) fn median<const COUNT: usize>(mut values: [f32; COUNT]) -> f32 {
+    for round in 0..COUNT {
+        for pair in 0..COUNT / 2 {
+            let first = 2 * pair + round % 2;
+            if let Some([a, b]) = values.get_mut(first..first + 2) {
+                (*a, *b) = (lower(*a, *b), higher(*a, *b));
+            }
+        }
     }
-    // Counting the values below each takes more comparisons than sorting, but no guesses.
-    let mut below = [0_u32; MOST];
-    for other in padded {
-        below = std::array::from_fn(|index| below[index] + u32::from(other < padded[index]));
-    }
-    let lower_half: [f32; MOST] =
-        std::array::from_fn(|index| if below[index] <= count / 2 { padded[index] } else { f32::NEG_INFINITY });
-    if count == 0 { 0.0 } else { top(&lower_half, |value| value) }
+    values[COUNT / 2]
 }
 
 #[cfg(test)]
@@ -53,12 +50,14 @@ mod tests {
     use crate::numbers::{extremes, quantile, single};
 
     #[test]
-    fn the_quick_forms_agree_with_the_plain_ones_at_every_length_and_with_ties() {
+    fn the_quick_forms_agree_with_the_plain_ones_even_with_ties() {
         let mut chance = Chance::new(1);
-        for length in (0..=12).cycle().take(500) {
-            let mut values: Vec<f32> = (0..length).map(|_| single((3.0 * chance.scatter()).round())).collect();
-            assert_eq!(bounds(&values), extremes(&values), "{values:?}");
-            assert_eq!(median::<12>(values.iter().copied()), quantile(&mut values, 0.5), "{values:?}");
+        for length in (0..=12).cycle().take(2000) {
+            let mut values: [f32; 12] = std::array::from_fn(|_| single((3.0 * chance.scatter()).round()));
+            assert_eq!(bounds(&values[..length]), extremes(&values[..length]), "{values:?}");
+            let mut seven = *values.first_chunk::<7>().unwrap();
+            assert_eq!(median(seven), quantile(&mut seven, 0.5));
+            assert_eq!(median(values), quantile(&mut values, 0.5));
         }
     }
 }

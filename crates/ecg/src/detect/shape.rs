@@ -1,5 +1,7 @@
 //! The outline of a candidate in each lead. A heart repeats its outlines; noise does not.
 
+use std::sync::Arc;
+
 use super::grid::Grid;
 use super::lead::Lead;
 use super::quick::{LANES, lower};
@@ -13,12 +15,14 @@ const PARTS: usize = 1 << 16;
 
 #[derive(Clone, Debug)]
 pub(super) struct Shape {
-    leads: Vec<Outline>,
+    leads: Arc<[Outline]>,
 }
 
 #[derive(Clone, Debug)]
 struct Outline {
     weight: f32,
+    /// The height of the envelope.
+    size_mv: f32,
     /// The QRS band around its largest swing, scaled to length 1.
     values: [f32; STEPS],
 }
@@ -28,10 +32,21 @@ impl Shape {
         Self { leads: leads.iter().map(|lead| Outline::new(grid, lead, point)).collect() }
     }
 
+    /// How far the two differ in size, from 0 to 1, averaged over the leads by their weights.
+    pub(super) fn size_gap(&self, other: &Self) -> f32 {
+        let (mut sum, mut total_weight) = (0.0, f32::MIN_POSITIVE);
+        for (own, other) in self.leads.iter().zip(other.leads.iter()) {
+            let weight = lower(own.weight, other.weight);
+            sum += weight * (own.size_mv - other.size_mv).abs() / (own.size_mv.max(other.size_mv) + 1e-9);
+            total_weight += weight;
+        }
+        sum / total_weight
+    }
+
     /// The correlation with another shape, from -1 to 1, averaged over the leads by their weights.
     pub(super) fn likeness(&self, other: &Self) -> f32 {
         let (mut sums, mut total_weight) = ([0.0; LANES], f32::MIN_POSITIVE);
-        for (own, other) in self.leads.iter().zip(&other.leads) {
+        for (own, other) in self.leads.iter().zip(other.leads.iter()) {
             let (weight, products) = (lower(own.weight, other.weight), products(&own.values, &other.values));
             sums = std::array::from_fn(|lane| sums[lane] + weight * products[lane]);
             total_weight += weight;
@@ -62,11 +77,12 @@ impl Outline {
         }
         let scale = products(&values, &values).iter().sum::<f32>().sqrt().max(1e-9).recip();
         values.iter_mut().for_each(|mv| *mv *= scale);
-        Self { weight: lead.level().weight, values }
+        Self { weight: lead.level().weight, size_mv: lead.envelope.at(point), values }
     }
 }
 
 /// The dot product, in several running sums so that the compiler can use vector instructions.
+#[inline]
 fn products(own: &[f32; STEPS], other: &[f32; STEPS]) -> [f32; LANES] {
     let mut sums = [0.0; LANES];
     for (own, other) in own.as_chunks::<LANES>().0.iter().zip(other.as_chunks::<LANES>().0) {

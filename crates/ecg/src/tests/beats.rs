@@ -5,6 +5,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::*;
+use crate::detect::Detector;
 use crate::heart::Chance;
 use crate::numbers::single;
 
@@ -61,6 +62,38 @@ fn one_good_lead_is_enough() {
         drawing.leads_mv[0][samples(&(10.0..40.0))].fill_with(spoiler);
         assert!(assert_all_found(&drawing).notices.is_empty());
     }
+}
+
+#[test]
+fn ten_seconds_of_twelve_leads_give_their_beats_and_not_the_calibration_pulse_at_their_end() {
+    for (seed, rate_hz) in (0..).zip([100.0, 250.0, 500.0, 1000.0, 2000.0]) {
+        let drawing = Heart::new(seed).rate(60.0).draw(10.0, rate_hz);
+        let pulse_s = drawing.beats_s.iter().rfind(|&&beat_s| beat_s < 9.0).unwrap() + 0.55;
+        let lead = |index: usize| {
+            let size = [1.0, -0.6, 0.2, -1.3, 0.05, 2.0][index / 2];
+            let mut lead_mv: Vec<f32> = drawing.leads_mv[index % 2].iter().map(|mv| mv * size).collect();
+            lead_mv[nearest(pulse_s * rate_hz)..].fill(0.0);
+            lead_mv[nearest((pulse_s + 0.1) * rate_hz)..nearest((pulse_s + 0.3) * rate_hz)].fill(1.0);
+            lead_mv
+        };
+        let beats_s: Vec<f64> = drawing.beats_s.iter().copied().filter(|&beat_s| beat_s < pulse_s).collect();
+        let analysis = analyze_at(rate_hz, &(0..12).map(lead).collect::<Vec<_>>());
+        assert_eq!(errors(&analysis, rate_hz, &beats_s), (vec![], vec![]), "{rate_hz} Hz");
+    }
+}
+
+#[test]
+fn beats_are_settled_within_fifteen_seconds_and_then_stay() {
+    let drawing = Heart::new(6).ventricular_every(5).draw(60.0, RATE_HZ);
+    let (mut detector, mut settled) = (Detector::new(RATE_HZ, 1), Vec::new());
+    for piece in drawing.leads_mv[0].chunks(100) {
+        detector.push(&[piece.to_vec()]);
+        assert!(detector.beats().starts_with(&settled));
+        settled = detector.beats().to_vec();
+        let due_s = detector.samples() as f64 / RATE_HZ - 15.0;
+        assert!(settled.len() >= drawing.beats_s.partition_point(|&beat_s| beat_s < due_s));
+    }
+    assert!(detector.finish().beats.starts_with(&settled));
 }
 
 #[test]

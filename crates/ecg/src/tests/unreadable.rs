@@ -105,6 +105,32 @@ fn a_burst_of_noise_is_left_out() {
     }
 }
 
+#[test]
+fn a_known_heart_is_listed_through_heavy_noise_with_a_notice() {
+    let (mut drawing, mut chance) = (steady(150.0), Chance::new(8));
+    for lead_mv in &mut drawing.leads_mv {
+        // Like a moving electrode: slow, and in jolts.
+        let (mut motion_mv, mut strength_mv) = (0.0, 0.0);
+        for (sample, mv) in lead_mv[samples(&(30.0..120.0))].iter_mut().enumerate() {
+            if sample % 70 == 0 {
+                strength_mv = 0.17 * chance.scatter();
+            }
+            motion_mv = 0.97 * motion_mv + strength_mv * chance.scatter();
+            *mv += single(motion_mv);
+        }
+    }
+    let analysis = analyze(&drawing);
+    let is_found =
+        |beat_s: &&f64| analysis.beats.iter().any(|beat| (beat.sample as f64 / RATE_HZ - *beat_s).abs() < 0.1);
+    let found = drawing.beats_s.iter().filter(is_found).count();
+    assert!(
+        found + 9 >= drawing.beats_s.len() && analysis.beats.len() <= found + 9,
+        "{found} of {}",
+        analysis.beats.len()
+    );
+    assert_eq!(keys(&analysis), ["ecg-noise"]);
+}
+
 /// Takes the ventricles out of `beats`, and leaves their P waves.
 fn block(drawing: &mut Drawing, beats: Range<usize>) {
     let mut chance = Chance::new(7);
