@@ -14,6 +14,8 @@ const LACKING_A_BEAT: f64 = 1.75;
 const SIZE_JUMP: f32 = 4.0;
 /// A beat this near to either end may be cut in two. It then resembles no other, but it is not noise.
 const CUT_BEAT_S: f64 = 0.1;
+/// A wave that is highest this near to the end has not shown its peak, and may as well be a P wave.
+const UNSEEN_PEAK_S: f64 = 0.015;
 /// The last tick is padded with a gap, which must not be taken for the recording's own.
 const PADDED_S: f64 = 0.3;
 
@@ -86,7 +88,8 @@ impl Findings {
 
     /// Cuts everything off at the recording's end, and marks the silences.
     pub(super) fn close(mut self, samples: usize) -> Self {
-        self.beats.retain(|&beat| beat < samples);
+        let unseen = nearest(UNSEEN_PEAK_S * self.rate_hz);
+        self.beats.retain(|&beat| beat + unseen < samples);
         let padded_from = samples.saturating_sub(nearest(PADDED_S * self.rate_hz));
         self.stretches[Fault::Gap as usize].retain(|gap| gap.start < padded_from);
         let edge = nearest(CUT_BEAT_S * self.rate_hz);
