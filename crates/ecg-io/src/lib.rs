@@ -8,6 +8,7 @@ mod binary;
 mod block;
 mod counts;
 mod dates;
+mod dicom;
 mod edf;
 mod header;
 mod hints;
@@ -19,10 +20,12 @@ mod placeholder;
 mod reading;
 mod recognise;
 mod recording;
+mod scp;
 mod table;
 #[cfg(test)]
 mod tests;
 mod wfdb;
+mod xml;
 
 pub use block::Block;
 pub use header::Header;

@@ -108,6 +108,17 @@ impl Reading {
             .extend(value.filter(|value| is_new && possible.contains(value)).map(|value| (key, value)));
     }
 
+    /// As [`measurement`](Self::measurement), for a format that names the unit in UCUM.
+    pub(crate) fn measurement_in(&mut self, key: &'static str, value: Option<f64>, unit: &str) {
+        let is_interval = key.ends_with("_ms");
+        match unit {
+            "s" if is_interval => self.measurement(key, value.map(|seconds| (seconds * 1e6).round() / 1e3)),
+            "" | "ms" => self.measurement(key, value),
+            "rad" | "Hz" | "/s" => {}
+            _ => self.measurement(key, value.filter(|_| !is_interval)),
+        }
+    }
+
     pub(crate) fn statement(&mut self, text: &str) {
         self.header.statements.extend(text.lines().map(plain).filter(|line| !line.is_empty()));
     }

@@ -7,7 +7,7 @@ use std::path::Path;
 use sinka_text::{Message, message};
 
 use crate::recording::{file_name, unreadable};
-use crate::{Hints, Recording, edf, ishne, wfdb};
+use crate::{Hints, Recording, dicom, edf, ishne, scp, wfdb, xml};
 
 const HEAD_BYTES: u64 = 16 << 10;
 
@@ -19,11 +19,20 @@ pub(crate) fn open(path: &Path, hints: &Hints) -> Result<Recording, Message> {
     File::open(path)
         .and_then(|file| file.take(HEAD_BYTES).read_to_end(&mut head))
         .map_err(|error| unreadable(path, &error))?;
+    if dicom::recognises(&head) {
+        return dicom::open(path);
+    }
     if edf::recognises(&head) {
         return edf::open(path, hints);
     }
     if ishne::recognises(&head) {
         return ishne::open(path, &head);
+    }
+    if scp::recognises(&head) {
+        return scp::open(path);
+    }
+    if let Some(dialect) = xml::recognise(&head) {
+        return dialect.open(path);
     }
     wfdb::open(path)?.ok_or_else(|| message!("ecg-format-unknown", file = file_name(path)))
 }
