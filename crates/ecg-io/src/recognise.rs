@@ -7,7 +7,7 @@ use std::path::Path;
 use sinka_text::{Message, message};
 
 use crate::recording::{file_name, unreadable};
-use crate::{Hints, Recording, dicom, edf, ishne, scp, wfdb, xml};
+use crate::{Hints, Recording, dicom, edf, ishne, scp, table, wfdb, xml};
 
 const HEAD_BYTES: u64 = 16 << 10;
 
@@ -34,5 +34,14 @@ pub(crate) fn open(path: &Path, hints: &Hints) -> Result<Recording, Message> {
     if let Some(dialect) = xml::recognise(&head) {
         return dialect.open(path);
     }
-    wfdb::open(path)?.ok_or_else(|| message!("ecg-format-unknown", file = file_name(path)))
+    match wfdb::open(path) {
+        Ok(Some(recording)) => Ok(recording),
+        Ok(None) => table::open(path, hints)?.ok_or_else(|| message!("ecg-format-unknown", file = file_name(path))),
+        // A table may have the extension of a WFDB file, and a broken header may look like a table.
+        Err(fault) => match table::open(path, hints) {
+            Ok(Some(recording)) => Ok(recording),
+            Err(refusal) if fault.key() == "ecg-header-missing" => Err(refusal),
+            _ => Err(fault),
+        },
+    }
 }
