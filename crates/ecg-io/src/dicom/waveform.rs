@@ -141,6 +141,8 @@ impl Coding {
             (_, bits) => return Err(reading.unsupported("Waveform Sample Interpretation", &format!("{kind} {bits}"))),
         };
         let padding = group.bytes(PADDING).get(..bytes).map(|padding| syntax.whole(padding));
+        // A writer that names zero as its padding has real samples of zero too.
+        let padding = padding.filter(|&padding| padding != 0);
         Ok(Self { syntax, bytes, is_signed: kind.starts_with('S'), padding })
     }
 

@@ -2,7 +2,7 @@
 
 use sinka_text::{Message, fold, message};
 
-use super::cells::{clock_s, number, split};
+use super::cells::{clock_s, is_missing, number, split};
 use super::layout::Layout;
 use super::preamble::Fact;
 use crate::lead::{millivolts_in, names_ecg, names_other_signal, usual_name};
@@ -50,7 +50,7 @@ impl Heading {
             .into_iter()
             .flatten()
             .find(|(_, unit)| is_known(unit.trim()));
-        let (name, unit) = parted.unwrap_or((label, unbracketed(unit)));
+        let (name, unit) = parted.unwrap_or((label, unbracketed(unit).trim_matches('-')));
         Self {
             name: name.trim().to_owned(),
             unit: unit.trim().to_owned(),
@@ -108,7 +108,7 @@ impl Columns {
         let times: Vec<usize> = (0..headings.len()).filter(is_time).collect();
         // A count with a unit comes from the recorder, a time of day often from the computer that listened to it.
         let time = times.iter().min_by_key(|&&place| (is_clock(place), seconds(place).is_none()));
-        let is_own = headings.first().is_some_and(|first| first.is_own_time);
+        let is_own = headings.iter().any(|heading| heading.is_own_time);
 
         let is_counter = |place: usize, heading: &Heading| {
             let is_named_so = heading.has_word(COUNTER_WORDS) || ["", "#"].contains(&heading.name.as_str());
@@ -126,7 +126,8 @@ impl Columns {
                 "" => format!("#{}", leads.len() + 1),
                 name => name.to_owned(),
             };
-            if heading.is_other() || some_are_marked && !heading.is_ecg() {
+            let is_text = cells(place).all(|cell| number(cell).is_none()) && !cells(place).all(is_missing);
+            if heading.is_other() || is_text && !heading.is_ecg() || some_are_marked && !heading.is_ecg() {
                 notices.push(message!("ecg-signal-other", signal = name));
                 continue;
             }

@@ -41,6 +41,7 @@ impl Layout {
         else {
             return Ok(None);
         };
+        let start = start - damaged_rows(&texts[..start], texts[start], separator);
         let above = head[..start].iter().map(|(_, bytes, _)| bytes.as_slice()).collect::<Vec<_>>().join(&b'\n');
         if above.iter().any(|byte| *byte < b'\t') {
             return Ok(None);
@@ -79,6 +80,14 @@ fn separator_from(lines: &[&str]) -> Option<char> {
     })
 }
 
+/// How many rows with a spoilt cell stand between a header row and the first sound row.
+fn damaged_rows(above: &[&str], sound: &str, separator: char) -> usize {
+    let is_like =
+        |line: &&&str| fact(line).is_none() && split(line, separator).count() == split(sound, separator).count();
+    let mut like = above.iter().rev().take_while(is_like);
+    like.position(|line| split(line, separator).all(|cell| number(cell).is_none())).unwrap_or(0)
+}
+
 /// Whether `57,992` is one number rather than two; `None` where nothing tells.
 fn is_one_column(rows: &[&str], above: Option<&String>) -> Option<bool> {
     let above = above.map_or("", String::as_str);
@@ -105,7 +114,8 @@ fn take_headings(
 ) -> Result<Option<Vec<Heading>>, Message> {
     let mut rows = above.iter().rev().take_while(|row| fact(row).is_none()).map(|row| labels(row, separator));
     let Some(last) = rows.next() else { return Ok(None) };
-    let before = rows.next().filter(|names| names.len() >= last.len() && last.iter().any(|cell| is_unit(cell)));
+    let before =
+        rows.next().filter(|names| names.len() >= last.len() && last.iter().any(|cell| is_unit(cell) || cell == "-"));
     let (names, units) = match before {
         Some(names) if !last.iter().any(|cell| Heading::new(cell, "").has_ecg_name() && !is_unit(cell)) => {
             (names, last)

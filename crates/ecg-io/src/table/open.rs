@@ -9,6 +9,7 @@ use super::cells::{moment, split};
 use super::clock::{Clock, Gap};
 use super::columns::{Columns, LeadColumn};
 use super::layout::Layout;
+use super::preamble::Fact;
 use super::rows::{Rows, Samples, time};
 use crate::counts::nearest_whole;
 use crate::reading::{MOST_LEADS, Reading};
@@ -31,6 +32,10 @@ pub(crate) fn open(path: &Path, hints: &Hints) -> Result<Option<Recording>, Mess
     let columns = Columns::of(&layout, &mut reading.notices);
     if columns.leads.is_empty() {
         return Err(reading.no_leads());
+    }
+    // One lead in two columns is a file whose decimal commas a spreadsheet took for separators.
+    if columns.leads.len() > 1 && !layout.has_header && !layout.preamble.get(Fact::Lead).is_empty() {
+        return Err(message!("ecg-table-cells", line = layout.first_line));
     }
     let time_cells: Vec<&str> =
         layout.rows.iter().filter_map(|row| split(row, layout.separator).nth(columns.time?.0)).collect();

@@ -1,8 +1,16 @@
 //! Records written into a scratch folder and read back through the public interface.
 
 mod damaged;
+mod dicom;
+mod edf;
+mod exports;
 mod headers;
+mod ishne;
 mod samples;
+mod scp;
+mod segments;
+mod tables;
+mod xml;
 
 use std::fs;
 use std::path::PathBuf;
@@ -11,7 +19,7 @@ use proptest::test_runner::{Config, RngSeed};
 use sinka_text::Message;
 use tempfile::TempDir;
 
-use crate::{Header, Recording};
+use crate::{Header, Hints, Recording};
 
 pub(crate) fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
@@ -63,6 +71,17 @@ impl Content {
         assert!(leads_mv.iter().all(|lead| lead.len() as u64 == header.samples));
         Self { header, leads_mv, notices: recording.notices().iter().map(|notice| notice.key().to_owned()).collect() }
     }
+
+    fn names(&self) -> Vec<&str> {
+        self.header.leads.iter().map(|lead| lead.name.as_str()).collect()
+    }
+
+    /// A lead in whole microvolts, with a dash for a missing sample.
+    fn microvolts(&self, name: &str) -> String {
+        let lead = &self.leads_mv[self.names().iter().position(|known| *known == name).unwrap()];
+        let shown = |mv: &Option<f32>| mv.map_or("-".to_owned(), |mv| ((mv * 1e3).round() + 0.0).to_string());
+        lead.iter().map(shown).collect::<Vec<_>>().join(" ")
+    }
 }
 
 fn format_16(counts: &[i16]) -> Vec<u8> {
@@ -71,4 +90,46 @@ fn format_16(counts: &[i16]) -> Vec<u8> {
 
 fn present(mv: &[f32]) -> Vec<Option<f32>> {
     mv.iter().copied().map(Some).collect()
+}
+
+/// A file under a name that does not tell its format, read with the given settings; or the key of its refusal.
+fn read_with(bytes: impl AsRef<[u8]>, settings: &[(&str, &str)]) -> Result<Content, String> {
+    let folder = Record(TempDir::new().unwrap()).with("upload.txt", bytes);
+    let mut hints = Hints::default();
+    for (name, value) in settings {
+        assert_eq!(hints.set(name, value), Ok(true));
+    }
+    let opened = Recording::open_with(&folder.path("upload.txt"), &hints);
+    opened.map(|recording| Content::of(recording, 3)).map_err(|fault| fault.key().to_owned())
+}
+
+fn read(bytes: impl AsRef<[u8]>) -> Content {
+    read_with(bytes, &[]).unwrap()
+}
+
+fn refusal(bytes: impl AsRef<[u8]>) -> String {
+    read_with(bytes, &[]).unwrap_err()
+}
+
+/// Cut anywhere, a file is refused, or gives a notice and no sample that the whole file does not have.
+fn assert_cuts_are_honest(bytes: &[u8]) {
+    let (whole, mut opened) = (read(bytes), 0);
+    for length in 0..bytes.len() {
+        let Ok(cut) = read_with(&bytes[..length], &[]) else { continue };
+        assert!(cut.notices != whole.notices || cut.leads_mv == whole.leads_mv, "cut to {length}");
+        for name in cut.names() {
+            let (part, all) = (cut.microvolts(name), whole.microvolts(name));
+            assert!(part.split(' ').zip(all.split(' ')).all(|(a, b)| a == b || a == "-"), "{length}: {part} of {all}");
+        }
+        opened += 1;
+    }
+    assert!(opened > 0);
+}
+
+fn utf16(text: &str) -> Vec<u8> {
+    format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect()
+}
+
+fn patched(bytes: &[u8], at: usize, patch: impl AsRef<[u8]>) -> Vec<u8> {
+    [&bytes[..at], patch.as_ref(), &bytes[at + patch.as_ref().len()..]].concat()
 }

@@ -5,6 +5,7 @@ use sinka_text::{Message, message};
 
 use super::aecg_findings::describe;
 use super::element::{Element, number};
+use super::philips::before_calibration_pulse;
 use crate::block::NO_SAMPLE;
 use crate::counts::{Trace, nearest_whole};
 use crate::lead::{millivolts_in, usual_name};
@@ -56,6 +57,11 @@ pub(super) fn read(root: &Element, reading: &mut Reading) -> Result<Vec<Trace>, 
     let start = times.find(|time| !time.is_empty()).unwrap_or_default();
     reading.start(start, dates::compact_moment(start));
     describe(root, series, reading);
+    if reading.header.device.as_ref().is_some_and(|device| device.starts_with("Philips")) {
+        traces
+            .iter_mut()
+            .for_each(|trace| trace.counts.truncate(before_calibration_pulse(trace.counts.len(), rate_hz)));
+    }
     Ok(traces)
 }
 

@@ -47,12 +47,16 @@ pub(super) fn read(root: &Element, reading: &mut Reading) -> Result<Vec<Trace>, 
     if leads.len() < names.len() || leads.iter().any(|lead| lead.len() < samples) {
         reading.cut_short();
     }
-    // The eleventh second ends in a calibration pulse, which a detector could take for a beat.
-    let kept = if duration_s == 11.0 { samples - samples / 11 } else { samples };
+    let kept = before_calibration_pulse(samples, rate_hz);
     leads.iter_mut().for_each(|lead| lead.truncate(kept));
     describe(root, reading);
     let trace = |(name, counts)| Trace { lead: Lead::new(name, mv_per_count, 0.0), delay: 0, counts };
     Ok(names.into_iter().zip(leads).map(trace).collect())
+}
+
+/// A strip of 11 s has a calibration pulse in its last second, which a detector could take for a beat.
+pub(super) fn before_calibration_pulse(samples: usize, rate_hz: f64) -> usize {
+    if nearest_whole(11.0 * rate_hz) == Some(samples as u64) { samples - samples / 11 } else { samples }
 }
 
 fn first<'a>(texts: &[&'a str]) -> &'a str {
