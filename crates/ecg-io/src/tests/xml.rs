@@ -63,6 +63,7 @@ fn muse_gives_its_rhythm_strip_and_findings_in_any_encoding() {
         (&vec![("qrs_axis", -2.0)], &vec!["Sinus rhythm rate < 60".to_owned()])
     );
     assert_eq!((&read(muse()), &read(utf16(&muse()))), (&content, &content));
+    assert_eq!(read(muse().replace("250</SampleBase>", "25</SampleBase><SampleExponent>1</SampleExponent>")), content);
     assert_eq!(refusal(muse().replace(">Rhythm<", ">Median<")), "ecg-no-rhythm");
     assert!(
         read(muse().replace("<LeadID>", "<LeadDataCRC32>1</LeadDataCRC32><LeadID>"))

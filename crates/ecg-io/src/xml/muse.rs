@@ -7,7 +7,7 @@ use sinka_text::{Message, message};
 use super::element::{Element, number};
 use crate::counts::{Trace, sixteen_bit};
 use crate::lead::{millivolts_in, usual_name};
-use crate::reading::Reading;
+use crate::reading::{MOST_LEADS, Reading};
 use crate::{Lead, dates, placeholder};
 
 const CRC_32: Crc<u32> = Crc::<u32>::new(&CRC_32_ISO_HDLC);
@@ -28,21 +28,18 @@ pub(super) fn read(root: &Element, reading: &mut Reading) -> Result<Vec<Trace>, 
         root.all("Waveform").filter(|waveform| waveform.text("WaveformType").eq_ignore_ascii_case("Rhythm"));
     let strip = strips.next().ok_or_else(|| message!("ecg-no-rhythm", file = reading.file()))?;
     reading.notices.extend(strips.next().map(|_| message!("ecg-strips-left-out")));
-    expect(strip, "SampleExponent", "0", reading)?;
-    reading.rate(number(strip.text("SampleBase")), "SampleBase")?;
+    let exponent = Some(strip.text("SampleExponent")).filter(|text| !text.is_empty()).map_or(Some(0.0), number);
+    let rate_hz = number(strip.text("SampleBase")).zip(exponent).map(|(base, exponent)| base * 10_f64.powf(exponent));
+    reading.rate(rate_hz, "SampleBase")?;
     describe(root, reading);
     let leads = strip.all("LeadData").filter(|data| data.is_closed || !data.at("WaveFormData").content.is_empty());
-    leads.map(|data| trace(data, reading)).collect()
-}
-
-/// Refuses a field whose other values have a meaning that no file at hand confirms.
-fn expect(parent: &Element, field: &str, usual: &str, reading: &Reading) -> Result<(), Message> {
-    let text = parent.text(field);
-    if text.is_empty() || number(text) == number(usual) { Ok(()) } else { Err(reading.unsupported(field, text)) }
+    leads.take(MOST_LEADS + 1).map(|data| trace(data, reading)).collect()
 }
 
 fn trace(data: &Element, reading: &mut Reading) -> Result<Trace, Message> {
-    expect(data, "LeadSampleSize", "2", reading)?;
+    if !["", "2"].contains(&data.text("LeadSampleSize")) {
+        return Err(reading.unsupported("LeadSampleSize", data.text("LeadSampleSize")));
+    }
     let name = usual_name(data.text("LeadID")).to_owned();
     let bytes = data.at("WaveFormData").base64();
     let counts: Vec<i32> = sixteen_bit(&bytes).collect();

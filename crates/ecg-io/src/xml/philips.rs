@@ -44,10 +44,10 @@ pub(super) fn read(root: &Element, reading: &mut Reading) -> Result<Vec<Trace>, 
     let samples = samples.filter(|&samples| samples > 0).ok_or_else(|| reading.bad_field("durationperchannel"))?;
     let names = names(waves, signal, reading)?;
     let mut leads = decode(waves, &names, samples, reading)?;
-    if leads.len() < names.len() || leads.iter().any(|lead| lead.len() < samples) {
+    let kept = before_calibration_pulse(samples, rate_hz);
+    if leads.len() < names.len() || leads.iter().any(|lead| lead.len() < kept) {
         reading.cut_short();
     }
-    let kept = before_calibration_pulse(samples, rate_hz);
     leads.iter_mut().for_each(|lead| lead.truncate(kept));
     describe(root, reading);
     let trace = |(name, counts)| Trace { lead: Lead::new(name, mv_per_count, 0.0), delay: 0, counts };
@@ -84,8 +84,10 @@ fn decode(waves: &Element, names: &[String], samples: usize, reading: &Reading) 
     let in_leads = |counts: Vec<i32>| counts.chunks(samples).take(names.len()).map(<[i32]>::to_vec).collect();
     match (waves.attribute("dataencoding"), method) {
         ("Base64", "XLI") => {
-            let mut leads: Vec<_> =
-                xli::leads(&waves.base64()).take(names.len()).take_while(|lead| lead.len() >= samples).collect();
+            // A shorter chunk is damaged, and then its high and low bytes do not pair up.
+            let without_pulse = before_calibration_pulse(samples, reading.header.rate_hz);
+            let is_whole = |lead: &Vec<i32>| lead.len() >= samples || lead.len() == without_pulse;
+            let mut leads: Vec<_> = xli::leads(&waves.base64()).take(names.len()).take_while(is_whole).collect();
             if names.iter().zip(&STANDARD_LEADS[..6]).all(|(name, standard)| name == standard) {
                 xli::restore_limb_leads(&mut leads);
             } else if names.iter().any(|name| STANDARD_LEADS[2..6].contains(&name.as_str())) {
