@@ -7,7 +7,7 @@ use std::path::Path;
 use sinka_text::{Message, message};
 
 use crate::recording::{file_name, unreadable};
-use crate::{Hints, Recording, edf, ishne, wfdb};
+use crate::{Hints, Recording, dicom, edf, ishne, scp, table, wfdb, xml};
 
 const HEAD_BYTES: u64 = 16 << 10;
 
@@ -19,11 +19,29 @@ pub(crate) fn open(path: &Path, hints: &Hints) -> Result<Recording, Message> {
     File::open(path)
         .and_then(|file| file.take(HEAD_BYTES).read_to_end(&mut head))
         .map_err(|error| unreadable(path, &error))?;
+    if dicom::recognises(&head) {
+        return dicom::open(path);
+    }
     if edf::recognises(&head) {
         return edf::open(path, hints);
     }
     if ishne::recognises(&head) {
         return ishne::open(path, &head);
     }
-    wfdb::open(path)?.ok_or_else(|| message!("ecg-format-unknown", file = file_name(path)))
+    if scp::recognises(&head) {
+        return scp::open(path);
+    }
+    if let Some(dialect) = xml::recognise(&head) {
+        return dialect.open(path);
+    }
+    match wfdb::open(path) {
+        Ok(Some(recording)) => Ok(recording),
+        Ok(None) => table::open(path, hints)?.ok_or_else(|| message!("ecg-format-unknown", file = file_name(path))),
+        // A table may have the extension of a WFDB file, and a broken header may look like a table.
+        Err(fault) => match table::open(path, hints) {
+            Ok(Some(recording)) => Ok(recording),
+            Err(refusal) if fault.key() == "ecg-header-missing" => Err(refusal),
+            _ => Err(fault),
+        },
+    }
 }
