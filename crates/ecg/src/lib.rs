@@ -32,6 +32,8 @@ mod trend;
 pub use analysis::{Analysis, Beat, Class, Minute};
 pub use analyzer::Analyzer;
 pub use classify::Reason;
+#[cfg(feature = "fitting")]
+pub use classify::fitting;
 pub use heart::{Drawing, Heart};
 pub use rhythm::{Episode, episodes};
 pub use settings::Settings;

@@ -10,9 +10,11 @@ ecg-setting-rates = The lower rate limit, { $low }/min, must be below the upper 
 
 ecg-reason-measured = RR { $rr } % of the mean, QRS about { $width } ms wide, area { $area } % of normal, { $points } of 15 points differ from the normal beat.
 ecg-reason-shape = RR cannot be compared with a mean here. QRS about { $width } ms wide, area { $area } % of normal, { $points } of 15 points differ from the normal beat.
+ecg-reason-run = One of a regular run that is much faster than the sinus rhythm. QRS about { $width } ms wide, { $points } of 15 points differ from the normal beat.
+ecg-reason-disorder = Early, but in an irregular rhythm without constant P waves. QRS about { $width } ms wide, { $points } of 15 points differ from the normal beat.
 ecg-reason-paced = Beats of this shape follow a pacing spike. QRS about { $width } ms wide.
 ecg-reason-no-signal = Samples of this complex are missing.
-ecg-reason-noise = The beat seems abnormal, but the signal here cannot be read well enough to class it.
+ecg-reason-noise = The beat seems premature, but the signal before it cannot be read.
 ecg-reason-none = No reason is recorded.
 
 ## Classes

@@ -10,9 +10,11 @@ ecg-setting-rates = Dolna granica częstości rytmu, { $low }/min, musi być ni�
 
 ecg-reason-measured = RR: { $rr } % średniej; szerokość QRS: około { $width } ms; pole: { $area } % prawidłowego; punkty różne od pobudzenia prawidłowego: { $points } z 15.
 ecg-reason-shape = Odstępu RR nie można tu porównać ze średnią. Szerokość QRS: około { $width } ms; pole: { $area } % prawidłowego; punkty różne od pobudzenia prawidłowego: { $points } z 15.
+ecg-reason-run = Należy do miarowej serii znacznie szybszej od rytmu zatokowego. Szerokość QRS: około { $width } ms; punkty różne od pobudzenia prawidłowego: { $points } z 15.
+ecg-reason-disorder = Wczesne, ale w rytmie niemiarowym bez stałych załamków P. Szerokość QRS: około { $width } ms; punkty różne od pobudzenia prawidłowego: { $points } z 15.
 ecg-reason-paced = Pobudzenia o tym kształcie następują po impulsie stymulatora. Szerokość QRS: około { $width } ms.
 ecg-reason-no-signal = Brakuje próbek tego zespołu.
-ecg-reason-noise = Pobudzenie wygląda na nieprawidłowe, ale sygnał jest tu zbyt nieczytelny, by je sklasyfikować.
+ecg-reason-noise = Pobudzenie wygląda na przedwczesne, ale sygnał przed nim jest nieczytelny.
 ecg-reason-none = Nie zapisano uzasadnienia.
 
 ## Klasy

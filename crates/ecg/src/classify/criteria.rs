@@ -5,7 +5,7 @@ use crate::{Class, Settings};
 const COMPARED_POINTS: f64 = 15.0;
 
 /// What a physician can check on the strip.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Measures {
     pub(super) width_ms: f32,
     /// Against the normal beat.

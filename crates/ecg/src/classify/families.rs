@@ -14,6 +14,12 @@ pub(super) struct Families {
 }
 
 impl Families {
+    /// The family for beats of this class and of the shape of `family`.
+    pub(super) fn like(&mut self, class: Class, family: u16) -> u16 {
+        let template = self.all.get(usize::from(family)).map(|family| family.1.clone()).unwrap_or_default();
+        self.of(class, &template)
+    }
+
     /// The family for beats of this class and shape.
     pub(super) fn of(&mut self, class: Class, template: &[Shape]) -> u16 {
         let kin = || self.all.iter().enumerate().filter(|(_, family)| family.0 == class);

@@ -12,7 +12,7 @@ const MOST_OPEN: usize = 16;
 const TEMPLATE_BEATS: usize = 32;
 const SCATTER_LEARNING: f32 = 0.08;
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(super) struct Group {
     /// One for each lead.
     pub(super) template: Vec<Shape>,
@@ -74,6 +74,21 @@ impl Groups {
             }
         }
         if joins { self.join(rank, &shapes[first..]) } else { self.found(&shapes[first..]) }
+    }
+
+    /// Keeps the groups of the beats that remain, and renumbers both.
+    pub(super) fn keep_only<'a>(&mut self, remaining: impl Iterator<Item = &'a mut usize>) {
+        let mut old = std::mem::take(&mut self.all);
+        let mut numbers = vec![None; old.len()];
+        for group in remaining {
+            *group = *numbers[*group].get_or_insert_with(|| {
+                self.all.push(Group { beats: 0, ..std::mem::take(&mut old[*group]) });
+                self.all.len() - 1
+            });
+            self.all[*group].beats += 1;
+        }
+        self.open = self.open.iter().filter_map(|&group| numbers[group]).collect();
+        self.open.sort_by_key(|&group| std::cmp::Reverse(self.all[group].beats));
     }
 
     /// The least distance to the group within two points of `middle`, and the shift that gives it.

@@ -12,6 +12,8 @@ pub(super) enum Basis {
     Paced = 3,
     NoSignal = 4,
     Noise = 5,
+    Run = 6,
+    Disorder = 7,
 }
 
 /// The measurements behind a beat's class.
@@ -45,7 +47,8 @@ impl Reason {
     pub fn message(self) -> Message {
         let [basis, rr_low, rr_high, width, points, area_low, area_high, _] = self.bytes;
         let (rr, area) = (u16::from_le_bytes([rr_low, rr_high]), u16::from_le_bytes([area_low, area_high]));
-        let bases = [Basis::Criteria, Basis::Model, Basis::Paced, Basis::NoSignal, Basis::Noise];
+        let bases =
+            [Basis::Criteria, Basis::Model, Basis::Paced, Basis::NoSignal, Basis::Noise, Basis::Run, Basis::Disorder];
         match bases.into_iter().find(|&known| known as u8 == basis) {
             Some(Basis::Criteria | Basis::Model) if rr == 0 => {
                 message!("ecg-reason-shape", width = width, area = area, points = points)
@@ -56,6 +59,8 @@ impl Reason {
             Some(Basis::Paced) => message!("ecg-reason-paced", width = width),
             Some(Basis::NoSignal) => message!("ecg-reason-no-signal"),
             Some(Basis::Noise) => message!("ecg-reason-noise"),
+            Some(Basis::Run) => message!("ecg-reason-run", width = width, points = points),
+            Some(Basis::Disorder) => message!("ecg-reason-disorder", width = width, points = points),
             None => message!("ecg-reason-none"),
         }
     }

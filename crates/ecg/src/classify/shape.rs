@@ -19,18 +19,25 @@ const T_AFTER: usize = 12;
 pub(super) type Wave = [f32; SPAN];
 
 /// In four lanes, which the compiler turns into vector instructions.
+#[inline(always)]
 pub(super) fn total(term: impl Fn(usize) -> f32) -> f32 {
     let mut sums = [0.0; 4];
     for group in 0..SPAN / 4 {
-        sums = from_fn(|lane| sums[lane] + term(4 * group + lane));
+        for (lane, sum) in sums.iter_mut().enumerate() {
+            *sum += term(4 * group + lane);
+        }
     }
+    // Without this barrier the compiler works back from the last additions, and uses no vectors at all.
+    let sums = std::hint::black_box(sums);
     (sums[0] + sums[2]) + (sums[1] + sums[3])
 }
 
+#[inline]
 pub(super) fn dot(one: &Wave, other: &Wave) -> f32 {
     total(|point| one[point] * other[point])
 }
 
+#[inline]
 pub(super) fn squared_gap(one: &Wave, other: &Wave) -> f32 {
     total(|point| (one[point] - other[point]).powi(2))
 }
@@ -41,24 +48,29 @@ pub(super) fn unlikeness(one: &Wave, other: &Wave) -> f32 {
 }
 
 /// From -1 to 1, and 0 where two positive measures are equal: a bounded stand-in for the logarithm of their ratio.
+#[inline]
 pub(super) fn contrast(one: f32, other: f32) -> f32 {
     (one - other) / (one + other + 1e-9)
 }
 
+#[inline]
 fn window(cut: &Cut, start: usize) -> &Wave {
     cut.get(start..).and_then(<[f32]>::first_chunk).unwrap_or(&[0.0; SPAN])
 }
 
 /// The unlevelled QRS complex, if its middle is at this point.
+#[inline]
 pub(super) fn qrs_at(cut: &Cut, middle: usize) -> &Wave {
     window(cut, middle - QRS_BEFORE)
 }
 
+#[inline]
 pub(super) fn levelled(wave: &Wave) -> Wave {
     let mean = total(|point| wave[point]) / SPAN as f32;
     from_fn(|point| wave[point] - mean)
 }
 
+#[inline]
 fn detrended(wave: &Wave) -> Wave {
     let (wave, ramp): (Wave, Wave) = (levelled(wave), from_fn(|point| point as f32 - 11.5));
     let slope = dot(&wave, &ramp) / dot(&ramp, &ramp);
@@ -108,6 +120,7 @@ impl Shape {
     }
 
     /// The step from each point of the complex to the next.
+    #[inline]
     pub(super) fn slopes(&self) -> Wave {
         let mut later = [self.qrs[SPAN - 1]; SPAN];
         later[..SPAN - 1].copy_from_slice(&self.qrs[1..]);
@@ -155,4 +168,10 @@ pub(super) fn width_ms(shapes: &[Shape]) -> f32 {
         SPAN as f32
     };
     (reached(0.98) - reached(0.02)) * POINT_MS
+}
+
+/// The base-2 logarithm of a positive number to within 0.09, read off its bits: fast, and the same on every machine.
+#[inline]
+pub(super) fn log(number: f32) -> f32 {
+    number.to_bits().cast_signed() as f32 / 8_388_608.0 - 127.0
 }

@@ -76,28 +76,50 @@ impl Tape {
         self.samples += length;
     }
 
-    /// The beat at `mark` in one lead, from the samples kept and the `piece_mv` that follows them, with its sharpest
-    /// corner in mV. `None` where samples are lacking near the mark.
-    pub(super) fn cut(&mut self, lead: usize, piece_mv: &[f32], mark: usize) -> Option<(Cut, f32)> {
+    /// Cuts out the beat at `mark` in one lead, from the samples kept and the `piece_mv` that follows them. Returns
+    /// its sharpest corner in mV, or `None`, with a flat cut, where samples are lacking near the mark.
+    pub(super) fn cut(&mut self, lead: usize, piece_mv: &[f32], mark: usize, cut: &mut Cut) -> Option<f32> {
         let in_piece = mark.checked_sub(self.before + self.samples).and_then(|at| piece_mv.get(at..at + self.length));
-        let samples_mv = match in_piece {
-            Some(samples_mv) => samples_mv,
-            None => {
+        let size = self.rings_mv[lead].len();
+        let is_kept = |&first: &usize| first + size >= self.samples && first + self.length <= self.samples;
+        let place = mark.checked_sub(self.before).filter(is_kept).map(|first| first % size);
+        let samples_mv = match (in_piece, place.filter(|place| place + self.length <= size)) {
+            (Some(samples_mv), _) => samples_mv,
+            (None, Some(place)) => &self.rings_mv[lead][place..place + self.length],
+            (None, None) => {
                 self.join(lead, piece_mv, mark);
                 &self.joined_mv
             }
         };
-        let mut cut = [0.0; POINTS];
-        for ((point, &start), weights) in cut.iter_mut().zip(&self.starts).zip(self.weights.chunks_exact(self.groups)) {
-            let mut sums = [0.0; 4];
-            for (mv, weight) in samples_mv[start..start + 4 * weights.len()].as_chunks::<4>().0.iter().zip(weights) {
-                sums = std::array::from_fn(|lane| sums[lane] + mv[lane] * weight[lane]);
-            }
-            *point = (sums[0] + sums[2]) + (sums[1] + sums[3]);
+        // The usual rates get loops of a known length.
+        match self.groups {
+            1 => self.resample(samples_mv, 1, cut),
+            2 => self.resample(samples_mv, 2, cut),
+            3 => self.resample(samples_mv, 3, cut),
+            groups => self.resample(samples_mv, groups, cut),
         }
-        let corner_mv =
-            sharpest_corner(&samples_mv[self.before - self.spike_samples..self.before + self.spike_samples / 4]);
-        mend(&mut cut).then_some((cut, corner_mv))
+        let around_mv = &samples_mv[self.before - self.spike_samples..];
+        let corner_mv = sharpest_corner(&around_mv[..self.spike_samples * 5 / 4]);
+        // Muscle noise has corners on the T wave too.
+        let is_spike = corner_mv > 0.1
+            && corner_mv > 2.5 * sharpest_corner(&around_mv[2 * self.spike_samples..][..self.spike_samples]);
+        let corner_mv = if is_spike { corner_mv } else { 0.0 };
+        mend(cut).then_some(corner_mv)
+    }
+
+    #[inline(always)]
+    fn resample(&self, samples_mv: &[f32], groups: usize, cut: &mut Cut) {
+        let fours = cut.as_chunks_mut::<4>().0.iter_mut().zip(self.starts.as_chunks::<4>().0);
+        for ((points, starts), weights) in fours.zip(self.weights.chunks_exact(4 * groups)) {
+            let mut lanes = [[0.0; 4]; 4];
+            for ((sums, &start), weights) in lanes.iter_mut().zip(starts).zip(weights.chunks_exact(groups)) {
+                for (mv, weight) in samples_mv[start..][..4 * groups].as_chunks::<4>().0.iter().zip(weights) {
+                    *sums = std::array::from_fn(|lane| sums[lane] + mv[lane] * weight[lane]);
+                }
+            }
+            // The barrier keeps the sums in vectors.
+            *points = std::hint::black_box(&lanes).map(|sums| (sums[0] + sums[1]) + (sums[2] + sums[3]));
+        }
     }
 
     fn join(&mut self, lead: usize, piece_mv: &[f32], mark: usize) {
@@ -139,6 +161,7 @@ fn mend(cut: &mut Cut) -> bool {
         return true;
     }
     if !cut[MARK - 8..=MARK + 8].iter().all(is_sound) {
+        cut.fill(0.0);
         return false;
     }
     let outward =

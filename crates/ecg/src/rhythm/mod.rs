@@ -3,6 +3,8 @@
 mod ectopy;
 mod intervals;
 mod rate;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use intervals::{Mean, Readable};
 

@@ -5,11 +5,12 @@ use super::intervals::Timeline;
 use crate::Settings;
 use crate::numbers::nearest;
 
+/// An interval this long is a pause whatever came before it.
+const ALWAYS_A_PAUSE_S: f64 = 2.5;
+
 /// A long interval after a beat that was not premature: after a premature one it is compensatory.
 pub(super) fn pauses(timeline: &Timeline, settings: &Settings, found: &mut Vec<Episode>) {
     let Timeline { rr_s, mean_s, .. } = timeline;
-    /// No compensatory pause is this long.
-    const ALWAYS_A_PAUSE_S: f64 = 3.0;
     for beat in 1..rr_s.len() {
         let was_premature =
             timeline.is_ectopic(beat - 1) || rr_s[beat - 1] < settings.premature_supraventricular * mean_s[beat - 1];
