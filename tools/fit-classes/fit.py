@@ -31,8 +31,9 @@ def train(chosen: list[Take]) -> Network:
 
 
 def classes(network: Network, take: Take) -> Integers:
-    said = network.scores(take.features).argmax(axis=1)
-    said[take.in_fibrillation & (said == S)] = N
+    """As `verdict.rs` decides."""
+    said = np.where(take.possible | (np.arange(4) == S), network.scores(take.features), -np.inf).argmax(axis=1)
+    said[~take.possible[:, S] & (said == S)] = N
     return np.where(take.paced, Q, np.where(take.in_run & (said == N), S, said))
 
 
@@ -47,14 +48,14 @@ def report(title: str, results: list[tuple[Take, Integers]]) -> None:
         figures = []
         for name, kind, excused in [("V", V, [F, Q]), ("S", S, [Q]), ("F", F, [Q])]:
             claimed = max(np.delete(table[:, kind], excused).sum(), 1)
-            figures.append(
-                f"{name} {100 * table[kind, kind] / labelled[kind]:.1f}/{100 * table[kind, kind] / claimed:.1f}"
-            )
+            hits = 100 * table[kind, kind]
+            figures.append(f"{name} {hits / labelled[kind]:.1f}/{hits / claimed:.1f}")
         print(f"{title:16}{database:7}{version:13}", *figures)
 
 
 def rust_rows(layer: Floats) -> str:
-    return "".join("    [" + ",".join(f"{weight:.4f}" for weight in row) + "],\n" for row in layer)
+    rows = ("[" + ", ".join(f"{weight:.4f}" for weight in row) + "]," for row in layer)
+    return "".join(textwrap.fill(row, 120, initial_indent="    ", subsequent_indent="     ") + "\n" for row in rows)
 
 
 def write(network: Network, chosen: list[Take]) -> None:
@@ -71,6 +72,8 @@ def write(network: Network, chosen: list[Take]) -> None:
         textwrap.fill(note, 120, initial_indent="//! ", subsequent_indent="//! ")
         + '\n#![allow(clippy::approx_constant, reason = "a weight is near a constant only by chance")]\n\n'
         + f"use super::evidence::FEATURES;\n\npub(super) const UNITS: usize = {UNITS};\n\n"
+        + "/// The lowest and the highest of each feature.\n#[rustfmt::skip]\n"
+        + f"pub(super) static RANGES: [[f32; FEATURES]; 2] = [\n{rust_rows(network.ranges)}];\n\n"
         + "/// A row for each feature, then the bias.\n#[rustfmt::skip]\n"
         + f"pub(super) static HIDDEN: [[f32; UNITS]; FEATURES + 1] = [\n{rust_rows(network.hidden)}];\n\n"
         + "/// A row for each unit, then the bias; columns N, S, V and F.\n#[rustfmt::skip]\n"

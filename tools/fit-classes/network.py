@@ -11,17 +11,19 @@ BATCH = 256
 
 @dataclass
 class Network:
-    """The last row of each layer is its bias."""
+    """Features are held within `ranges`, a row of lows and one of highs. The last row of each layer is its bias."""
 
+    ranges: Floats
     hidden: Floats
     output: Floats
 
     def scores(self, features: Floats) -> Floats:
-        return through(self.output, np.maximum(through(self.hidden, features), 0))
+        return through(self.output, np.maximum(through(self.hidden, features.clip(*self.ranges)), 0))
 
 
 def through(layer: Floats, inputs: Floats) -> Floats:
-    return inputs @ layer[:-1] + layer[-1]
+    sums: Floats = inputs @ layer[:-1] + layer[-1]
+    return sums
 
 
 def softmax(scores: Floats) -> Floats:
@@ -45,7 +47,8 @@ def fit(
     draws = chance.choice(len(labels), (steps, BATCH), p=weights.astype(float) / weights.astype(float).sum())
     sample = features[draws[:100].ravel()]
     mean, spread = sample.mean(axis=0), sample.std(axis=0) + 1e-3
-    features = (features - mean) / spread
+    ranges = np.quantile(sample, [0.002, 0.998], axis=0).astype(np.float32)
+    features = (features.clip(*ranges) - mean) / spread
     noise = blur * chance.standard_normal((64 * BATCH, features.shape[1]), np.float32)
     shapes = [(features.shape[1] + 1, units), (units + 1, OUTPUTS)]
     layers = [chance.standard_normal(shape, np.float32) * shape[0] ** -0.5 for shape in shapes]
@@ -63,4 +66,4 @@ def fit(
             second += 0.01 * (slope * slope - second)
             layer -= rate * first / (np.sqrt(second) + 1e-7)
     scaled = layers[0][:-1] / spread[:, None]
-    return Network(np.vstack([scaled, layers[0][-1] - mean @ scaled]), layers[1])
+    return Network(ranges, np.vstack([scaled, layers[0][-1] - mean @ scaled]), layers[1])

@@ -25,7 +25,8 @@ class Take:
     features: Floats
     in_run: NDArray[np.bool_]
     paced: NDArray[np.bool_]
-    in_fibrillation: NDArray[np.bool_]
+    possible: NDArray[np.bool_]
+    """For each beat, whether it can be N, S, V and F."""
     labels: Integers
     scored: NDArray[np.bool_]
     """Beats after the learning period."""
@@ -53,9 +54,9 @@ def take(record: Record, version: str, program: Path) -> Take:
     for start_s, end_s in record.flutter_s:
         labels[(found_s >= start_s) & (found_s < end_s)] = Q
     labelled = np.bincount(record.classes[beats_s >= LEARNING_S], minlength=Q + 1)
-    features, (in_run, paced, disorder) = rows[:, 4:].astype(np.float32), rows[:, 1:4].T > 0
+    features, (in_run, paced), possible = rows[:, 7:].astype(np.float32), rows[:, 1:3].T > 0, rows[:, 3:7] > 0
     scored = found_s >= LEARNING_S
-    return Take(record.database, record.patient, version, features, in_run, paced, disorder, labels, scored, labelled)
+    return Take(record.database, record.patient, version, features, in_run, paced, possible, labels, scored, labelled)
 
 
 def takes(data: Path, program: Path) -> Iterator[Take]:

@@ -76,11 +76,12 @@ impl Batch {
         let merits: Vec<f32> = (self.groups.all.iter().zip(self.lateness()))
             .map(|(group, lateness)| {
                 let beats = group.beats as f32;
-                if 50 * group.beats < self.members.len() {
-                    return beats - 1e6;
+                // A stray beat, or one without samples, is narrow only by accident.
+                if 50 * group.beats < self.members.len() || group.beats < 2 {
+                    return -100.0 + width_ms(&group.template).min(1.0) + beats.ln();
                 }
                 let is_known = likeness(&group.template, earlier_normal) > 0.9;
-                beats.ln() + 6.0 * lateness.min(0.05) - width_ms(&group.template) / 30.0
+                beats.ln() + 6.0 * lateness.min(0.05) - width_ms(&group.template).max(45.0) / 30.0
                     + if is_known { 1.5 } else { 0.0 }
             })
             .collect();

@@ -7,7 +7,7 @@ use super::normal::{
 };
 use super::runs;
 use super::shape::{Shape, contrast, log, width_ms};
-use super::timing::{DISORDER, EARLINESS, TIMING, timing};
+use super::timing::{EARLINESS, TIMING, timing};
 
 const OF_NEIGHBOURS: [usize; 3] = [QRS_UNLIKENESS, P_LIKENESS, P_SURPRISE];
 const OF_GROUP: [usize; 5] = [QRS_UNLIKENESS, SHARPENING, T_SURPRISE, P_LIKENESS, P_SURPRISE];
@@ -17,19 +17,19 @@ const RHYTHM_REACHES: [usize; 2] = [6, 32];
 const GROUP_MEANS: usize = EARLINESS.len() + OF_GROUP.len();
 pub(super) const FEATURES: usize =
     TIMING + DEPARTURES + 2 * OF_NEIGHBOURS.len() + GROUP_MEANS + 5 + 2 * OF_RHYTHM.len();
+/// Places of two features.
+pub(super) const GROUP_SHARE: usize = TIMING + DEPARTURES + 2 * OF_NEIGHBOURS.len() + GROUP_MEANS;
+pub(super) const RHYTHM_P_LIKENESS: usize = FEATURES - OF_RHYTHM.len();
 /// The normal beat is learnt from so many before the first is judged.
 const LEARNING_BEATS: usize = 32;
+/// The slow start and end of a complex, which its steep part leaves out: the mean shortfall against LUDB's labels.
+const QRS_TAILS_MS: f32 = 35.0;
 
-/// Whether the atria seem to fibrillate around this beat: intervals that are never steady, and no constant P wave.
-/// No beat is early then, as none is due at any time.
-pub(super) fn is_in_fibrillation(features: &[f32; FEATURES]) -> bool {
-    let p_likeness = features[FEATURES - OF_RHYTHM.len()];
-    features[DISORDER] > log(0.03) && p_likeness < 0.7
-}
+pub(super) type Features = [f32; FEATURES];
 
 #[derive(Debug)]
 pub(super) struct Evidence {
-    pub(super) features: Vec<[f32; FEATURES]>,
+    pub(super) features: Vec<Features>,
     /// `None` for a beat that no lead has whole.
     pub(super) measures: Vec<Option<Measures>>,
     /// Beats that belong to a long supraventricular run.
@@ -63,7 +63,7 @@ impl Evidence {
             let own = EARLINESS.map(|place| timing[beat][place]).into_iter().chain(OF_GROUP.map(|place| row[place]));
             group_sums[member.group].iter_mut().zip(own).for_each(|(sum, own)| *sum += own);
             departures.push(row);
-            measures.push(normal.measures(shapes, corners_mv, widths_ms[member.group]));
+            measures.push(normal.measures(shapes, corners_mv, widths_ms[member.group] + QRS_TAILS_MS));
             if teaches(beat) {
                 normal.learn(shapes, corners_mv);
             }

@@ -2,17 +2,21 @@
 
 use std::cell::RefCell;
 
+use super::evidence::Features;
+use super::verdict::possible;
+
 thread_local! {
     static ROWS: RefCell<Vec<Vec<f64>>> = const { RefCell::new(Vec::new()) };
 }
 
-pub(super) fn record(sample: usize, rules: [bool; 3], features: &[f32]) {
-    let place = [sample as f64].into_iter().chain(rules.map(f64::from));
-    ROWS.with_borrow_mut(|rows| rows.push(place.chain(features.iter().map(|&value| value.into())).collect()));
+pub(super) fn record(sample: usize, in_run: bool, is_paced: bool, features: &Features) {
+    let rules = [in_run, is_paced].into_iter().chain(possible(features)).map(f64::from);
+    let row = [sample as f64].into_iter().chain(rules).chain(features.map(f64::from));
+    ROWS.with_borrow_mut(|rows| rows.push(row.collect()));
 }
 
-/// One row for each beat classed on this thread since the last call: its sample, whether it is in a long
-/// supraventricular run, paced, or in fibrillation, and then its features.
+/// One row for each beat classed on this thread since the last call: its sample; whether it is in a long
+/// supraventricular run, and paced; whether it can be N, S, V and F; and its features.
 pub fn take_rows() -> Vec<Vec<f64>> {
     ROWS.take()
 }

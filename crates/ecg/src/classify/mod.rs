@@ -1,4 +1,9 @@
 //! Beat classes, from timing and from shape against the patient's own beats.
+//!
+//! 1. [`tape`] cuts each beat out of the samples, and [`groups`] aligns it with others of its [`shape`].
+//! 2. A [`batch`] of beats shows which shape is the [`normal`] one, and gives [`evidence`] on each beat.
+//! 3. [`pacing`], [`runs`] and the [`verdict`] of the [`model`] class it, or else the classic [`criteria`] do.
+//! 4. [`families`] gather the groups of all batches.
 
 mod batch;
 mod criteria;
@@ -17,6 +22,7 @@ mod tape;
 #[cfg(test)]
 mod tests;
 mod timing;
+mod verdict;
 mod weights;
 
 pub use reason::Reason;
@@ -25,7 +31,7 @@ use crate::rhythm::{Mean, Readable};
 use crate::{Beat, Class, Episode, Settings};
 use batch::Batch;
 use criteria::Measures;
-use evidence::{Evidence, is_in_fibrillation};
+use evidence::Evidence;
 use families::Families;
 use reason::Basis;
 use shape::Shape;
@@ -149,15 +155,7 @@ impl Classifier {
                 Some(measures) if self.settings.uses_criteria => {
                     (criteria::class(measures, rr_s / self.mean.seconds(), &self.settings), Basis::Criteria)
                 }
-                _ => match model::class(&evidence.features[beat]) {
-                    Class::Normal | Class::Supraventricular if evidence.in_run[beat] => {
-                        (Class::Supraventricular, Basis::Run)
-                    }
-                    Class::Supraventricular if is_in_fibrillation(&evidence.features[beat]) => {
-                        (Class::Normal, Basis::Disorder)
-                    }
-                    class => (class, Basis::Model),
-                },
+                _ => verdict::verdict(&evidence.features[beat], evidence.in_run[beat]),
             };
             // The first beat of all has no interval, so it cannot be early.
             let is_first = self.beats.is_empty() && class == Class::Supraventricular;
@@ -169,11 +167,7 @@ impl Classifier {
             let reason = Reason::new(basis, width_ms, differing_points, area_ratio);
             self.beats.push(Beat::new(member.sample as u64, class, family, reason));
             #[cfg(feature = "fitting")]
-            fitting::record(
-                member.sample,
-                [evidence.in_run[beat], paced[member.group], is_in_fibrillation(&evidence.features[beat])],
-                &evidence.features[beat],
-            );
+            fitting::record(member.sample, evidence.in_run[beat], paced[member.group], &evidence.features[beat]);
         }
     }
 }

@@ -14,6 +14,7 @@ pub(super) const P_LIKENESS: usize = 14;
 pub(super) const P_SURPRISE: usize = 15;
 pub(super) const P_REPEATS: usize = 18;
 pub(super) const P_LATE_LIKENESS: usize = 19;
+pub(super) const MOST_QRS_UNLIKENESS: usize = 22;
 const SHAPE_LEARNING: f32 = 0.1;
 const NOISE_LEARNING: f32 = 0.1;
 

@@ -66,7 +66,7 @@ fn a_reason_gives_what_was_drawn() {
         analysis.beats[beat].reason.message().values().find(|value| value.0 == name).unwrap().1.parse().unwrap()
     };
     assert!(value(30, "rr").abs_diff(60) <= 2 && value(30, "width") > 120 && value(30, "points") > 5);
-    assert!(value(20, "rr").abs_diff(100) <= 2 && value(20, "width") < 90 && value(20, "points") == 0);
+    assert!(value(20, "rr").abs_diff(100) <= 2 && value(20, "width") < 100 && value(20, "points") == 0);
     assert!(value(30, "area") > 150 && value(20, "area").abs_diff(100) < 15);
 }
 
@@ -114,6 +114,13 @@ fn fibrillating_atria_make_few_beats_premature() {
     let drawing = Heart::new(3).rate(90.0).fibrillating_atria().draw(300.0, RATE_HZ);
     let codes = codes(&analyze(&drawing.leads_mv, RATE_HZ, &Settings::default()));
     assert!(20 * codes.matches('S').count() < codes.len() && !codes.contains('V'), "{codes}");
+}
+
+#[test]
+fn a_beat_cut_off_by_the_start_of_a_short_recording_is_not_its_normal_beat() {
+    let (leads_mv, _) = draw(&script(&[("B45", 1), ("B1000", 8)]), RATE_HZ);
+    let codes = codes(&analyze(&leads_mv, RATE_HZ, &Settings::default()));
+    assert_eq!(codes.trim_start_matches('Q'), "NNNNNNNN");
 }
 
 #[test]
