@@ -61,7 +61,8 @@ const OF_FINDINGS: [Threshold; 7] = [
 ];
 
 impl Settings {
-    /// Sets one threshold from its typed value, with a decimal point or comma. `classifier` takes `model` or `criteria`.
+    /// Sets one threshold from its typed value, with a decimal point or comma.
+    /// `classifier` takes `model` or `criteria`.
     ///
     /// # Errors
     /// The name is unknown, or the value is not one that it may take. Nothing is changed then.

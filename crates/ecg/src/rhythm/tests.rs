@@ -91,10 +91,12 @@ fn unreadable_stretches_are_listed_among_the_findings() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig {
+        rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default()
+    })]
 
     #[test]
-    fn even_beats_out_of_order_give_findings_in_order(given in prop::collection::vec((0..3000_u64, 0..5_usize), 0..60)) {
+    fn shuffled_beats_give_findings_in_order(given in prop::collection::vec((0..3000_u64, 0..5_usize), 0..60)) {
         let beat = |&(sample, class): &(u64, usize)| Beat::new(sample, Class::ALL[class], 0, Reason::default());
         let found = episodes(&given.iter().map(beat).collect::<Vec<_>>(), &[], 360.0, &Settings::default());
         prop_assert!(found.is_sorted_by_key(|found| found.start_s));
