@@ -72,7 +72,13 @@ fn the_demo_has_a_login_for_each_role_is_marked_and_is_filled_once() {
         let browser = server.stranger();
         browser.open(browser.log_in(name, password.trim()).location()).shows("Demo hospital").shows("Log out");
     }
-    assert_eq!(hospital.database().value("SELECT count(*) FROM recording_tallies WHERE (tally#>'{whole,beats,N}')::int > 1000").unwrap(), "3");
+    assert_eq!(
+        hospital
+            .database()
+            .value("SELECT count(*) FROM recording_tallies WHERE (tally#>'{whole,beats,N}')::int > 1000")
+            .unwrap(),
+        "3"
+    );
     hospital.serve(&[]).stranger().get("/login").shows("Demo hospital");
 }
 

@@ -92,13 +92,18 @@ def test_an_attached_recording_has_the_beats_and_mean_rate_of_its_labels(hospita
     assert hospital.card("2026/0001")["ecg"] == []
 
 
-@pytest.mark.parametrize(
-    ("database", "sensitivity", "predictivity"), [("mitdb", 99.7, 99.7), ("svdb", 99.7, 99.7), ("nstdb", 98, 96)]
-)
-def test_beat_detection_stays_above_its_floor(binary, shared, database, sensitivity, predictivity):
-    shared(f"data/ecg/{database}")
-    floors = [f"qrs_se>={sensitivity}", f"qrs_pp>={predictivity}"]
-    command = [sys.executable, shared("tools/score.py"), binary, database, "--require", *floors]
+FLOORS = {
+    "mitdb": "qrs_se>=99.8 qrs_pp>=99.8 veb_se>=92 veb_pp>=92 sveb_se>=70 sveb_pp>=50",
+    "svdb": "qrs_se>=99.7 qrs_pp>=99.7 veb_se>=85 veb_pp>=75 sveb_se>=70 sveb_pp>=55",
+    "nstdb": "qrs_se>=98 qrs_pp>=96",
+    "formats": "read>=100",
+}
+
+
+@pytest.mark.parametrize("task", FLOORS)
+def test_the_scorer_stays_above_its_floors(binary, shared, task):
+    shared(f"data/ecg/{task}")
+    command = [sys.executable, shared("tools/score.py"), binary, task, "--require", *FLOORS[task].split()]
 
     scored = subprocess.run(command, env=clean_environment(), capture_output=True, text=True, timeout=600)
 

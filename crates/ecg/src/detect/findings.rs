@@ -59,11 +59,6 @@ impl Findings {
         stretches[first..].iter().take_while(|stretch| stretch.start < samples.end)
     }
 
-    pub(crate) fn is_readable(&self, samples: &Range<usize>) -> bool {
-        let faults = [Fault::Flat, Fault::Gap, Fault::Noise, Fault::Silence];
-        faults.into_iter().all(|fault| self.within(fault, samples).next().is_none())
-    }
-
     pub(super) fn add_beat(&mut self, sample: usize, height: f32) {
         if height.max(self.last_height) > SIZE_JUMP * height.min(self.last_height) {
             self.size_jumps.extend(sample.checked_sub(1));
