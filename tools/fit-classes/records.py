@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
-import wfdb  # type: ignore[import-untyped]
+import wfdb
 from numpy.typing import NDArray
 from versions import FALSE_BEAT, Floats, Integers, Q, Record, versions
 

@@ -150,7 +150,7 @@ impl Coding {
         let (raw, spare_bits) = (self.syntax.whole(&bytes[..self.bytes]), 32 - 8 * self.bytes);
         let count = if self.is_signed { (raw << spare_bits).cast_signed() >> spare_bits } else { raw.cast_signed() };
         // Devices pad a short lead with the lowest count without saying so.
-        let is_padding = Some(raw) == self.padding || self.bytes == 2 && count == i16::MIN.into();
+        let is_padding = Some(raw) == self.padding || self.bytes == 2 && count == i32::from(i16::MIN);
         if is_padding { NO_SAMPLE } else { count }
     }
 }

@@ -114,7 +114,7 @@ fn trace(sequence: &Element, delay: usize, reading: &mut Reading) -> Result<Opti
     let mut counts = sequence.at("value/digits").counts().ok_or_else(|| reading.bad_field("digits"))?;
     // Converters keep the mark with which 16-bit formats pad a short lead.
     if counts.iter().all(|&count| i16::try_from(count).is_ok()) {
-        counts.iter_mut().filter(|count| **count == i16::MIN.into()).for_each(|count| *count = NO_SAMPLE);
+        counts.iter_mut().filter(|count| **count == i32::from(i16::MIN)).for_each(|count| *count = NO_SAMPLE);
     }
     let name = if label.eq_ignore_ascii_case("AVRneg") { "-aVR" } else { usual_name(label) };
     Ok(Some(Trace { lead: Lead::new(name.to_owned(), mv_per_count, -origin_mv / mv_per_count), delay, counts }))

@@ -99,7 +99,7 @@ fn a_flat_line_hum_and_plain_noise_have_no_beats() {
         let wave = |hz: f64| (0..samples).map(|sample| single((TAU * hz * sample as f64 / rate_hz).sin())).collect();
         let noises = [0.01, 0.05, 0.1, 0.3, 3.0].map(|mv| noise(7, samples, mv));
         for (case, lead_mv) in [vec![1.5; samples], wave(50.0), wave(8.0)].into_iter().chain(noises).enumerate() {
-            assert_eq!(detect(rate_hz, &[lead_mv]), [], "case {case} at {rate_hz} Hz");
+            assert_eq!(detect(rate_hz, &[lead_mv]), [0_usize; 0], "case {case} at {rate_hz} Hz");
         }
     }
 }
