@@ -20,6 +20,8 @@ pub(super) struct Page<'a> {
     /// False where the content has a heading of its own.
     has_heading: bool,
     banner: Option<Banner<'a>>,
+    /// The tabs of the part of the hospital that the page belongs to.
+    sections: Vec<Link>,
     content: String,
 }
 
@@ -54,7 +56,15 @@ impl Visit {
     }
 
     pub(super) fn page_titled(&self, title: String) -> Page<'_> {
-        Page { visit: self, v: &self.v, title, has_heading: true, banner: None, content: String::new() }
+        Page {
+            visit: self,
+            v: &self.v,
+            title,
+            has_heading: true,
+            banner: None,
+            sections: Vec::new(),
+            content: String::new(),
+        }
     }
 
     fn link(&self, label: &str, address: String) -> Link {
@@ -72,7 +82,12 @@ impl Visit {
             (self.may(Privilege::Administer), "title-status", "/admin", 0),
             (self.may(Privilege::Administer), "title-audit", "/admin/audit", 0),
         ];
-        let allowed = items.into_iter().filter(|item| item.0).collect::<Vec<_>>();
+        self.links(&items)
+    }
+
+    /// Of the items that are allowed, the last whose path leads here is the current one.
+    fn links(&self, items: &[(bool, &str, &str, i64)]) -> Vec<Link> {
+        let allowed = items.iter().copied().filter(|item| item.0).collect::<Vec<_>>();
         let current = allowed.iter().map(|item| item.2).rfind(|path| self.path().starts_with(path));
         allowed
             .into_iter()
@@ -96,6 +111,21 @@ impl Visit {
             .filter(|tab| self.may(tab.0))
             .map(|(_, label, tail)| self.link(label, format!("/stays/{}{tail}", stay.id)));
         own.chain([self.link("title-person", format!("/people/{}", stay.person_id))]).collect()
+    }
+
+    fn laboratory_tabs(&self) -> Vec<Link> {
+        let at_bench = self.may(Privilege::DecideResults);
+        let tabs = [
+            (at_bench, "title-worklist", "/lab", 0),
+            (at_bench, "title-held", "/lab/held", self.around.held_results),
+            (self.may(Privilege::ReadResults), "title-collection", "/lab/collection", 0),
+            (self.may(Privilege::ReadResults), "title-overdue", "/lab/overdue", 0),
+            (at_bench, "title-book", "/lab/book", 0),
+            (at_bench, "tab-controls", "/lab/controls", 0),
+            (self.may(Privilege::ReadResults), "tab-lab-reports", "/lab/reports", 0),
+            (self.may(Privilege::ReadRegistry), "title-catalogue", "/lab/catalogue", 0),
+        ];
+        self.links(&tabs)
     }
 
     /// What this user can add to the stay.
@@ -139,6 +169,10 @@ impl<'a> Page<'a> {
 
     pub(super) fn of_person(self, person: &'a Person, doubles: &'a [Person]) -> Self {
         Self { banner: Some(Banner { person, stay: None, doubles }), ..self }
+    }
+
+    pub(super) fn in_laboratory(self) -> Self {
+        Self { sections: self.visit.laboratory_tabs(), ..self }
     }
 
     pub(super) fn without_heading(self) -> Self {

@@ -42,7 +42,7 @@ pub(super) const ROUTES: &[Route] = &[
     form("/recordings/{recording}/report", ecg::report),
     get("/recordings/{recording}/export", ecg::export),
     get("/lab", lab::bench),
-    get("/lab/catalogue", lab::catalogue),
+    get("/lab/catalogue", lab::catalogue::listing),
     form("/lab/void-series", lab::void_series),
     form("/intake", intake::load).accepting(32 * MEGABYTE),
     form("/documents/{number}", documents::show),

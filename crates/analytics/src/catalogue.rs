@@ -8,32 +8,41 @@ use sinka_text::{Message, message};
 use toml::Spanned;
 
 use crate::range::Range;
-use crate::{Need, Test};
+use crate::{Bench, Need, Panel, Specimen, Test};
 
 /// All the tests of a laboratory.
 #[derive(Clone, Debug)]
 pub struct Catalogue {
     tests: Vec<Test>,
     positions: HashMap<String, usize>,
+    specimens: Vec<Specimen>,
+    benches: Vec<Bench>,
+    panels: Vec<Panel>,
 }
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct File {
     test: Vec<Spanned<Test>>,
+    #[serde(default)]
+    specimen: Vec<Specimen>,
+    #[serde(default)]
+    bench: Vec<Bench>,
+    #[serde(default)]
+    panel: Vec<Panel>,
 }
 
 impl Catalogue {
     /// Reads the TOML of `dictionaries/tests.toml`. An error comes with its line.
     pub fn read(text: &str) -> Result<Self, (usize, Message)> {
-        let line = |offset: usize| text.bytes().take(offset).filter(|byte| *byte == b'\n').count() + 1;
+        let line = |offset: usize| sinka_text::line_at(text, offset);
         let file: File = toml::from_str(text).map_err(|error| {
             (line(error.span().map_or(0, |span| span.start)), message!("dictionary-syntax", cause = error.message()))
         })?;
         let lines: Vec<usize> = file.test.iter().map(|test| line(test.span().start)).collect();
         let tests: Vec<Test> = file.test.into_iter().map(Spanned::into_inner).collect();
         let positions = tests.iter().enumerate().rev().map(|(index, test)| (test.code.clone(), index)).collect();
-        let catalogue = Self { tests, positions };
+        let catalogue = Self { tests, positions, specimens: file.specimen, benches: file.bench, panels: file.panel };
         for (index, (test, line)) in catalogue.tests.iter().zip(lines).enumerate() {
             catalogue.check(index, test).map_err(|message| (line, message))?;
         }
@@ -51,6 +60,27 @@ impl Catalogue {
 
     pub fn test(&self, code: &str) -> Option<&Test> {
         self.tests.get(self.position(code)?)
+    }
+
+    /// In the order of drawing.
+    pub fn specimens(&self) -> &[Specimen] {
+        &self.specimens
+    }
+
+    pub fn specimen(&self, code: &str) -> Option<&Specimen> {
+        self.specimens.iter().find(|specimen| specimen.code == code)
+    }
+
+    pub fn benches(&self) -> &[Bench] {
+        &self.benches
+    }
+
+    pub fn panels(&self) -> &[Panel] {
+        &self.panels
+    }
+
+    pub fn panel(&self, code: &str) -> Option<&Panel> {
+        self.panels.iter().find(|panel| panel.code == code)
     }
 
     /// The tests that use `code`, each with the need that names it.
@@ -112,7 +142,8 @@ impl Catalogue {
         if let Some((_, twice)) = known.iter().enumerate().find(|(index, name)| known[..*index].contains(name)) {
             return Err(message!("code-repeated", text = twice));
         }
-        let mut used = test.formula.iter().chain(&test.valid_if).flat_map(|formula| formula.names());
+        let mut used =
+            test.formula.iter().chain(&test.valid_if).chain(&test.appears_if).flat_map(|formula| formula.names());
         used.find(|name| !known.contains(name))
             .map_or(Ok(()), |name| Err(message!("catalogue-unknown-name", test = code, name = name)))
     }

@@ -7,9 +7,10 @@ use rust_decimal::Decimal;
 use serde::Deserialize;
 use sinka_text::{Calendar, in_language};
 
-use crate::Limits;
+use crate::delta::Delta;
 use crate::formula::Formula;
 use crate::range::Range;
+use crate::{ControlRule, Limits};
 
 /// One test of the catalogue.
 #[derive(Clone, Debug, Deserialize)]
@@ -40,6 +41,23 @@ pub struct Test {
     pub(crate) valid_if: Option<Formula>,
     #[serde(default)]
     pub(crate) retired: bool,
+    #[serde(default)]
+    pub(crate) other_loinc: BTreeMap<String, String>,
+    pub(crate) specimen: Option<String>,
+    #[serde(default)]
+    pub(crate) volume_ml: Decimal,
+    pub(crate) bench: Option<String>,
+    pub(crate) routine_hours: Option<u16>,
+    pub(crate) urgent_hours: Option<u16>,
+    pub(crate) delta: Option<Delta>,
+    pub(crate) control_rules: Option<Vec<ControlRule>>,
+    #[serde(default)]
+    pub(crate) note: BTreeMap<String, String>,
+    pub(crate) appears_if: Option<Formula>,
+    #[serde(default)]
+    pub(crate) on_order: bool,
+    #[serde(default)]
+    pub(crate) example_ranges: bool,
 }
 
 /// What an instrument shows, where that is not yet the result.
@@ -122,8 +140,37 @@ impl Test {
         self.loinc.as_deref()
     }
 
+    /// Mass and molar concentrations have different codes.
+    pub fn loinc_in(&self, unit: &str) -> Option<&str> {
+        if unit == self.unit { self.loinc() } else { self.other_loinc.get(unit).map(String::as_str) }
+    }
+
     pub fn unit(&self) -> &str {
         &self.unit
+    }
+
+    /// The wording printed with each result.
+    pub fn note(&self, language: &str) -> Option<&str> {
+        in_language(&self.note, language)
+    }
+
+    pub fn bench(&self) -> Option<&str> {
+        self.bench.as_deref()
+    }
+
+    /// Whether the laboratory has yet to confirm the ranges.
+    pub fn has_example_ranges(&self) -> bool {
+        self.example_ranges
+    }
+
+    pub fn control_rules(&self) -> &[ControlRule] {
+        self.control_rules.as_deref().unwrap_or(ControlRule::USUAL)
+    }
+
+    /// How long after an order its result is overdue.
+    pub fn due_after(&self, is_urgent: bool) -> TimeDelta {
+        let hours = if is_urgent { self.urgent_hours.unwrap_or(2) } else { self.routine_hours.unwrap_or(24) };
+        TimeDelta::hours(hours.into())
     }
 
     /// The units and symbols that may be typed besides the test's own unit.

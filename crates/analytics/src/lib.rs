@@ -1,8 +1,11 @@
 //! The laboratory's arithmetic: from what the instrument shows to a result with its unit, range and flag.
 
 mod catalogue;
+mod control;
+mod delta;
 mod entry;
 mod formula;
+mod order;
 mod range;
 mod reading;
 mod result;
@@ -11,7 +14,9 @@ mod tests;
 mod unit;
 
 pub use catalogue::Catalogue;
+pub use control::ControlRule;
 pub use entry::{Need, Test};
+pub use order::{Bench, Panel, Specimen, Tube};
 pub use range::{Flag, Limits, Patient};
 pub use reading::{Comparator, Value};
 pub use result::{Input, Outcome};

@@ -47,6 +47,8 @@ pub(crate) struct Typed {
     pub(crate) value: Value,
     /// How many decimals were typed, unless the unit was converted.
     pub(crate) decimals: Option<u32>,
+    /// Says that it lies outside the possible range.
+    pub(crate) impossible: Option<Message>,
 }
 
 impl Test {
@@ -74,7 +76,7 @@ impl Test {
     fn own_value(&self, text: &str) -> Result<Typed, Message> {
         let symbol = self.symbols.iter().find(|symbol| symbol.to_lowercase() == text.to_lowercase());
         match (symbol, self.possible) {
-            (Some(symbol), _) => Ok(Typed { value: Value::Symbol(symbol.clone()), decimals: None }),
+            (Some(symbol), _) => Ok(Typed { value: Value::Symbol(symbol.clone()), decimals: None, impossible: None }),
             (None, Some(possible)) => amount(text, &self.unit, &self.other_units, possible),
             (None, None) => Err(message!("code-unknown", text = text, codes = self.symbols.join(", "))),
         }
@@ -97,9 +99,13 @@ fn amount(
     })?;
     let number = if factor <= Decimal::new(1, 3) { number.in_small_unit() } else { number };
     let converted = |value: Decimal| value.checked_mul(factor).filter(|value| (low..=high).contains(value));
-    let value = (number.choose(|value| converted(value).is_some())?.and_then(converted))
-        .ok_or_else(|| message!("value-impossible", text = text, low = low, high = high, unit = own))?;
+    let impossible = || message!("value-impossible", text = text, low = low, high = high, unit = own);
+    let possible = number.choose(|value| converted(value).is_some())?.and_then(converted);
+    // Two meanings that are both impossible leave no value for anyone to decide on.
+    let anyway = || number.choose(|_| true).ok()??.checked_mul(factor);
+    let value = possible.or_else(anyway).ok_or_else(impossible)?;
     Ok(Typed {
+        impossible: possible.is_none().then(impossible),
         value: comparator.map_or(Value::Number(value), |comparator| Value::Censored(comparator, value)),
         decimals: (factor == Decimal::ONE).then(|| value.scale()),
     })

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use rust_decimal::{Decimal, RoundingStrategy};
 use sinka_text::{Message, message};
 
+use crate::formula::Formula;
 use crate::reading::Typed;
 use crate::{Catalogue, Flag, Limits, Need, Patient, Test, Value, unit};
 
@@ -13,8 +14,8 @@ const MOST_DECIMALS: u32 = 8;
 /// The result found for a [`Need`], in the unit it was stored in.
 #[derive(Clone, Debug)]
 pub struct Input {
-    value: Value,
-    unit: String,
+    pub(crate) value: Value,
+    pub(crate) unit: String,
 }
 
 impl Input {
@@ -32,6 +33,8 @@ pub struct Outcome {
     pub decimals: u32,
     pub range: Limits,
     pub flag: Option<Flag>,
+    /// Why the value cannot be right, with the index of the reading at fault. Only [`Catalogue::assess`] gives one.
+    pub impossible: Option<(usize, Message)>,
 }
 
 impl Catalogue {
@@ -45,17 +48,46 @@ impl Catalogue {
         inputs: &[Option<Input>],
         patient: Patient,
     ) -> Result<Outcome, (usize, Message)> {
+        let outcome = self.assess(test, typed, inputs, patient)?;
+        outcome.impossible.clone().map_or(Ok(outcome), Err)
+    }
+
+    /// Like [`work_out`](Self::work_out), but an impossible value is given, and marked, for a person to decide on.
+    pub fn assess(
+        &self,
+        test: &Test,
+        typed: &[&str],
+        inputs: &[Option<Input>],
+        patient: Patient,
+    ) -> Result<Outcome, (usize, Message)> {
         let mut readings = if typed.is_empty() && test.follows().is_some() { Vec::new() } else { test.read(typed)? };
+        let mut impossible =
+            readings.iter().enumerate().find_map(|(index, typed)| Some((index, typed.impossible.clone()?)));
         let own = readings.pop_if(|_| test.readings.is_empty());
         let typed_decimals = own.as_ref().and_then(|own| own.decimals);
-        let value = own.map_or_else(|| self.calculate(test, &readings, inputs, patient), |own| Ok(own.value));
-        // With nothing to wait for, readings that give no number were mistyped.
-        if let Err(why) = &value
-            && test.needs.is_empty()
-            && matches!(why.key(), "result-undefined" | "result-impossible")
-        {
-            return Err((0, why.clone()));
-        }
+        let value = match own {
+            Some(own) => Ok(own.value),
+            None => match self.calculate(test, &readings, inputs, patient) {
+                Ok(number) if test.possible.is_some_and(|[low, high]| (low..=high).contains(&number)) => {
+                    Ok(Value::Number(number))
+                }
+                Ok(number) => {
+                    let why = message!("result-impossible", value = number.round_dp(2), unit = test.unit);
+                    // From other results, such a number means only that the formula does not hold for this patient.
+                    if test.needs.is_empty() {
+                        impossible.get_or_insert((0, why));
+                        Ok(Value::Number(number))
+                    } else {
+                        Err(why)
+                    }
+                }
+                // With nothing to wait for, readings that give no number were mistyped.
+                Err(why) if test.needs.is_empty() && why.key() == "result-undefined" => {
+                    return Err(impossible.unwrap_or((0, why)));
+                }
+                Err(why) => Err(why),
+            },
+        };
         let range = test.range(patient);
         let decimals = match &value {
             Ok(Value::Number(number) | Value::Censored(_, number)) => {
@@ -63,18 +95,32 @@ impl Catalogue {
             }
             _ => 0,
         };
-        Ok(Outcome { flag: value.as_ref().ok().and_then(|value| test.flag(value, range)), value, decimals, range })
+        Ok(Outcome {
+            flag: value.as_ref().ok().and_then(|value| test.flag(value, range)),
+            value,
+            decimals,
+            range,
+            impossible,
+        })
     }
 
-    fn calculate(
+    /// Whether a test that appears by itself does so here without being ordered.
+    pub fn appears_unordered(&self, test: &Test, inputs: &[Option<Input>], patient: Patient) -> bool {
+        let holds = |condition: &Formula| {
+            let values = self.named_values(test, &[], inputs, patient).unwrap_or_else(|_| patient.named_values());
+            condition.evaluate(&values).is_some_and(|truth| !truth.is_zero())
+        };
+        !test.on_order && test.appears_if.as_ref().is_none_or(holds)
+    }
+
+    fn named_values<'t>(
         &self,
-        test: &Test,
+        test: &'t Test,
         readings: &[Typed],
         inputs: &[Option<Input>],
         patient: Patient,
-    ) -> Result<Value, Message> {
-        let mut values = BTreeMap::from([("age", Decimal::from(patient.age_years))]);
-        values.extend(patient.female.map(|female| ("female", Decimal::from(u8::from(female)))));
+    ) -> Result<BTreeMap<&'t str, Decimal>, Message> {
+        let mut values = patient.named_values();
         for (reading, typed) in test.readings.iter().zip(readings) {
             values.insert(&reading.name, number(&typed.value, &reading.name)?);
         }
@@ -83,6 +129,17 @@ impl Catalogue {
             let input = input.ok_or_else(|| message!("result-waits", test = need.test))?;
             values.insert(&need.test, self.in_needed_unit(need, input)?);
         }
+        Ok(values)
+    }
+
+    fn calculate(
+        &self,
+        test: &Test,
+        readings: &[Typed],
+        inputs: &[Option<Input>],
+        patient: Patient,
+    ) -> Result<Decimal, Message> {
+        let values = self.named_values(test, readings, inputs, patient)?;
         let mut formulas = test.formula.iter().chain(&test.valid_if);
         if patient.female.is_none() && formulas.any(|formula| formula.names().contains(&"female")) {
             return Err(message!("result-needs-sex"));
@@ -93,11 +150,7 @@ impl Catalogue {
             return Err(message!("result-not-valid", condition = condition.text));
         }
         let value = test.formula.as_ref().and_then(|formula| formula.evaluate(&values));
-        let value = value.ok_or_else(|| message!("result-undefined"))?.normalize();
-        match test.possible {
-            Some([low, high]) if (low..=high).contains(&value) => Ok(Value::Number(value)),
-            _ => Err(message!("result-impossible", value = value.round_dp(2), unit = test.unit)),
-        }
+        Ok(value.ok_or_else(|| message!("result-undefined"))?.normalize())
     }
 
     /// An input may be older than a change of its test's unit.
@@ -106,6 +159,13 @@ impl Catalogue {
         let factor = self.test(&need.test).and_then(|test| unit::factor(&input.unit, &test.unit, &test.other_units));
         (factor.and_then(|factor| value.checked_mul(factor)))
             .ok_or_else(|| message!("result-other-unit", test = need.test, unit = input.unit))
+    }
+}
+
+impl Patient {
+    fn named_values<'t>(self) -> BTreeMap<&'t str, Decimal> {
+        let female = self.female.map(|female| ("female", Decimal::from(u8::from(female))));
+        female.into_iter().chain([("age", Decimal::from(self.age_years))]).collect()
     }
 }
 

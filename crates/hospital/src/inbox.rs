@@ -40,7 +40,7 @@ impl Notice {
     }
 
     pub fn is_critical(&self) -> bool {
-        self.message.key() == "notice-critical" && !self.is_void
+        self.message.key().starts_with("notice-critical") && !self.is_void
     }
 
     /// Whether `user` attends the patient, or works in the ward.

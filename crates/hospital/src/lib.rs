@@ -15,6 +15,8 @@ mod error;
 mod find;
 mod inbox;
 mod intake;
+mod orders;
+mod posted;
 mod profile;
 mod recordings;
 mod registry;
@@ -35,6 +37,8 @@ pub use error::{Error, Result};
 pub use find::{Hit, Hits};
 pub use inbox::{Mail, Notice};
 pub use intake::{Delivery, Fate, Filed, Receipt, Report, doubt_digest};
+pub use orders::specimen_number;
+pub use posted::Posted;
 pub use profile::{Profile, Ward};
 pub use recordings::{
     Attached, Attaching, Family, Finding, Marked, NOT_A_BEAT, OVERVIEW_PARTS, Period, Review, Seeking, Stated, Strip,
@@ -43,7 +47,8 @@ pub use recordings::{
 pub use registry::{Board, Matches, patient_number};
 pub use results::{shown_range, shown_value, shown_with_unit, why_none};
 pub use sinka_store::{
-    AuditEntry, DocumentRow, EpisodeRow, MeasureRow, Person, RecordingRow, ResultFacts, ResultRow, State, Stay, User,
+    AuditEntry, DocumentRow, Ending, EpisodeRow, MeasureRow, Person, RecordingRow, ResultFacts, ResultRow, State, Stay,
+    User,
 };
 pub use status::{Status, Surroundings};
 

@@ -51,7 +51,7 @@ enum Beds {
 impl Profile {
     /// An error comes with its line.
     pub(crate) fn read(text: &str) -> Result<Self, (usize, Message)> {
-        let line = |offset: usize| text.bytes().take(offset).filter(|byte| *byte == b'\n').count() + 1;
+        let line = |offset: usize| sinka_text::line_at(text, offset);
         let line_of = |value: &str| line(text.rfind(&format!("\"{value}\"")).unwrap_or(0));
         let profile: Self = toml::from_str(text).map_err(|error| {
             (line(error.span().map_or(0, |span| span.start)), message!("dictionary-syntax", cause = error.message()))

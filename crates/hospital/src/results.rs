@@ -1,9 +1,58 @@
 //! A stored result's value, and the one way it is written wherever it is shown.
 
 use rust_decimal::{Decimal, RoundingStrategy};
-use sinka_analytics::{Comparator, Value};
+use serde::{Deserialize, Serialize};
+use sinka_analytics::{Comparator, Input, Value};
 use sinka_store::ResultFacts;
-use sinka_text::Message;
+use sinka_text::{Message, message};
+
+/// What a held result keeps in place of its value. A stored format.
+#[derive(Serialize, Deserialize)]
+struct Held {
+    value: Option<Decimal>,
+    comparator: Option<String>,
+    symbol: Option<String>,
+    flag: Option<String>,
+    grounds: Vec<Message>,
+}
+
+fn held(result: &ResultFacts) -> Option<Held> {
+    serde_json::from_value(result.held.clone()?).ok()
+}
+
+/// Puts the value where only the laboratory looks.
+pub(crate) fn veiled(mut result: ResultFacts, grounds: Vec<Message>) -> serde_json::Result<ResultFacts> {
+    let (value, comparator) = (result.value.take(), result.comparator.take());
+    let held = Held { value, comparator, symbol: result.symbol.take(), flag: result.flag.take(), grounds };
+    result.why_none = Some(serde_json::to_value(message!("result-held"))?);
+    Ok(ResultFacts { held: Some(serde_json::to_value(held)?), ..result })
+}
+
+/// As it would stand if it were released.
+pub(crate) fn unveiled(result: &ResultFacts) -> ResultFacts {
+    let Some(Held { value, comparator, symbol, flag, .. }) = held(result) else { return result.clone() };
+    ResultFacts { value, comparator, symbol, flag, why_none: None, held: None, ..result.clone() }
+}
+
+/// Why it is held; empty if it is not.
+pub(crate) fn grounds(result: &ResultFacts) -> Vec<Message> {
+    held(result).map(|held| held.grounds).unwrap_or_default()
+}
+
+/// Held or not.
+pub(crate) fn is_critical(result: &ResultFacts) -> bool {
+    matches!(unveiled(result).flag.as_deref(), Some("LL" | "HH"))
+}
+
+/// Unrounded, and held or not. It is stored with a release.
+pub(crate) fn exact_value(result: &ResultFacts) -> String {
+    let ResultFacts { value, comparator, symbol, .. } = unveiled(result);
+    [comparator, value.map(|value| value.normalize().to_string()), symbol].into_iter().flatten().collect()
+}
+
+pub(crate) fn input_of(result: &ResultFacts) -> Option<Input> {
+    Some(Input::new(value_of(result)?, &result.unit))
+}
 
 /// Rounded, with its comparator and without its unit; empty if the result has no value.
 pub fn shown_value(result: &ResultFacts) -> String {
@@ -48,6 +97,7 @@ pub(crate) fn value_of(result: &ResultFacts) -> Option<Value> {
 
 /// `K 6.8 mmol/L`, for messages.
 pub(crate) fn described(result: &ResultFacts) -> String {
+    let result = &unveiled(result);
     let value = if result.why_none.is_some() { result.readings.join(" * ") } else { shown_with_unit(result) };
     format!("{} {value}", result.test).trim().to_owned()
 }

@@ -18,6 +18,7 @@ pub struct Surroundings {
     pub is_demo: bool,
     pub open_documents: i64,
     pub open_notices: i64,
+    pub held_results: i64,
 }
 
 #[derive(Clone, Debug)]
@@ -40,6 +41,7 @@ impl Hospital {
                 is_demo: tx.setting(DEMO)?.is_some(),
                 open_documents: if may(Privilege::LoadFiles) { tx.count_open_documents()? } else { 0 },
                 open_notices: if may(Privilege::ReadInbox) { tx.count_open_notices()? } else { 0 },
+                held_results: if may(Privilege::DecideResults) { tx.count_held_results()? } else { 0 },
             })
         })
     }

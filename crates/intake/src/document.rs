@@ -14,6 +14,8 @@ pub struct Document {
     pub family: Option<String>,
     pub at: Located<DateTime<Utc>>,
     pub author: Option<String>,
+    /// When the specimen of a `LAB` was measured, if it says.
+    pub measured: Option<Located<DateTime<Utc>>>,
     pub body: Body,
     pub notices: Vec<Fault>,
 }
@@ -37,6 +39,10 @@ pub enum Body {
     Signature(Signature),
     /// Checked for its form, and kept as entered.
     AsEntered,
+    Order(Order),
+    /// The numbers of the tubes that were drawn.
+    Collection(Vec<Located<String>>),
+    Release(Vec<Release>),
 }
 
 #[derive(Clone, Debug)]
@@ -101,6 +107,23 @@ pub struct Voiding {
 pub enum Target {
     Result { test: Located<String>, taken: DateTime<Utc> },
     Document(i64),
+}
+
+/// The document's time is when the specimens are to be drawn.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Order {
+    /// Tests and panels, in capitals.
+    pub tests: Vec<Located<String>>,
+    pub is_urgent: bool,
+}
+
+/// A decision that a held result is right.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Release {
+    pub test: Located<String>,
+    pub taken: Located<DateTime<Utc>>,
 }
 
 /// Both ends belong to the series.

@@ -58,7 +58,8 @@ impl<T> Located<T> {
         Fault { place: self.place, field: Some(self.field.to_owned()), row: self.row, message }
     }
 
-    pub(crate) fn holding<U>(&self, value: U) -> Located<U> {
+    /// Another value, typed at the same place.
+    pub fn holding<U>(&self, value: U) -> Located<U> {
         Located { value, place: self.place, field: self.field, row: self.row }
     }
 }

@@ -66,16 +66,22 @@ const PERSON: Group = once(&[
 const PLACE: Group = once(&[must("ward", Code), may("bed", Code), may("physician", Line)]);
 const ADDRESS: Group = once(&[may("street", Line), may("town", Line), may("phone", Line)]);
 const ALLERGIES: Group = once(&[many(may("allergies", Line))]);
+const RESULTS: Group = list("targets", &[must("test", Code), must("taken", Time), must("reason", Prose)]);
 const READINGS: Field = many(must("readings", Code));
 
 const ADMISSION: &[Group] = &[HEAD, PERSON, PLACE, ADDRESS, once(&[may("reason", Prose)]), ALLERGIES];
 const ORDER: &[Group] = &[HEAD, once(&[many(must("tests", Code))]), once(&[may("priority", Code)])];
-const LAB: &[Group] = &[HEAD, list("tests", &[must("test", Code), READINGS])];
+const COLLECTION: &[Group] = &[HEAD, once(&[many(must("specimens", Code))])];
+const RELEASE: &[Group] = &[once(&[KIND, must("stay", Code), TIME, must("author", Line)]), RESULTS];
+const LAB: &[Group] = &[
+    once(&[KIND, must("stay", Code), TIME, AUTHOR, may("measured", Time)]),
+    list("tests", &[must("test", Code), READINGS]),
+];
 const CONTROL: &[Group] = &[
     once(&[KIND, must("run", Code), TIME, AUTHOR]),
     list("controls", &[must("lot", Code), must("test", Code), READINGS]),
 ];
-const VOID: &[Group] = &[HEAD, list("targets", &[must("test", Code), must("taken", Time), must("reason", Prose)])];
+const VOID: &[Group] = &[HEAD, RESULTS];
 const VOID_SERIES: &[Group] = &[
     once(&[KIND, must("test", Code), TIME, AUTHOR]),
     once(&[must("from", Time), must("to", Time), must("reason", Prose)]),
@@ -106,7 +112,9 @@ pub(crate) fn layout(kind: Kind) -> &'static [Group] {
         Kind::PersonalData => &[HEAD, PERSON, ADDRESS, ALLERGIES],
         Kind::Transfer => &[HEAD, PLACE],
         Kind::Order => ORDER,
+        Kind::Collection => COLLECTION,
         Kind::Readings => LAB,
+        Kind::Release => RELEASE,
         Kind::Control => CONTROL,
         Kind::Void => VOID,
         Kind::VoidSeries => VOID_SERIES,

@@ -8,8 +8,8 @@ use diesel::sql_types::Bool;
 use serde_json::Value;
 use uuid::Uuid;
 
-use crate::schema::{notices, people, stays};
-use crate::{Person, Result, Stay, Tx};
+use crate::schema::{notices, people, results, stays};
+use crate::{Person, Result, ResultRow, Stay, Tx};
 
 #[derive(Clone, Debug, Queryable, Selectable)]
 #[diesel(table_name = notices)]
@@ -23,7 +23,8 @@ pub struct NoticeRow {
 
 /// Whether the result that the notice reports has since been voided or withdrawn.
 fn is_void() -> SqlLiteral<Bool> {
-    sql("EXISTS (SELECT FROM results WHERE results.id = notices.result_id AND ending IN ('voided', 'withdrawn'))")
+    sql("EXISTS (SELECT FROM results told JOIN results later USING (stay_id, test, taken_at) \
+         WHERE told.id = notices.result_id AND later.id >= told.id AND later.ending IN ('voided', 'withdrawn'))")
 }
 
 impl Tx<'_> {
@@ -52,6 +53,13 @@ impl Tx<'_> {
             open = open.filter(notices::stay_id.eq(stay));
         }
         Ok(open.select((NoticeRow::as_select(), Stay::as_select(), Person::as_select())).load(self.0)?)
+    }
+
+    /// Whether a notice has reported this result, or one of the same stay, test and time.
+    pub fn was_told_of(&mut self, ResultRow { facts, .. }: &ResultRow) -> Result<bool> {
+        let told = results::table.inner_join(notices::table.on(notices::result_id.eq(results::id.nullable())));
+        let own = told.filter(results::stay_id.eq(facts.stay_id)).filter(results::test.eq(&facts.test));
+        Ok(diesel::select(diesel::dsl::exists(own.filter(results::taken_at.eq(facts.taken_at)))).get_result(self.0)?)
     }
 
     pub fn count_open_notices(&mut self) -> Result<i64> {

@@ -1,18 +1,20 @@
 //! Laboratory results. One that has not ended is called live.
 
 use chrono::{DateTime, Utc};
+use diesel::deserialize::{self, FromSql, FromSqlRow};
 use diesel::dsl::sql;
+use diesel::pg::{Pg, PgValue};
 use diesel::prelude::*;
-use diesel::sql_types::Bool;
+use diesel::sql_types::{Bool, Text};
 use rust_decimal::Decimal;
 use serde_json::Value;
 use uuid::Uuid;
 
 use crate::documents::is_applied;
-use crate::schema::{documents, results, stays, voided_series};
-use crate::{Result, Tx};
+use crate::schema::{documents, people, results, stays, voided_series};
+use crate::{Person, Result, Stay, Tx};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, FromSqlRow)]
 pub enum Ending {
     /// By a person.
     Voided,
@@ -32,13 +34,20 @@ impl Ending {
     }
 }
 
+impl FromSql<Text, Pg> for Ending {
+    fn from_sql(value: PgValue<'_>) -> deserialize::Result<Self> {
+        let all = [Self::Voided, Self::Withdrawn, Self::Recomputed];
+        Ok(all.into_iter().find(|ending| ending.code().as_bytes() == value.as_bytes()).ok_or("unknown ending")?)
+    }
+}
+
 #[derive(Clone, Debug, Queryable, Selectable)]
 #[diesel(table_name = results)]
 pub struct ResultRow {
     pub id: i64,
     #[diesel(embed)]
     pub facts: ResultFacts,
-    pub ending: Option<String>,
+    pub ending: Option<Ending>,
     pub ended_by: Option<i64>,
     pub ending_reason: Option<String>,
 }
@@ -63,9 +72,13 @@ pub struct ResultFacts {
     pub high: Option<Decimal>,
     pub flag: Option<String>,
     pub replaces: Option<i64>,
+    pub measured_at: Option<DateTime<Utc>>,
+    /// The value that waits for a decision, and why. The result itself has none meanwhile.
+    pub held: Option<Value>,
+    pub released_by: Option<i64>,
 }
 
-type Span = (DateTime<Utc>, DateTime<Utc>);
+pub(crate) type Span = (DateTime<Utc>, DateTime<Utc>);
 
 impl Tx<'_> {
     pub fn add_result(&mut self, facts: &ResultFacts) -> Result<i64> {
@@ -100,6 +113,30 @@ impl Tx<'_> {
         Ok(live.select(ResultRow::as_select()).load(self.0)?)
     }
 
+    /// The latest that has a value, from all the person's stays.
+    pub fn latest_result_of_person(
+        &mut self,
+        person: Uuid,
+        test: &str,
+        by: DateTime<Utc>,
+    ) -> Result<Option<ResultRow>> {
+        let own = results::table.inner_join(stays::table).filter(stays::person_id.eq(person));
+        let earlier = own.filter(results::test.eq(test)).filter(results::taken_at.le(by));
+        let valued = earlier.filter(results::ending.is_null()).filter(results::why_none.is_null());
+        Ok(valued.order(results::taken_at.desc()).select(ResultRow::as_select()).first(self.0).optional()?)
+    }
+
+    pub fn results(&mut self, ids: &[i64]) -> Result<Vec<ResultRow>> {
+        Ok(results::table.filter(results::id.eq_any(ids)).select(ResultRow::as_select()).load(self.0)?)
+    }
+
+    /// Those that these documents posted or caused.
+    pub fn live_results_from(&mut self, documents: &[i64]) -> Result<Vec<(ResultRow, Stay, Person)>> {
+        let all = results::table.inner_join(stays::table.inner_join(people::table));
+        let live = all.filter(results::document_id.eq_any(documents)).filter(results::ending.is_null());
+        Ok(live.select((ResultRow::as_select(), Stay::as_select(), Person::as_select())).load(self.0)?)
+    }
+
     pub fn live_results_of_series(&mut self, test: &str, (from, to): Span) -> Result<Vec<ResultRow>> {
         let series = results::table.filter(results::test.eq(test)).filter(results::taken_at.between(from, to));
         Ok(series.filter(results::ending.is_null()).order(results::id).select(ResultRow::as_select()).load(self.0)?)
@@ -110,14 +147,13 @@ impl Tx<'_> {
         Ok(derived.filter(results::inputs.contains(vec![input])).select(ResultRow::as_select()).load(self.0)?)
     }
 
-    /// Of each test in each stay the latest live result that has a value.
+    /// Of each test in each stay the latest live result that has a value, or a held one.
     pub fn latest_results(&mut self, stays: &[Uuid]) -> Result<Vec<ResultRow>> {
         let live = results::table.filter(results::stay_id.eq_any(stays)).filter(results::ending.is_null());
-        let latest = live.filter(results::why_none.is_null()).distinct_on((results::stay_id, results::test)).order((
-            results::stay_id,
-            results::test,
-            results::taken_at.desc(),
-        ));
+        let latest = live
+            .filter(results::why_none.is_null().or(results::held.is_not_null()))
+            .distinct_on((results::stay_id, results::test))
+            .order((results::stay_id, results::test, results::taken_at.desc()));
         Ok(latest.select(ResultRow::as_select()).load(self.0)?)
     }
 

@@ -269,6 +269,56 @@ diesel::table! {
         ending -> Nullable<Text>,
         ended_by -> Nullable<Int8>,
         ending_reason -> Nullable<Text>,
+        measured_at -> Nullable<Timestamptz>,
+        held -> Nullable<Jsonb>,
+        released_by -> Nullable<Int8>,
+    }
+}
+
+diesel::table! {
+    releases (stay_id, test, taken_at, document_id) {
+        document_id -> Int8,
+        stay_id -> Uuid,
+        test -> Text,
+        taken_at -> Timestamptz,
+        value -> Text,
+        grounds -> Array<Text>,
+    }
+}
+
+diesel::table! {
+    control_runs (test, at, run) {
+        test -> Text,
+        run -> Text,
+        at -> Timestamptz,
+        rejected -> Bool,
+    }
+}
+
+diesel::table! {
+    specimens (id) {
+        id -> Int8,
+        document_id -> Int8,
+        stay_id -> Uuid,
+        kind -> Text,
+        volume_ml -> Numeric,
+        is_blood -> Bool,
+        collected_at -> Nullable<Timestamptz>,
+        collected_by -> Nullable<Int8>,
+    }
+}
+
+diesel::table! {
+    order_lines (document_id, test) {
+        document_id -> Int8,
+        test -> Text,
+        stay_id -> Uuid,
+        specimen_id -> Nullable<Int8>,
+        ordered_at -> Timestamptz,
+        is_urgent -> Bool,
+        due_at -> Timestamptz,
+        state -> Text,
+        result_id -> Nullable<Int8>,
     }
 }
 
@@ -282,6 +332,7 @@ diesel::table! {
         raised_at -> Timestamptz,
         acknowledged_by -> Nullable<Text>,
         acknowledged_at -> Nullable<Timestamptz>,
+        escalated_at -> Nullable<Timestamptz>,
     }
 }
 
@@ -317,6 +368,7 @@ diesel::joinable!(voided_series -> documents (document_id));
 diesel::joinable!(recordings -> documents (document_id));
 diesel::joinable!(beat_labels -> documents (document_id));
 diesel::joinable!(recording_signatures -> documents (document_id));
+diesel::joinable!(releases -> documents (document_id));
 diesel::joinable!(stays -> people (person_id));
 diesel::joinable!(logins -> users (user_id));
 diesel::joinable!(results -> stays (stay_id));
@@ -331,6 +383,9 @@ diesel::allow_tables_to_appear_in_same_query!(
     documents,
     measures,
     notices,
+    order_lines,
+    releases,
+    specimens,
     particulars,
     people,
     placements,

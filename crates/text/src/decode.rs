@@ -81,6 +81,11 @@ fn is_mostly_utf8(bytes: &[u8]) -> bool {
     good >= 2 * bad
 }
 
+/// The line, from 1, on which the byte at `offset` stands.
+pub fn line_at(text: &str, offset: usize) -> usize {
+    text.bytes().take(offset).filter(|byte| *byte == b'\n').count() + 1
+}
+
 #[cfg(test)]
 mod tests {
     use encoding_rs::{ISO_8859_2, WINDOWS_1250, WINDOWS_1251, WINDOWS_1252};

@@ -2,13 +2,15 @@
 
 mod calendar;
 mod code_page;
+mod csv_out;
 mod decode;
 mod fold;
 mod message;
 mod number;
 
 pub use calendar::{Calendar, DateOrder, Moment};
-pub use decode::{Decoded, Encoding, decode, tidy};
+pub use csv_out::write_csv;
+pub use decode::{Decoded, Encoding, decode, line_at, tidy};
 pub use fold::{fold, words};
 pub use message::{Message, in_language};
 pub use number::{Number, split_number};

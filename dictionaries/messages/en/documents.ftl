@@ -104,7 +104,7 @@ series-voided = The series of { $test } around this time was voided, by document
 
 ## Voiding
 
-result-awaited = There is no { $test } taken at { $time } yet. It will be voided when it arrives.
+result-awaited = There is no { $test } taken at { $time } yet. The document will be applied when it arrives.
 result-voided-already = The { $test } taken at { $time } had been voided already.
 result-ambiguous = Several results of { $test } were taken within the minute { $time }. Give the seconds too.
 series-voids = Results of { $test } in this series, in all patients: { $count }.

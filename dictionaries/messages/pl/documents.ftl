@@ -104,7 +104,7 @@ series-voided = Seria badania { $test } z tego czasu została unieważniona doku
 
 ## Unieważnianie
 
-result-awaited = Nie ma jeszcze wyniku { $test } z { $time }. Zostanie unieważniony, gdy nadejdzie.
+result-awaited = Nie ma jeszcze wyniku { $test } z pobrania { $time }. Dokument zostanie zastosowany, gdy wynik nadejdzie.
 result-voided-already = Wynik { $test } z { $time } był już unieważniony.
 result-ambiguous = W minucie { $time } pobrano kilka wyników { $test }. Podaj także sekundy.
 series-voids = Liczba wyników { $test } w tej serii, u wszystkich pacjentów: { $count }.

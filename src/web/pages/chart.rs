@@ -1,7 +1,7 @@
 //! The patient's chart: what happened, the results, and their trends.
 
 use askama::Template;
-use sinka_hospital::{Chart, EcgSummary, Filed, Privilege, Result, ResultRow, State, Stay};
+use sinka_hospital::{Chart, EcgSummary, Ending, Filed, Privilege, Result, ResultRow, State, Stay};
 use sinka_intake::Kind;
 use uuid::Uuid;
 
@@ -65,7 +65,7 @@ pub(crate) fn overview(visit: &Visit) -> Result<Answer> {
 
 fn posted_by<'a>(filed: &Filed, results: &'a [ResultRow]) -> Vec<&'a ResultRow> {
     let is_own = |row: &&ResultRow| row.facts.document_id == filed.row.id && !row.facts.readings.is_empty();
-    results.iter().filter(is_own).filter(|row| row.ending.as_deref().is_none_or(|ending| ending == "voided")).collect()
+    results.iter().filter(is_own).filter(|row| row.ending.is_none_or(|ending| ending == Ending::Voided)).collect()
 }
 
 #[derive(Template)]
@@ -84,7 +84,7 @@ pub(crate) fn results(visit: &Visit) -> Result<Answer> {
     // One that waited for an input and then got it is of no interest.
     let mut log: Vec<_> = results
         .iter()
-        .filter(|row| row.facts.why_none.is_none() || row.ending.as_deref().is_none_or(|e| e == "voided"))
+        .filter(|row| row.facts.why_none.is_none() || row.ending.is_none_or(|ending| ending == Ending::Voided))
         .collect();
     log.sort_by_key(|row| (std::cmp::Reverse(row.facts.taken_at), v.dictionaries.catalogue.position(&row.facts.test)));
     let tables = ResultTable::all(v, &results, COLUMNS).into_iter().rev().collect();

@@ -65,6 +65,17 @@ impl Actor {
         Ok(tx.audit(&NewAuditEntry { detail: Some(detail), ..self.entry(action) })?)
     }
 
+    /// Once for each stay in a list.
+    pub(crate) fn audit_stays<'s>(
+        &self,
+        tx: &mut Tx,
+        action: &str,
+        stays: impl Iterator<Item = &'s Stay>,
+    ) -> Result<()> {
+        let mut seen = std::collections::HashSet::new();
+        stays.filter(|stay| seen.insert(stay.id)).try_for_each(|stay| self.audit_stay(tx, action, stay))
+    }
+
     pub(crate) fn audit_stay(&self, tx: &mut Tx, action: &str, stay: &Stay) -> Result<()> {
         Ok(tx.audit(&NewAuditEntry {
             person_id: Some(stay.person_id),

@@ -21,6 +21,10 @@ pub enum Privilege {
     /// Load typed files, and deal with the documents that were not applied.
     LoadFiles,
     Administer,
+    /// See the value of a held result.
+    DecideResults,
+    /// The catalogue, the control lots and the laboratory's reports.
+    ManageLaboratory,
 }
 
 impl Role {
@@ -43,10 +47,14 @@ impl Role {
     }
 
     pub(crate) fn has(self, privilege: Privilege) -> bool {
-        use Privilege::{Administer, Find, LoadFiles, ReadChart, ReadInbox, ReadRegistry, ReadResults};
+        use Privilege::{
+            Administer, DecideResults, Find, LoadFiles, ManageLaboratory, ReadChart, ReadInbox, ReadRegistry,
+            ReadResults,
+        };
         let privileges: &[Privilege] = match self {
             Self::Clerk => &[ReadRegistry, LoadFiles],
-            Self::Laboratory | Self::LabHead => &[ReadRegistry, ReadResults, LoadFiles],
+            Self::Laboratory => &[ReadRegistry, ReadResults, LoadFiles, DecideResults],
+            Self::LabHead => &[ReadRegistry, ReadResults, LoadFiles, DecideResults, ManageLaboratory],
             Self::Nurse => &[ReadRegistry, ReadResults, ReadChart],
             Self::Physician => &[ReadRegistry, ReadResults, ReadChart, Find, ReadInbox],
             Self::Administrator => &[Administer],
@@ -55,13 +63,17 @@ impl Role {
     }
 
     pub(crate) fn sends(self, kind: Kind) -> bool {
-        use Kind::{Analysis, Control, Note, Order, Readings, Recording, Transfer, Void, VoidSeries};
+        use Kind::{
+            Analysis, Collection, Control, Note, Order, Readings, Recording, Release, Transfer, Void, VoidSeries,
+        };
         match self {
             // Clerks type what everyone else wrote on paper.
-            Self::Clerk => !matches!(kind, Recording | Kind::Label | Kind::Signature),
-            Self::Laboratory | Self::LabHead => matches!(kind, Readings | Control | Void | VoidSeries),
-            Self::Nurse => matches!(kind, Transfer | Order | Note | Analysis | Recording | Void),
-            Self::Physician => !matches!(kind, Readings | Control | VoidSeries),
+            Self::Clerk => !matches!(kind, Recording | Release | Kind::Label | Kind::Signature),
+            Self::Laboratory | Self::LabHead => {
+                matches!(kind, Order | Collection | Readings | Release | Control | Void | VoidSeries)
+            }
+            Self::Nurse => matches!(kind, Transfer | Order | Collection | Note | Analysis | Recording | Void),
+            Self::Physician => !matches!(kind, Readings | Release | Control | VoidSeries),
             Self::Administrator => false,
         }
     }

@@ -5,17 +5,14 @@
 
 use std::collections::BTreeSet;
 
-use chrono::{DateTime, Utc};
-use sinka_analytics::{Input, Patient, Test, Value};
-use sinka_intake::Sex;
-use sinka_store::{Ending, Person, ResultFacts, ResultRow};
-use sinka_text::{Message, message};
+use chrono::{DateTime, TimeDelta, Utc};
+use sinka_analytics::Test;
+use sinka_store::{Person, ResultFacts};
 use uuid::Uuid;
 
+use super::working::{Method, Posting};
 use super::{Applying, Step};
 use crate::Error;
-use crate::inbox::tell_physician;
-use crate::results::{described, value_of};
 
 /// A stay has at most one live result for a test and a time.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -43,6 +40,11 @@ impl Applying<'_, '_> {
     pub(super) fn follow(&mut self, person: &Person, changes: Vec<Change>) -> Step {
         let mut agenda = Agenda::new();
         changes.iter().try_for_each(|change| self.note_touched(person, change, &mut agenda))?;
+        self.work_through(person, agenda)
+    }
+
+    pub(super) fn rework(&mut self, person: &Person, occasions: impl IntoIterator<Item = Occasion>) -> Step {
+        let agenda = occasions.into_iter().map(|occasion| self.ranked(occasion)).collect();
         self.work_through(person, agenda)
     }
 
@@ -79,6 +81,14 @@ impl Applying<'_, '_> {
                 }
             }
         }
+        // Later results of the same test were compared with this one.
+        let Occasion { taken_at, test, .. } = &change.occasion;
+        if let Some(window) = self.dictionaries.catalogue.test(test).and_then(Test::delta_window) {
+            let later = (*taken_at + TimeDelta::microseconds(1), *taken_at + window);
+            for result in self.tx.live_results_of_person(person.id, test, later)? {
+                agenda.insert(self.ranked(Occasion::of(&result.facts)));
+            }
+        }
         // These may follow an older catalogue, whose needs the present one no longer lists.
         for result in change.ended.map(|id| self.tx.live_results_using(id)).transpose()?.unwrap_or_default() {
             agenda.insert(self.ranked(Occasion::of(&result.facts)));
@@ -91,158 +101,27 @@ impl Applying<'_, '_> {
         let earlier = self.tx.results_at(occasion.stay, &occasion.test, (occasion.taken_at, occasion.taken_at))?;
         let live = earlier.iter().find(|result| result.ending.is_none());
         let version = live.map_or(self.dictionaries.catalogue_version, |live| live.facts.catalogue);
-        let catalogue = self.reception.shelf.catalogue(self.tx, version)?;
+        let catalogue = &*self.reception.shelf.catalogue(self.tx, version)?;
         let Some(test) = catalogue.test(&occasion.test) else { return Ok(None) };
-        let posted = live.map(|live| &live.facts).filter(|facts| !facts.readings.is_empty());
-        let readings = posted.map(|facts| facts.readings.clone()).unwrap_or_default();
-        let inputs = self.inputs(person, occasion, test, &readings)?;
+        let method = Method { catalogue, version, test };
+        let posting = match live.map(|live| &live.facts).filter(|facts| !facts.readings.is_empty()) {
+            Some(facts) => Posting {
+                document: facts.document_id,
+                readings: facts.readings.clone(),
+                measured_at: facts.measured_at,
+            },
+            None => Posting { document: self.row.id, readings: Vec::new(), measured_at: None },
+        };
+        let inputs = self.inputs(person, occasion, test, &posting.readings)?;
         let mut fresh = None;
-        if posted.is_some() || self.appears(occasion, test, &inputs, &earlier)? {
-            let facts =
-                self.work_out(person, occasion, version, readings, &inputs)?.map_err(|(_, why)| Error::from(why))?;
-            fresh = Some(ResultFacts {
-                document_id: posted.map_or(facts.document_id, |posted| posted.document_id),
-                ..facts
-            });
+        if !posting.readings.is_empty() || self.appears(person, occasion, method, &inputs, &earlier)? {
+            let worked = self.work_out(person, occasion, method, posting, &inputs)?;
+            fresh = Some(worked.map_err(|(_, why)| Error::from(why))?.0);
         }
         let content = |facts: &ResultFacts| ResultFacts { document_id: 0, replaces: None, ..facts.clone() };
         if live.map(|live| content(&live.facts)) == fresh.as_ref().map(content) {
             return Ok(None);
         }
         self.replace(live, fresh).map(Some)
-    }
-
-    /// Whether a result that nobody posted belongs here: all its inputs exist, and nobody has voided it.
-    fn appears(
-        &mut self,
-        occasion: &Occasion,
-        test: &Test,
-        inputs: &[Option<ResultRow>],
-        earlier: &[ResultRow],
-    ) -> Step<bool> {
-        let Some(Some(first)) = inputs.first().filter(|_| test.follows().is_some()) else { return Ok(false) };
-        let mut is_forbidden = false;
-        for voided in earlier.iter().filter(|result| result.ending.as_deref() == Some(Ending::Voided.code())) {
-            // The input may have been flagged anew since, but it is the same measurement if the same document gave it.
-            let versions =
-                self.tx.results_at(occasion.stay, &first.facts.test, (occasion.taken_at, occasion.taken_at))?;
-            let is_same = |id: &i64| {
-                versions.iter().any(|then| then.id == *id && then.facts.document_id == first.facts.document_id)
-            };
-            is_forbidden |= voided.facts.inputs.first().is_none_or(is_same);
-        }
-        Ok(inputs.iter().all(Option::is_some)
-            && (first.facts.stay_id, first.facts.taken_at) == (occasion.stay, occasion.taken_at)
-            && !is_forbidden
-            && self.tx.series_voided_at(&[&occasion.test], occasion.taken_at)?.is_empty())
-    }
-
-    /// For each need, the person's nearest result in time; of two as near, the earlier.
-    pub(super) fn inputs(
-        &mut self,
-        person: &Person,
-        occasion: &Occasion,
-        test: &Test,
-        readings: &[String],
-    ) -> Step<Vec<Option<ResultRow>>> {
-        let is_own_value = !readings.is_empty() && test.readings().next().is_none();
-        let mut inputs = Vec::new();
-        for need in test.needs().iter().filter(|_| !is_own_value) {
-            let window = need.window(occasion.taken_at, &self.dictionaries.calendar);
-            let found = self.tx.live_results_of_person(person.id, need.test(), window)?;
-            let distance =
-                |facts: &ResultFacts| ((facts.taken_at - occasion.taken_at).abs(), facts.stay_id != occasion.stay);
-            inputs.push(
-                found
-                    .into_iter()
-                    .filter(|input| input.facts.why_none.is_none())
-                    .min_by_key(|input| distance(&input.facts)),
-            );
-        }
-        Ok(inputs)
-    }
-
-    /// The inner error is a fault of the reading with that index.
-    pub(super) fn work_out(
-        &mut self,
-        person: &Person,
-        occasion: &Occasion,
-        version: i32,
-        readings: Vec<String>,
-        inputs: &[Option<ResultRow>],
-    ) -> Step<Result<ResultFacts, (usize, Message)>> {
-        let catalogue = self.reception.shelf.catalogue(self.tx, version)?;
-        let test = catalogue.test(&occasion.test).ok_or_else(|| Error::internal("a result's test has vanished"))?;
-        let female = Sex::from_code(&person.facts.sex).filter(|sex| *sex != Sex::Unknown).map(|sex| sex == Sex::Female);
-        let age = self.dictionaries.calendar.local(occasion.taken_at).date_naive().years_since(person.facts.birth_date);
-        let input = |row: &Option<ResultRow>| {
-            row.as_ref().and_then(|row| Some(Input::new(value_of(&row.facts)?, &row.facts.unit)))
-        };
-        let values: Vec<_> = inputs.iter().map(input).collect();
-        let typed: Vec<&str> = readings.iter().map(String::as_str).collect();
-        let outcome = match catalogue.work_out(test, &typed, &values, Patient::new(female, age.unwrap_or(0))) {
-            Ok(outcome) => outcome,
-            Err(fault) => return Ok(Err(fault)),
-        };
-        let (value, comparator, symbol) = match &outcome.value {
-            Ok(Value::Number(number)) => (Some(*number), None, None),
-            Ok(Value::Censored(sign, number)) => (Some(*number), Some(sign.code().to_owned()), None),
-            Ok(Value::Symbol(symbol)) => (None, None, Some(symbol.clone())),
-            _ => (None, None, None),
-        };
-        Ok(Ok(ResultFacts {
-            document_id: self.row.id,
-            stay_id: occasion.stay,
-            test: occasion.test.clone(),
-            taken_at: occasion.taken_at,
-            readings,
-            inputs: inputs.iter().flatten().map(|input| input.id).collect(),
-            catalogue: version,
-            value,
-            comparator,
-            symbol,
-            why_none: outcome.value.err().map(serde_json::to_value).transpose()?,
-            unit: test.unit().to_owned(),
-            decimals: outcome.decimals.try_into()?,
-            low: outcome.range.low,
-            high: outcome.range.high,
-            flag: outcome.flag.map(|flag| flag.code().to_owned()),
-            replaces: None,
-        }))
-    }
-
-    /// Ends `old` and stores `new`, and tells the physician what they may have acted on or must act on.
-    pub(super) fn replace(&mut self, old: Option<&ResultRow>, mut new: Option<ResultFacts>) -> Step<Change> {
-        let either = new.as_ref().or(old.map(|old| &old.facts)).ok_or_else(|| Error::internal("nothing to replace"))?;
-        let occasion = Occasion::of(either);
-        let valued = new.clone().filter(|new| new.why_none.is_none());
-        if let Some(old) = old {
-            self.tx.end_result(
-                old.id,
-                if valued.is_some() { Ending::Recomputed } else { Ending::Withdrawn },
-                self.row.id,
-                None,
-            )?;
-            let seen = |facts: &ResultFacts| {
-                format!("{} {}", described(facts), facts.flag.as_deref().unwrap_or("")).trim().to_owned()
-            };
-            let notice = match valued.as_ref().map(seen) {
-                _ if old.facts.why_none.is_some() => None,
-                Some(now) => {
-                    (now != seen(&old.facts)).then(|| message!("notice-changed", result = seen(&old.facts), now = now))
-                }
-                None => Some(message!("notice-withdrawn", result = described(&old.facts))),
-            };
-            notice.map(|notice| self.tell(occasion.stay, notice, occasion.taken_at)).transpose()?;
-        }
-        if let Some(new) = &mut new {
-            new.replaces = old.map(|old| old.id).or(new.replaces);
-            let id = self.tx.add_result(new)?;
-            if matches!(new.flag.as_deref(), Some("LL" | "HH")) && old.is_none_or(|old| old.facts.flag != new.flag) {
-                let notice = message!("notice-critical", result = described(new));
-                tell_physician(self.tx, occasion.stay, Some(id), &notice, occasion.taken_at)?;
-            }
-        }
-        Ok(Change { occasion, ended: old.map(|old| old.id) })
     }
 }

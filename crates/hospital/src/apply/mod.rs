@@ -4,11 +4,17 @@ mod admission;
 mod derived;
 mod ecg;
 mod guard;
+mod holds;
+mod orders;
 mod person;
 mod readings;
+mod replacing;
 mod review;
 mod stay;
 mod voiding;
+mod working;
+
+use std::collections::BTreeSet;
 
 use chrono::{DateTime, Utc};
 use sinka_intake::{Body, Document, Fault};
@@ -48,6 +54,8 @@ struct Applying<'a, 'c> {
     notices: Vec<Fault>,
     /// Each holds the document unless a person has confirmed it.
     doubts: Vec<Fault>,
+    /// The stays whose results or orders have changed.
+    touched: BTreeSet<Uuid>,
 }
 
 /// Gives the document's stay, if it has one, and its notices.
@@ -61,8 +69,9 @@ pub(crate) fn apply(
         tx.set_document_state(row.id, State::Applied)?;
     }
     let (dictionaries, notices) = (&*reception.dictionaries, document.notices.clone());
-    let mut applying = Applying { tx, reception, dictionaries, row, document, notices, doubts: Vec::new() };
-    let stay = applying.run();
+    let mut applying =
+        Applying { tx, reception, dictionaries, row, document, notices, doubts: Vec::new(), touched: BTreeSet::new() };
+    let stay = applying.run().and_then(|stay| applying.finish(stay));
     let is_open = |doubt: &Fault| !reception.confirmed.contains(&doubt_digest(doubt));
     match stay {
         // A doubt comes first: the document may wait or clash only because it is not this patient's.
@@ -89,6 +98,9 @@ impl Applying<'_, '_> {
             Body::Discharge(discharge) => self.discharge(&mut stay, discharge)?,
             Body::Texts(texts) => self.add_texts(&stay, texts.iter().map(|(field, text)| (*field, text)))?,
             Body::Readings(readings) => self.post(&stay, &person, readings)?,
+            Body::Order(order) => self.order(&stay, &person, order)?,
+            Body::Collection(numbers) => self.collect(&stay, numbers)?,
+            Body::Release(releases) => self.release(&stay, &person, releases)?,
             Body::Void(voidings) => self.void(&mut stay, voidings)?,
             Body::Analysis(analysis) => self.add_analysis(&stay, analysis)?,
             Body::Recording => self.add_recording(&stay)?,
@@ -99,6 +111,17 @@ impl Applying<'_, '_> {
         self.tell_if_late(&stay)?;
         self.tx.update_stay(&stay)?;
         Ok(Some(stay.id))
+    }
+
+    fn finish(&mut self, own: Option<Uuid>) -> Step<Option<Uuid>> {
+        for stay in std::mem::take(&mut self.touched) {
+            self.answer_orders(stay)?;
+            if own != Some(stay) {
+                let (other, _) = self.stay_and_person(stay)?;
+                self.tx.update_stay(&other)?;
+            }
+        }
+        Ok(own)
     }
 
     fn add_texts<'t>(&mut self, stay: &Stay, texts: impl IntoIterator<Item = (&'t str, &'t String)>) -> Step {

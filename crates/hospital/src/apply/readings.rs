@@ -6,9 +6,10 @@ use sinka_store::{Ending, Person, ResultFacts, Stay};
 use sinka_text::message;
 
 use super::derived::{Change, Occasion};
+use super::working::{Method, Posting, ReadingFault};
 use super::{Applying, Step, Stop};
 use crate::Error;
-use crate::results::{described, value_of};
+use crate::results::{described, grounds, unveiled, value_of};
 
 impl Applying<'_, '_> {
     pub(super) fn post(&mut self, stay: &Stay, person: &Person, rows: &[Readings]) -> Step {
@@ -44,12 +45,14 @@ impl Applying<'_, '_> {
         let occasion = Occasion { stay: stay.id, test: test.code().to_owned(), taken_at: *self.document.at };
         let readings: Vec<String> = row.readings.iter().map(|reading| reading.to_string()).collect();
         let inputs = self.inputs(person, &occasion, test, &readings)?;
-        let version = self.dictionaries.catalogue_version;
-        let mut facts = self.work_out(person, &occasion, version, readings, &inputs)?.map_err(|(index, message)| {
-            row.readings
-                .get(index)
-                .map_or_else(|| row.test.fault(message.clone()), |reading| reading.fault(message.clone()))
-        })?;
+        let method =
+            Method { catalogue: &self.dictionaries.catalogue, version: self.dictionaries.catalogue_version, test };
+        let posting =
+            Posting { document: self.row.id, readings, measured_at: self.document.measured.as_deref().copied() };
+        let located = |(index, why): ReadingFault| row.readings.get(index).unwrap_or(&row.test).fault(why);
+        let (mut facts, impossible) = self.work_out(person, &occasion, method, posting, &inputs)?.map_err(located)?;
+        // Whoever is typing can mend a slip before anyone is alarmed by it.
+        self.doubts.extend(impossible.filter(|_| self.reception.at_form).map(located));
         let earlier = self.tx.results_at(stay.id, test.code(), (occasion.taken_at, occasion.taken_at))?;
         let live = earlier.iter().find(|result| result.ending.is_none());
         if let Some(live) = live.filter(|live| !live.facts.readings.is_empty()) {
@@ -60,13 +63,17 @@ impl Applying<'_, '_> {
             self.notices.push(row.test.fault(message!("result-repeated", result = result, number = number)));
             return Ok(None);
         }
-        let voided = earlier.iter().rfind(|result| result.ending.as_deref() == Some(Ending::Voided.code()));
+        let voided = earlier.iter().rfind(|result| result.ending == Some(Ending::Voided));
         if let Some(voided) = voided.filter(|voided| says_the_same(&voided.facts, &facts)) {
             self.doubts.push(row.test.fault(message!("result-was-voided", result = described(&voided.facts))));
         }
         if let Some(voided) = voided.filter(|_| !self.reception.at_form) {
             let (result, old) = (described(&facts), described(&voided.facts));
             self.notices.push(row.test.fault(message!("result-replaces", result = result, voided = old)));
+        }
+        if facts.held.is_some() {
+            self.notices.push(row.test.fault(message!("result-now-held", result = described(&facts))));
+            self.notices.extend(grounds(&facts).into_iter().map(|ground| row.test.fault(ground)));
         }
         facts.replaces = voided.map(|voided| voided.id);
         // An analyzer's own value takes the place of one that was calculated.
@@ -75,5 +82,6 @@ impl Applying<'_, '_> {
 }
 
 fn says_the_same(a: &ResultFacts, b: &ResultFacts) -> bool {
+    let (a, b) = (&unveiled(a), &unveiled(b));
     a.readings == b.readings || a.why_none.is_none() && a.unit == b.unit && value_of(a) == value_of(b)
 }

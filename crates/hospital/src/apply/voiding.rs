@@ -18,7 +18,10 @@ impl Applying<'_, '_> {
         let mut changes = Vec::new();
         for voiding in voidings {
             let results = match &*voiding.target {
-                Target::Result { test, taken } => self.find_result(stay, voiding, test, *taken)?.into_iter().collect(),
+                Target::Result { test, taken } => {
+                    self.require_right(voiding, Kind::Readings)?;
+                    self.live_result(stay, test, &voiding.target.holding(*taken))?.into_iter().collect()
+                }
                 Target::Document(number) => self.void_document(stay, voiding, *number)?,
             };
             for result in &results {
@@ -66,21 +69,20 @@ impl Applying<'_, '_> {
     }
 
     /// A time without seconds names its whole minute, if only one result lies in it.
-    fn find_result(
+    pub(super) fn live_result(
         &mut self,
         stay: &Stay,
-        voiding: &Voiding,
         test: &Located<String>,
-        taken: DateTime<Utc>,
+        target: &Located<DateTime<Utc>>,
     ) -> Step<Option<ResultRow>> {
         self.require_test(test)?;
-        self.require_right(voiding, Kind::Readings)?;
+        let taken = **target;
         let until = taken + TimeDelta::seconds(if taken.timestamp() % 60 == 0 { 59 } else { 0 });
         let mut found = self.tx.results_at(stay.id, test, (taken, until))?;
         if found.iter().any(|result| result.facts.taken_at == taken) {
             found.retain(|result| result.facts.taken_at == taken);
         }
-        let (time, target) = (self.shown(taken), &voiding.target);
+        let time = self.shown(taken);
         if found.is_empty() {
             return Err(Stop::Not(
                 State::Waiting,
@@ -101,6 +103,7 @@ impl Applying<'_, '_> {
         self.tx.end_result(result.id, Ending::Voided, self.row.id, Some(reason))?;
         let notice = message!("notice-voided", result = described(&result.facts), reason = reason);
         self.tell(result.facts.stay_id, notice, result.facts.taken_at)?;
+        self.touched.insert(result.facts.stay_id);
         Ok(Change { occasion: Occasion::of(&result.facts), ended: Some(result.id) })
     }
 
@@ -136,6 +139,18 @@ impl Applying<'_, '_> {
             }
             Kind::Transfer | Kind::Discharge => self.refresh_stay(stay)?,
             Kind::Label => self.unlabel(voiding, number)?,
+            Kind::Order => {
+                let (_, person) = self.stay_and_person(stay.id)?;
+                self.cancel_order(stay, &person, number)?;
+            }
+            Kind::Collection => {
+                self.tx.undo_collection(stay.id, number)?;
+                self.touched.insert(stay.id);
+            }
+            Kind::Release => {
+                let (_, person) = self.stay_and_person(stay.id)?;
+                self.rework_all(&person)?;
+            }
             Kind::Readings => {
                 for other in self
                     .tx

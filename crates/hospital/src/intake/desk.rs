@@ -42,7 +42,9 @@ impl Filed {
             Some(Kind::Admission | Kind::PersonalData | Kind::Transfer) if self.is_handled_by(actor) => {
                 Privilege::ReadRegistry
             }
-            Some(Kind::Readings | Kind::Control | Kind::VoidSeries | Kind::Order) => Privilege::ReadResults,
+            Some(
+                Kind::Readings | Kind::Control | Kind::VoidSeries | Kind::Order | Kind::Collection | Kind::Release,
+            ) => Privilege::ReadResults,
             _ => Privilege::ReadChart,
         };
         let is_in_record = matches!(self.row.state, State::Applied | State::Voided);

@@ -216,7 +216,8 @@ pub(crate) fn stored_draft(row: &DocumentRow) -> Result<Draft> {
 
 fn is_undone(tx: &mut Tx, row: &DocumentRow) -> Result<bool> {
     let results = row.stay_id.map(|stay| tx.results_of(stay)).transpose()?.unwrap_or_default();
-    let is_void = |ending: Option<&str>| ending == Some(sinka_store::Ending::Voided.code());
     Ok(matches!(row.state, State::Voided | State::Dismissed | State::Mended)
-        || results.iter().any(|result| result.facts.document_id == row.id && is_void(result.ending.as_deref())))
+        || results
+            .iter()
+            .any(|result| result.facts.document_id == row.id && result.ending == Some(sinka_store::Ending::Voided)))
 }

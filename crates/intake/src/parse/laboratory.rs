@@ -1,11 +1,12 @@
-//! Readings, an ECG analyzer's measures, and their voiding.
+//! Orders, readings, an ECG analyzer's measures, and their voiding.
 
+use chrono::{DateTime, TimeDelta, Utc};
 use rust_decimal::Decimal;
 use rust_decimal::prelude::ToPrimitive;
 use sinka_text::{Message, Number, message, split_number};
 
 use super::Reader;
-use crate::{Analysis, Located, Measure, Readings, Series, Target, Voiding};
+use crate::{Analysis, Located, Measure, Order, Readings, Release, Series, Target, Voiding};
 
 const LONGEST_PERIOD_MINUTES: i64 = 60 * 24 * 31;
 
@@ -18,6 +19,34 @@ impl Reader<'_> {
             readings: self.sheet.beside(test, "readings"),
         };
         tests.iter().map(row).collect()
+    }
+
+    pub(super) fn measured(&mut self, taken: DateTime<Utc>) -> Option<Located<DateTime<Utc>>> {
+        let measured = self.sheet.one("measured").and_then(|cell| self.moment(&cell))?;
+        // Either time may have been typed without its seconds.
+        if *measured < taken - TimeDelta::minutes(1) {
+            self.sheet.refuse(&measured, message!("measured-before-taken"));
+        }
+        Some(measured)
+    }
+
+    pub(super) fn order(&mut self) -> Order {
+        let priority = self.sheet.one("priority");
+        let is = |word: &str| priority.as_ref().is_some_and(|cell| cell.eq_ignore_ascii_case(word));
+        if let Some(cell) = priority.as_ref().filter(|_| !is("routine") && !is("urgent")) {
+            self.sheet.refuse(cell, message!("code-unknown", text = **cell, codes = "ROUTINE, URGENT"));
+        }
+        let tests = self.sheet.all("tests").iter().map(|test| test.holding(test.to_uppercase())).collect();
+        Order { tests, is_urgent: is("urgent") }
+    }
+
+    pub(super) fn releases(&mut self) -> Vec<Release> {
+        let tests = self.sheet.all("test");
+        let release = |test: &Located<String>| {
+            let taken = self.sheet.beside(test, "taken").pop()?;
+            Some(Release { test: test.holding(test.to_uppercase()), taken: self.moment(&taken)? })
+        };
+        tests.iter().filter_map(release).collect()
     }
 
     pub(super) fn voidings(&mut self) -> Vec<Voiding> {

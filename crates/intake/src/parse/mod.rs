@@ -41,11 +41,12 @@ pub(crate) fn document(draft: &Draft, calendar: &Calendar) -> Result<Document, V
     let mut reader = Reader { sheet: Sheet::arrange(draft, kind), calendar, notices: Vec::new() };
     let reference = reader.reference(kind);
     let at = reader.sheet.one("time").and_then(|cell| reader.moment(&cell));
+    let measured = at.as_ref().and_then(|taken| reader.measured(**taken));
     let body = reader.body(kind, at.as_deref().copied());
     let Reader { mut sheet, notices, .. } = reader;
     match (reference, at, body) {
         (Some((reference, family)), Some(at), Some(body)) if sheet.faults.is_empty() => {
-            Ok(Document { kind, reference, family, at, author: sheet.text("author"), body, notices })
+            Ok(Document { kind, reference, family, at, author: sheet.text("author"), measured, body, notices })
         }
         _ => {
             sheet.faults.sort_by_key(|fault| fault.place);
@@ -69,13 +70,9 @@ impl Reader<'_> {
             Kind::Label => Body::Label(self.label()?),
             Kind::Signature => Body::Signature(self.signature()?),
             Kind::Control | Kind::Form => Body::AsEntered,
-            Kind::Order => {
-                let known = |cell: &Located<String>| ["routine", "urgent"].contains(&cell.to_lowercase().as_str());
-                if let Some(cell) = self.sheet.one("priority").filter(|cell| !known(cell)) {
-                    self.sheet.refuse(&cell, message!("code-unknown", text = *cell, codes = "ROUTINE, URGENT"));
-                }
-                Body::AsEntered
-            }
+            Kind::Order => Body::Order(self.order()),
+            Kind::Collection => Body::Collection(self.sheet.all("specimens")),
+            Kind::Release => Body::Release(self.releases()),
             Kind::Summary => {
                 self.span();
                 Body::AsEntered

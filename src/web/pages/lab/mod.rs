@@ -1,9 +1,11 @@
 //! The laboratory's pages.
 
+pub(crate) mod catalogue;
+
 use askama::Template;
 use serde_json::{Value, json};
-use sinka_analytics::{Patient, Test};
-use sinka_hospital::{Error, Person, Privilege, Result, ResultRow, Stay, shown_range};
+use sinka_analytics::Test;
+use sinka_hospital::{Error, Person, Privilege, Result, ResultRow, Stay};
 use sinka_intake::Kind;
 use sinka_text::message;
 
@@ -11,9 +13,6 @@ use super::entry::{enter, stay_fields, time_input, typed_fields};
 use crate::present::Voice;
 use crate::web::form::{Control, Form, Input};
 use crate::web::{Answer, Visit};
-
-/// The catalogue page shows the ranges of an adult of this age.
-const EXAMPLE_AGE: u32 = 40;
 
 #[derive(Template)]
 #[template(path = "lab.html")]
@@ -38,7 +37,7 @@ pub(crate) fn bench(visit: &Visit) -> Result<Answer> {
     stays.sort_by_cached_key(|(stay, _)| {
         (v.dictionaries.profile.wards.iter().position(|ward| ward.code == stay.ward), stay.number.clone())
     });
-    visit.page("title-lab").show(&Bench { v, typed: visit.query.get("stay"), fault, stays })
+    visit.page("title-lab").in_laboratory().show(&Bench { v, typed: visit.query.get("stay"), fault, stays })
 }
 
 pub(crate) fn post_readings(visit: &Visit) -> Result<Answer> {
@@ -105,25 +104,4 @@ pub(crate) fn void_series(visit: &Visit) -> Result<Answer> {
     visit
         .page("title-void-series")
         .ask(form, || enter(visit, typed_fields(visit, Kind::VoidSeries, "test from to reason")?))
-}
-
-#[derive(Template)]
-#[template(path = "catalogue.html")]
-struct Listing<'a> {
-    v: &'a Voice,
-    /// Each test with its range for a woman and for a man.
-    tests: Vec<(&'a Test, [String; 2])>,
-}
-
-pub(crate) fn catalogue(visit: &Visit) -> Result<Answer> {
-    visit.actor()?.require(Privilege::ReadRegistry)?;
-    let ranges = |test: &Test| {
-        [true, false]
-            .map(|female| test.range(Patient::new(Some(female), EXAMPLE_AGE)))
-            .map(|range| shown_range(range.low, range.high))
-    };
-    let in_use = visit.v.dictionaries.catalogue.tests().iter().filter(|test| !test.is_retired());
-    visit
-        .page("title-catalogue")
-        .show(&Listing { v: &visit.v, tests: in_use.map(|test| (test, ranges(test))).collect() })
 }

@@ -1,0 +1,5 @@
+//! Quality control.
+
+mod rule;
+
+pub use rule::ControlRule;

@@ -1,0 +1,163 @@
+//! Orders, the drawing of their tubes, and which result answers which line.
+
+use chrono::{DateTime, TimeDelta, Utc};
+use sinka_analytics::Test;
+use sinka_intake::{Fault, Located, Order};
+use sinka_store::{LineState, Lines, OrderLine, Person, State, Stay};
+use sinka_text::message;
+use uuid::Uuid;
+
+use super::derived::Occasion;
+use super::{Applying, Step};
+use crate::Error;
+use crate::orders::{SLACK, answers, specimen_id};
+
+/// For so long after an order, a calculated test that is only done on order appears.
+const ORDER_LASTS: TimeDelta = TimeDelta::hours(48);
+
+impl<'a> Applying<'a, '_> {
+    pub(super) fn order(&mut self, stay: &Stay, person: &Person, order: &Order) -> Step {
+        let (catalogue, at) = (&self.dictionaries.catalogue, *self.document.at);
+        let tests = self.ordered_tests(&order.tests)?;
+        let tests = self.with_inputs(person, tests)?;
+        for (line, _) in self.tx.order_lines(Lines::OfStay(stay.id))? {
+            let is_twin = line.state == LineState::Open && (line.ordered_at - at).abs() < SLACK;
+            if is_twin && tests.iter().any(|test| test.code() == line.test) {
+                self.warn(self.document.at.fault(message!("order-twice", test = line.test, number = line.document_id)));
+            }
+        }
+        if let Some(end) = stay.discharged_at.filter(|end| at > *end) {
+            self.warn(self.document.at.fault(message!("order-after-discharge", discharged = self.shown(end))));
+        }
+        let mut tubes = Vec::new();
+        for tube in catalogue.tubes(&tests) {
+            let id = self.tx.add_specimen(self.row.id, stay.id, &tube.specimen, tube.volume_ml, tube.is_blood)?;
+            tubes.push((id, tube.tests));
+        }
+        let line = |test: &&Test| OrderLine {
+            document_id: self.row.id,
+            test: test.code().to_owned(),
+            stay_id: stay.id,
+            specimen_id: tubes
+                .iter()
+                .find(|(_, tests)| tests.iter().any(|code| code == test.code()))
+                .map(|tube| tube.0),
+            ordered_at: at,
+            is_urgent: order.is_urgent,
+            due_at: at + test.due_after(order.is_urgent),
+            state: LineState::Open,
+            result_id: None,
+        };
+        let lines: Vec<OrderLine> = tests.iter().map(line).collect();
+        self.tx.add_order_lines(lines.clone())?;
+        self.follow_lines(person, &lines)
+    }
+
+    fn ordered_tests(&self, codes: &[Located<String>]) -> Step<Vec<&'a Test>> {
+        let catalogue = &self.dictionaries.catalogue;
+        let (mut tests, mut faults) = (Vec::new(), Vec::<Fault>::new());
+        for code in codes {
+            match (catalogue.test(code), catalogue.panel(code)) {
+                (Some(test), _) if test.is_retired() => {
+                    faults.push(code.fault(message!("test-retired", test = **code)))
+                }
+                (Some(test), _) => tests.push(test),
+                (None, Some(panel)) => {
+                    let members = panel.tests().iter().filter_map(|member| catalogue.test(member));
+                    tests.extend(members.filter(|test| !test.is_retired()));
+                }
+                (None, None) => faults.push(code.fault(message!("order-unknown", test = **code))),
+            }
+        }
+        if faults.is_empty() { Ok(tests) } else { Err(Error::Refused(faults).into()) }
+    }
+
+    /// Adds what the formulas need, unless the person has a result recent enough. In the catalogue's order.
+    fn with_inputs(&mut self, person: &Person, mut asked: Vec<&'a Test>) -> Step<Vec<&'a Test>> {
+        let (catalogue, mut tests) = (&self.dictionaries.catalogue, Vec::<&Test>::new());
+        while let Some(test) = asked.pop() {
+            if tests.iter().any(|known| known.code() == test.code()) {
+                continue;
+            }
+            tests.push(test);
+            for need in test.needs() {
+                let window = need.window(*self.document.at, &self.dictionaries.calendar);
+                let known = self.tx.live_results_of_person(person.id, need.test(), window)?;
+                if test.follows() == Some(need.test()) || known.is_empty() {
+                    asked.extend(catalogue.test(need.test()).filter(|input| !input.is_retired()));
+                }
+            }
+        }
+        tests.sort_by_key(|test| catalogue.position(test.code()));
+        Ok(tests)
+    }
+
+    pub(super) fn cancel_order(&mut self, stay: &Stay, person: &Person, order: i64) -> Step {
+        let lines = self.tx.order_lines(Lines::OfStay(stay.id))?.into_iter().map(|(line, _)| line);
+        let lines: Vec<OrderLine> = lines.filter(|line| line.document_id == order).collect();
+        lines.iter().try_for_each(|line| self.tx.set_line_state(line, LineState::Cancelled, None))?;
+        self.follow_lines(person, &lines)
+    }
+
+    /// The readings may have come before the order that asks for a calculation from them.
+    fn follow_lines(&mut self, person: &Person, lines: &[OrderLine]) -> Step {
+        let mut occasions = Vec::new();
+        for line in lines {
+            self.touched.insert(line.stay_id);
+            if let Some(first) = self.dictionaries.catalogue.test(&line.test).and_then(Test::follows) {
+                let inputs = self.tx.results_at(line.stay_id, first, lasting(line))?;
+                occasions
+                    .extend(inputs.iter().map(|row| Occasion { test: line.test.clone(), ..Occasion::of(&row.facts) }));
+            }
+        }
+        self.rework(person, occasions)
+    }
+
+    pub(super) fn is_ordered(&mut self, occasion: &Occasion) -> Step<bool> {
+        Ok(self.tx.order_lines(Lines::OfStay(occasion.stay))?.iter().any(|(line, _)| {
+            let (from, to) = lasting(line);
+            line.test == occasion.test && line.state != LineState::Cancelled && (from..=to).contains(&occasion.taken_at)
+        }))
+    }
+
+    pub(super) fn collect(&mut self, stay: &Stay, numbers: &[Located<String>]) -> Step {
+        for number in numbers {
+            let tube = specimen_id(number).map(|id| self.tx.specimen(id)).transpose()?.flatten();
+            let tube = tube
+                .filter(|tube| tube.stay_id == stay.id)
+                .ok_or_else(|| number.fault(message!("specimen-not-of-stay", text = **number, stay = stay.number)))?;
+            if self.tx.document(tube.document_id)?.is_none_or(|order| order.state != State::Applied) {
+                return Err(number.fault(message!("specimen-cancelled", text = **number)).into());
+            }
+            if let Some(earlier) = tube.collected_by.filter(|earlier| *earlier != self.row.id) {
+                return Err(self.clash(number.fault(message!(
+                    "specimen-collected",
+                    text = **number,
+                    number = earlier
+                ))));
+            }
+            self.tx.collect_specimen(tube.id, self.row.id, *self.document.at)?;
+        }
+        self.touched.insert(stay.id);
+        Ok(())
+    }
+
+    pub(super) fn answer_orders(&mut self, stay: Uuid) -> Step {
+        let mut lines = self.tx.order_lines(Lines::OfStay(stay))?;
+        lines.retain(|(line, _)| line.state != LineState::Cancelled);
+        if lines.is_empty() {
+            return Ok(());
+        }
+        let results = self.tx.results_of(stay)?;
+        for ((line, _), (state, result)) in lines.iter().zip(answers(&lines, &results)) {
+            if (line.state, line.result_id) != (state, result) {
+                self.tx.set_line_state(line, state, result)?;
+            }
+        }
+        Ok(())
+    }
+}
+
+fn lasting(line: &OrderLine) -> (DateTime<Utc>, DateTime<Utc>) {
+    (line.ordered_at - SLACK, line.ordered_at + ORDER_LASTS)
+}

@@ -1,0 +1,135 @@
+//! Orders: their tubes, and one line for each test.
+
+use chrono::{DateTime, Utc};
+use diesel::dsl::sql;
+use diesel::prelude::*;
+use diesel::sql_types::Bool;
+use rust_decimal::Decimal;
+use uuid::Uuid;
+
+use crate::results::Span;
+use crate::schema::{order_lines, specimens};
+use crate::{Result, Tx};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LineState {
+    Open,
+    /// Its result is held, or waits for an input.
+    Posted,
+    Done,
+    Cancelled,
+}
+
+impl LineState {
+    pub fn code(self) -> &'static str {
+        match self {
+            Self::Open => "open",
+            Self::Posted => "posted",
+            Self::Done => "done",
+            Self::Cancelled => "cancelled",
+        }
+    }
+}
+
+impl TryFrom<String> for LineState {
+    type Error = Box<dyn std::error::Error + Send + Sync>;
+
+    fn try_from(code: String) -> Result<Self, Self::Error> {
+        let all = [Self::Open, Self::Posted, Self::Done, Self::Cancelled];
+        all.into_iter().find(|state| state.code() == code).ok_or_else(|| format!("unknown state {code}").into())
+    }
+}
+
+impl From<LineState> for String {
+    fn from(state: LineState) -> Self {
+        state.code().to_owned()
+    }
+}
+
+#[derive(Clone, Debug, Queryable, Selectable, Insertable)]
+#[diesel(table_name = order_lines, treat_none_as_default_value = false)]
+pub struct OrderLine {
+    pub document_id: i64,
+    pub test: String,
+    pub stay_id: Uuid,
+    pub specimen_id: Option<i64>,
+    pub ordered_at: DateTime<Utc>,
+    pub is_urgent: bool,
+    pub due_at: DateTime<Utc>,
+    #[diesel(deserialize_as = String, serialize_as = String)]
+    pub state: LineState,
+    pub result_id: Option<i64>,
+}
+
+#[derive(Clone, Debug, Queryable, Selectable)]
+#[diesel(table_name = specimens)]
+pub struct SpecimenRow {
+    pub id: i64,
+    pub document_id: i64,
+    pub stay_id: Uuid,
+    pub kind: String,
+    pub volume_ml: Decimal,
+    pub is_blood: bool,
+    pub collected_at: Option<DateTime<Utc>>,
+    pub collected_by: Option<i64>,
+}
+
+/// Which lines to load.
+#[derive(Clone, Copy, Debug)]
+pub enum Lines {
+    /// Neither done nor cancelled.
+    Unfinished,
+    OfStay(Uuid),
+    OrderedIn(Span),
+}
+
+impl Tx<'_> {
+    pub fn add_specimen(&mut self, order: i64, stay: Uuid, kind: &str, ml: Decimal, is_blood: bool) -> Result<i64> {
+        let tube = (specimens::kind.eq(kind), specimens::volume_ml.eq(ml), specimens::is_blood.eq(is_blood));
+        let row = (specimens::document_id.eq(order), specimens::stay_id.eq(stay), tube);
+        Ok(diesel::insert_into(specimens::table).values(row).returning(specimens::id).get_result(self.0)?)
+    }
+
+    pub fn specimen(&mut self, id: i64) -> Result<Option<SpecimenRow>> {
+        Ok(specimens::table.find(id).select(SpecimenRow::as_select()).first(self.0).optional()?)
+    }
+
+    pub fn collect_specimen(&mut self, id: i64, document: i64, at: DateTime<Utc>) -> Result<()> {
+        let collected = (specimens::collected_by.eq(document), specimens::collected_at.eq(at));
+        diesel::update(specimens::table.find(id)).set(collected).execute(self.0)?;
+        Ok(())
+    }
+
+    pub fn undo_collection(&mut self, stay: Uuid, document: i64) -> Result<()> {
+        let own = specimens::table.filter(specimens::stay_id.eq(stay)).filter(specimens::collected_by.eq(document));
+        let undone = (specimens::collected_by.eq(None::<i64>), specimens::collected_at.eq(None::<DateTime<Utc>>));
+        diesel::update(own).set(undone).execute(self.0)?;
+        Ok(())
+    }
+
+    pub fn add_order_lines(&mut self, lines: Vec<OrderLine>) -> Result<()> {
+        diesel::insert_into(order_lines::table).values(lines).execute(self.0)?;
+        Ok(())
+    }
+
+    /// By the time of the order, each with its tube.
+    pub fn order_lines(&mut self, which: Lines) -> Result<Vec<(OrderLine, Option<SpecimenRow>)>> {
+        let all =
+            order_lines::table.left_join(specimens::table.on(specimens::id.nullable().eq(order_lines::specimen_id)));
+        let all = all
+            .order((order_lines::ordered_at, order_lines::document_id, order_lines::specimen_id))
+            .select((OrderLine::as_select(), Option::<SpecimenRow>::as_select()));
+        Ok(match which {
+            Lines::Unfinished => all.filter(sql::<Bool>("order_lines.state IN ('open', 'posted')")).load(self.0),
+            Lines::OfStay(stay) => all.filter(order_lines::stay_id.eq(stay)).load(self.0),
+            Lines::OrderedIn((from, to)) => all.filter(order_lines::ordered_at.between(from, to)).load(self.0),
+        }?)
+    }
+
+    pub fn set_line_state(&mut self, line: &OrderLine, state: LineState, result: Option<i64>) -> Result<()> {
+        let found = order_lines::table.find((line.document_id, &line.test));
+        let now = (order_lines::state.eq(state.code()), order_lines::result_id.eq(result));
+        diesel::update(found).set(now).execute(self.0)?;
+        Ok(())
+    }
+}
