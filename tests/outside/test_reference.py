@@ -1,6 +1,7 @@
 """The command line against the worked day and the expert-labelled recordings."""
 
 import json
+import shlex
 import subprocess
 import sys
 
@@ -100,11 +101,32 @@ FLOORS = {
 }
 
 
-@pytest.mark.parametrize("task", FLOORS)
-def test_the_scorer_stays_above_its_floors(binary, shared, task):
+def assert_above_floors(binary, shared, task, floors):
     shared(f"data/ecg/{task}")
-    command = [sys.executable, shared("tools/score.py"), binary, task, "--require", *FLOORS[task].split()]
+    command = [sys.executable, shared("tools/score.py"), binary, task, "--require", *floors.split()]
 
     scored = subprocess.run(command, env=clean_environment(), capture_output=True, text=True, timeout=600)
 
     assert scored.returncode == 0, scored.stdout + scored.stderr
+
+
+@pytest.mark.parametrize("task", FLOORS)
+def test_the_scorer_stays_above_its_floors(binary, shared, task):
+    assert_above_floors(binary, shared, task, FLOORS[task])
+
+
+AZTEC_FLOORS = {
+    "mitdb": "qrs_se>=99.7 qrs_pp>=99.7",
+    "svdb": "qrs_se>=99.8 qrs_pp>=99.8",
+    "nstdb": "qrs_se>=99 qrs_pp>=90",
+}
+
+
+@pytest.mark.parametrize("task", AZTEC_FLOORS)
+def test_the_aztec_detector_stays_above_its_floors(binary, shared, task, tmp_path):
+    # The scorer passes no flags on.
+    with_aztec = tmp_path / "sinka"
+    with_aztec.write_text(f'#!/bin/sh\nexec {shlex.quote(str(binary))} "$@" --detector aztec\n')
+    with_aztec.chmod(0o755)
+
+    assert_above_floors(with_aztec, shared, task, AZTEC_FLOORS[task])
