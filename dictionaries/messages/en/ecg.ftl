@@ -31,6 +31,7 @@ ecg-no-rhythm = The file { $file } holds no rhythm strip. A median beat alone is
 ecg-scp-subtraction = The SCP-ECG file { $file } uses reference beat subtraction, which Sinka does not read. Export it without high compression.
 ecg-scp-bimodal = The SCP-ECG file { $file } uses bimodal compression, which Sinka does not read. Export it without high compression.
 ecg-scp-tables = The SCP-ECG file { $file } uses custom Huffman tables, which Sinka does not read. Export it with the default table or uncompressed.
+ecg-scp-healforce = The SCP-ECG file { $file } departs from the standard in the way of Healforce handhelds, so its samples would be misread. Export it in another format.
 ecg-scp-version = The file { $file } is SCP-ECG version { $version }. Sinka reads the versions before 3.0.
 ecg-rate-unknown = The file { $file } states no sampling rate and has no time column that gives one. Give it with --set rate_hz=250 or in the field “Sampling rate”.
 ecg-unit-unknown = The file { $file } does not state the unit of { $signal }. Give it with --set unit=mV or --set unit=uV, or in the field “Unit”.
@@ -71,6 +72,7 @@ ecg-hint-rate-unused = The rate given, { $given } Hz, was not used: the file its
 ecg-hint-unit-unused = The unit given was not used: the file itself states another.
 ecg-table-unreadable = Some of the table is not numbers, first in line { $line }; lines affected: { $count }. Those samples are missing.
 ecg-table-blank = Empty lines among the samples were skipped, first line { $line }. If they stand for missing samples, the times after them are too early.
+ecg-table-unended = The last line, { $line }, has no line end. If the file was cut short there, its last sample has lost digits.
 ecg-table-time-unused = The time column was not used, as it is uneven or disagrees with the rate. The rows were read as evenly spaced at { $rate } Hz.
 ecg-table-time-ms = The time column has no unit. It was read as milliseconds, which gives { $rate } Hz; seconds would give no rate of an ECG.
 

@@ -31,6 +31,7 @@ ecg-no-rhythm = Plik { $file } nie zawiera zapisu rytmu. Samo pobudzenie uśredn
 ecg-scp-subtraction = Plik SCP-ECG { $file } stosuje odejmowanie pobudzenia wzorcowego, którego Sinka nie odczytuje. Wyeksportuj go bez wysokiej kompresji.
 ecg-scp-bimodal = Plik SCP-ECG { $file } stosuje kompresję bimodalną, której Sinka nie odczytuje. Wyeksportuj go bez wysokiej kompresji.
 ecg-scp-tables = Plik SCP-ECG { $file } stosuje własne tablice Huffmana, których Sinka nie odczytuje. Wyeksportuj go z tablicą domyślną lub bez kompresji.
+ecg-scp-healforce = Plik SCP-ECG { $file } odbiega od normy tak jak pliki przenośnych aparatów Healforce, więc jego próbki zostałyby odczytane błędnie. Wyeksportuj go w innym formacie.
 ecg-scp-version = Plik { $file } ma format SCP-ECG w wersji { $version }. Sinka odczytuje wersje starsze niż 3.0.
 ecg-rate-unknown = Plik { $file } nie podaje częstotliwości próbkowania i nie ma kolumny czasu, z której ona wynika. Podaj ją opcją --set rate_hz=250 lub w polu „Częstotliwość próbkowania”.
 ecg-unit-unknown = Plik { $file } nie podaje jednostki sygnału { $signal }. Podaj ją opcją --set unit=mV lub --set unit=uV albo w polu „Jednostka”.
@@ -71,6 +72,7 @@ ecg-hint-rate-unused = Nie użyto podanej częstotliwości { $given } Hz: z same
 ecg-hint-unit-unused = Nie użyto podanej jednostki: sam plik podaje inną.
 ecg-table-unreadable = Część tabeli nie jest liczbami, pierwszy raz w wierszu { $line }; liczba takich wierszy: { $count }. Tych próbek brakuje.
 ecg-table-blank = Pominięto puste wiersze między próbkami, pierwszy to wiersz { $line }. Jeśli oznaczają brakujące próbki, czasy po nich są zbyt wczesne.
+ecg-table-unended = Ostatni wiersz ({ $line }) nie ma znaku końca wiersza. Jeśli plik został tam ucięty, jego ostatniej próbce brakuje cyfr.
 ecg-table-time-unused = Nie użyto kolumny czasu, bo jest nierównomierna lub niezgodna z częstotliwością. Wiersze odczytano jako równo odległe, z częstotliwością { $rate } Hz.
 ecg-table-time-ms = Kolumna czasu nie ma jednostki. Odczytano ją jako milisekundy, co daje { $rate } Hz; sekundy nie dałyby częstotliwości właściwej dla EKG.
 

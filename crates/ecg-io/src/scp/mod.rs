@@ -37,6 +37,9 @@ pub(crate) fn open(path: &Path) -> Result<Recording, Message> {
         Some(_) => {}
     }
     let sections = Sections(&bytes);
+    if rhythm::has_healforce_layout(&sections) {
+        return Err(message!("ecg-scp-healforce", file = reading.file()));
+    }
     let traces = rhythm::traces(&sections, &mut reading)?;
     findings::patient_and_device(sections.get(1).unwrap_or_default(), &mut reading);
     findings::measurements(sections.get(7).unwrap_or_default(), &mut reading);
@@ -50,13 +53,21 @@ impl<'a> Sections<'a> {
     /// What the file holds of the section after its header: `None` if the table has no such section, and nothing if
     /// it is not where the table says.
     fn get(&self, number: u16) -> Option<&'a [u8]> {
+        let (position, length) = self.entry(number)?;
+        // Positions count from 1.
+        let start = position.saturating_sub(1);
+        Some(if self.starts_at(number, start) { self.body(start, length) } else { &[] })
+    }
+
+    /// The section's position and length, as the table states them.
+    fn entry(&self, number: u16) -> Option<(usize, usize)> {
         let table = self.body(FIRST_SECTION, long(self.0, FIRST_SECTION + 4)?);
         let entry = table.chunks_exact(POINTER_BYTES).find(|entry| short(entry, 0) == Some(number))?;
-        let length = long(entry, 2).filter(|&length| length > 0)?;
-        // Positions count from 1.
-        let start = long(entry, 6)?.saturating_sub(1);
-        let is_there = short(self.0, start.saturating_add(2)) == Some(number);
-        Some(if is_there { self.body(start, length) } else { &[] })
+        long(entry, 6).zip(long(entry, 2).filter(|&length| length > 0))
+    }
+
+    fn starts_at(&self, number: u16, start: usize) -> bool {
+        short(self.0, start.saturating_add(2)) == Some(number)
     }
 
     fn body(&self, start: usize, length: usize) -> &'a [u8] {

@@ -2,7 +2,7 @@
 
 use sinka_text::{Message, message};
 
-use super::{Sections, huffman, long, part, short};
+use super::{SECTION_HEADER_BYTES, Sections, huffman, long, part, short};
 use crate::Lead;
 use crate::counts::Trace;
 use crate::lead::coded_name;
@@ -10,6 +10,20 @@ use crate::reading::Reading;
 
 const DEFAULT_TABLE: u16 = 19_999;
 const LEAD_BYTES: usize = 9;
+/// The scale, the interval and the two modes, which come before each lead's length.
+const RHYTHM_HEADER_BYTES: usize = 6;
+
+/// Healforce's handhelds count positions from 0, and store all leads interleaved under a single length.
+pub(super) fn has_healforce_layout(sections: &Sections) -> bool {
+    let Some((position, length)) = sections.entry(6) else { return false };
+    let counts_from_zero = sections.starts_at(6, position) && !sections.starts_at(6, position.saturating_sub(1));
+    let has_several_leads = sections.get(3).and_then(<[u8]>::first).is_some_and(|&count| count > 1);
+    let first_lead = sections.get(6).and_then(|rhythm| short(rhythm, RHYTHM_HEADER_BYTES)).map(usize::from);
+    // A section is padded to an even length.
+    let fills_section =
+        |bytes| matches!(length.checked_sub(SECTION_HEADER_BYTES + RHYTHM_HEADER_BYTES + 2 + bytes), Some(0 | 1));
+    counts_from_zero || has_several_leads && first_lead.is_some_and(fills_section)
+}
 
 pub(super) fn traces(sections: &Sections, reading: &mut Reading) -> Result<Vec<Trace>, Message> {
     let file = reading.file();

@@ -19,12 +19,21 @@ pub(super) struct Lines {
     /// The line last read, without its end; UTF-16 has become UTF-8.
     pub(super) bytes: Vec<u8>,
     pub(super) number: u64,
+    /// The file ends in this line, with no line end.
+    pub(super) is_unended: bool,
 }
 
 impl Lines {
     pub(super) fn open(path: &Path) -> Result<Self, Message> {
         let reader = BufReader::with_capacity(1 << 16, transcoded(path).map_err(|error| unreadable(path, &error))?);
-        Ok(Self { path: path.to_owned(), reader, follows_return: false, bytes: Vec::new(), number: 0 })
+        Ok(Self {
+            path: path.to_owned(),
+            reader,
+            follows_return: false,
+            bytes: Vec::new(),
+            number: 0,
+            is_unended: false,
+        })
     }
 
     /// Reads the next line; `false` at the end of the file.
@@ -34,7 +43,8 @@ impl Lines {
         while self.bytes.len() <= LONGEST_LINE_BYTES {
             let ahead = self.reader.fill_buf().map_err(|error| unreadable(&self.path, &error))?;
             if ahead.is_empty() {
-                return Ok(!self.bytes.is_empty());
+                self.is_unended = !self.bytes.is_empty();
+                return Ok(self.is_unended);
             }
             let start = usize::from(std::mem::take(&mut self.follows_return) && ahead[0] == b'\n');
             let end = (start..ahead.len()).find(|&at| matches!(ahead[at], b'\n' | b'\r'));

@@ -60,6 +60,7 @@ pub(crate) fn open(path: &Path, hints: &Hints) -> Result<Option<Recording>, Mess
         .extend(rows.unreadable.map(|(line, count)| message!("ecg-table-unreadable", line = line, count = count)));
     let blank_line = rows.blank_line.filter(|_| columns.time.is_none());
     reading.notices.extend(blank_line.map(|line| message!("ecg-table-blank", line = line)));
+    reading.notices.extend(rows.open_line.map(|line| message!("ecg-table-unended", line = line)));
 
     let gaps = settle_rate(&layout, &columns, &clock, hints, &mut reading)?;
     samples += gaps.iter().map(|gap| gap.samples).sum::<u64>();

@@ -34,6 +34,8 @@ pub(super) struct Rows {
     pub(super) unreadable: Option<(u64, u64)>,
     /// The first empty line that a row follows.
     pub(super) blank_line: Option<u64>,
+    /// The last line, if nothing follows its last sample, which may therefore have lost digits.
+    pub(super) open_line: Option<u64>,
 }
 
 pub(super) fn time(cell: &str) -> Option<f64> {
@@ -57,6 +59,7 @@ impl Rows {
             marks: Marks::default(),
             unreadable: None,
             blank_line: None,
+            open_line: None,
         })
     }
 
@@ -94,10 +97,17 @@ impl Rows {
             }
             if self.time.is_some() || !self.roles.contains(&Role::Time) {
                 self.blank_line = self.blank_line.or(blank_line);
+                self.open_line = (self.lines.is_unended && self.ends_in_sample(&text)).then_some(line);
                 return Ok(true);
             }
         }
         Ok(false)
+    }
+
+    fn ends_in_sample(&self, line: &str) -> bool {
+        split(line, self.separator).enumerate().last().is_some_and(|(place, cell)| {
+            matches!(self.roles.get(place), Some(Role::Lead(_))) && number(cell).is_some() && line.ends_with(cell)
+        })
     }
 }
 

@@ -62,6 +62,28 @@ fn modes_that_are_not_verified_are_refused_by_name() {
 }
 
 #[test]
+fn the_layout_of_healforce_is_refused_by_name() {
+    let interleaved = (6, format_16(&[5000, 2000, 0, 12, 10, 4, 1, 0, -2, 4]));
+    for table in [None, Some(19_999), Some(1)] {
+        let mut sections = vec![leads(0), interleaved.clone()];
+        sections.extend(table.map(|table| (2, format_16(&[table]))));
+        assert_eq!(refusal(file(&sections)), "ecg-scp-healforce");
+    }
+    let mut counted_from_zero = file(&[leads(0), rhythm(0)]);
+    for position in [28, 38] {
+        counted_from_zero[position] -= 1;
+    }
+    assert_eq!(refusal(counted_from_zero), "ecg-scp-healforce");
+}
+
+#[test]
+fn a_single_lead_may_fill_its_section() {
+    let lead = (3, [&[1, 0][..], &long(1), &long(3), &[3]].concat());
+    let content = read(file(&[lead, (6, format_16(&[5000, 2000, 0, 6, 10, 1, -2]))]));
+    assert_eq!((content.microvolts("V1").as_str(), content.notices), ("50 5 -10", vec![]));
+}
+
+#[test]
 fn damage_and_vast_claims_give_a_notice() {
     let bytes = file(&[leads(0), rhythm(0)]);
     assert_eq!(read(patched(&bytes, bytes.len() - 1, [1])).notices, ["ecg-file-checksum"]);

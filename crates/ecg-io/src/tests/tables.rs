@@ -92,6 +92,20 @@ fn a_spoilt_cell_is_a_missing_sample_and_other_columns_are_left_out() {
 }
 
 #[test]
+fn a_table_that_ends_inside_a_sample_gives_a_notice() {
+    for (table, lead, last) in [(TABLE, "V5", "1.5\n"), (WATCH, "I", "602\n")] {
+        for lost in 1..last.len() {
+            let cut = &table[..table.len() - lost];
+            assert_eq!([read(cut).notices, read(utf16(cut)).notices], [["ecg-table-unended"]; 2], "{cut}");
+        }
+        assert_eq!(read(table.trim_end()).microvolts(lead), read(table).microvolts(lead));
+    }
+    for closed in [TABLE.replace("1.5\n", "\"1.5\""), TABLE.replace("1.5\n", "1.5 ")] {
+        assert_eq!(read(closed), read(TABLE));
+    }
+}
+
+#[test]
 fn doubtful_commas_are_refused() {
     assert_eq!(refusal("t (ms);II (uV)\n0;980\n4;1,250\n8;990\n"), "ecg-table-mark");
     assert_eq!(refusal("t (ms);II (uV)\n0;0.5\n4;1,25\n"), "ecg-table-mark");
