@@ -2,7 +2,7 @@ use std::io;
 
 use rust_decimal::prelude::ToPrimitive;
 use sinka_ecg::Analyzer;
-use sinka_hospital::{EpisodeRow, Marked, Stated, Strip};
+use sinka_hospital::{Marked, Stated, Strip};
 use sinka_text::message;
 
 use super::{open, tell};
@@ -84,16 +84,9 @@ fn draw(options: &Export) -> Done<Sheet> {
     if options.seconds.is_none() && end < read {
         tell([&message!("export-part", seconds = length_s, length = whole)]);
     }
-    let episodes = (0..).zip(analysis.episodes).map(|(position, episode)| EpisodeRow {
-        recording_id: uuid::Uuid::nil(),
-        position,
-        kind: episode.kind.to_owned(),
-        start_s: episode.start_s,
-        end_s: episode.end_s,
-    });
     let beats = analysis.beats.into_iter().map(Marked::unlabelled).collect();
     let strip =
-        Strip { rate_hz: header.rate_hz, first_sample: first as u64, leads, beats, episodes: episodes.collect() };
+        Strip { rate_hz: header.rate_hz, first_sample: first as u64, leads, beats, episodes: analysis.episodes };
     let name = sinka_text::tidy(&options.file.file_name().unwrap_or_default().to_string_lossy());
     let whose = [Stated::of(&header).patient(), name, header.start.map(|start| start.to_string()).unwrap_or_default()];
     let whose: Vec<_> = whose.into_iter().filter(|part| !part.is_empty()).collect();

@@ -126,7 +126,7 @@ impl Trace {
             })
         };
         let within = strip.episodes.iter().filter(|episode| episode.end_s >= from_s && episode.start_s < to_s);
-        let episodes = within.map(|episode| (across(episode.start_s), across(episode.end_s), episode.kind.as_str()));
+        let episodes = within.map(|episode| (across(episode.start_s), across(episode.end_s), episode.kind));
         Self {
             index,
             start: elapsed(from_s),

@@ -3,8 +3,9 @@
 use std::ops::RangeInclusive;
 
 use rust_decimal::prelude::ToPrimitive;
+use sinka_ecg::Episode;
 use sinka_ecg_io::{Block, Lead};
-use sinka_store::{EpisodeRow, MeasureRow, RecordingRow, Tx};
+use sinka_store::{MeasureRow, RecordingRow, Tx};
 use sinka_text::message;
 use uuid::Uuid;
 
@@ -40,7 +41,8 @@ pub struct Strip {
     pub leads: Vec<(String, Vec<f32>)>,
     /// With the last one before the stretch, if that is near, for the first interval.
     pub beats: Vec<Marked>,
-    pub episodes: Vec<EpisodeRow>,
+    /// Those of a stored recording have no count of beats.
+    pub episodes: Vec<Episode>,
 }
 
 /// What to look for in a recording.
@@ -93,7 +95,7 @@ impl Hospital {
         self.store.read(|tx| {
             let recording = open_recording(tx, actor, id)?;
             if let Seeking::Finding(kind) = seeking
-                && sinka_ecg::Episode::KINDS.contains(&kind)
+                && Episode::KINDS.contains(&kind)
             {
                 return Ok(tx.nearest_episode(id, kind, at_s, is_later)?.map(|start_s| (start_s, None)));
             }
@@ -163,6 +165,7 @@ fn strip(tx: &mut Tx, recording: &RecordingRow, (from_s, length_s): (f64, f64)) 
     }
     let mut beats = load_beats(tx, recording, &(positions.start() - 1..=*positions.end()))?;
     beats.retain(|marked| marked.beat.sample < first_sample + length as u64);
-    let episodes = tx.episodes_within(recording.id, from_s, from_s + length_s)?;
+    let rows = tx.episodes_within(recording.id, from_s, from_s + length_s)?;
+    let episodes = rows.iter().filter_map(|row| Episode::new(&row.kind, row.start_s, row.end_s, 0)).collect();
     Ok(Strip { rate_hz: recording.rate_hz, first_sample, leads, beats, episodes })
 }
