@@ -9,7 +9,7 @@ use krilla::surface::Surface;
 use krilla::text::{Font, TextDirection};
 use rust_decimal::prelude::ToPrimitive;
 
-use super::trace::{HEAD_MM, LINES_MM};
+use super::trace::{HEAD_MM, LINES_MM, Span};
 use super::{Sheet, Trace};
 
 const POINTS_PER_MM: f32 = 72.0 / 25.4;
@@ -62,8 +62,8 @@ impl Pen<'_> {
             self.lines(&down.chain(across).collect::<Vec<_>>(), width, colour);
         }
         row.seconds.iter().for_each(|(x, time)| self.text(*x, LINES_MM[0], 2.6, time));
-        for (left, right, name) in &row.episodes {
-            self.text(*left, LINES_MM[1], 2.7, name);
+        for Span { left, right, name, name_x } in &row.episodes {
+            self.text(*name_x, LINES_MM[1], 2.7, name);
             self.lines(&[vec![(*left, LINES_MM[1] + 0.9), (*right, LINES_MM[1] + 0.9)]], 0.4, Color::new(138, 70, 0));
         }
         for beat in &row.beats {

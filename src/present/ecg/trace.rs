@@ -43,13 +43,21 @@ pub(crate) struct Trace {
     pub(super) width: f64,
     pub(super) height: f64,
     pub(super) seconds: Vec<(f64, String)>,
-    /// Where each starts and ends, and its name.
-    pub(super) episodes: Vec<(f64, f64, String)>,
+    pub(super) episodes: Vec<Span>,
     pub(super) beats: Vec<Letter>,
     pub(super) lanes: Vec<Lane>,
     /// A beat's letter leads to this address with its sample added.
     link: Option<String>,
     chosen: Option<u64>,
+}
+
+/// A finding: the line under its beats, and its name.
+pub(super) struct Span {
+    pub(super) left: f64,
+    pub(super) right: f64,
+    pub(super) name: String,
+    /// Further left than the line where the row would end within the name.
+    pub(super) name_x: f64,
 }
 
 pub(super) struct Letter {
@@ -106,8 +114,9 @@ impl Trace {
         let across =
             |at_s: f64| ((LEFT_MM + (at_s.clamp(from_s, to_s) - from_s) * scale.mm_per_s) * 100.0).round() / 100.0;
         let step_s = (scale.row_s() / 5.0).max(1.0);
-        let ticks =
-            (0..5).map(|tick| (from_s - 0.01).ceil() + f64::from(tick) * step_s).filter(|at_s| *at_s < to_s - 0.3);
+        let width = across(to_s).round();
+        let ticks = (0..5).map(|tick| (from_s - 0.01).ceil() + f64::from(tick) * step_s);
+        let ticks = ticks.map(|at_s| (across(at_s), elapsed(at_s)));
         let mut before: Option<f64> = None;
         let letter = |marked: &Marked| {
             let at_s = second(marked.beat.sample);
@@ -131,10 +140,10 @@ impl Trace {
             index,
             start: elapsed(from_s),
             scale,
-            width: across(to_s).round(),
+            width,
             height: HEAD_MM,
-            seconds: ticks.map(|at_s| (across(at_s), elapsed(at_s))).collect(),
-            episodes: gravest(language, episodes.collect()),
+            seconds: ticks.filter(|(x, time)| x + text_mm(time) <= width).collect(),
+            episodes: gravest(language, episodes.collect(), width),
             beats: strip.beats.iter().filter_map(letter).collect(),
             lanes: Vec::new(),
             link: None,
@@ -143,8 +152,12 @@ impl Trace {
     }
 }
 
+fn text_mm(text: &str) -> f64 {
+    text.chars().count().to_f64().unwrap_or(0.0) * LETTER_MM
+}
+
 /// There is one line for findings, so of those that overlap only the gravest is named. The overview shows all.
-fn gravest(language: Language, mut episodes: Vec<(f64, f64, &str)>) -> Vec<(f64, f64, String)> {
+fn gravest(language: Language, mut episodes: Vec<(f64, f64, &str)>, width: f64) -> Vec<Span> {
     const GRAVEST_FIRST: [&str; 8] =
         ["silence", "vt", "pause", "r_on_t", "salvo_long", "salvo_medium", "couplet", "salvo_short"];
     episodes.retain(|(.., kind)| *kind != "multifocal");
@@ -152,10 +165,33 @@ fn gravest(language: Language, mut episodes: Vec<(f64, f64, &str)>) -> Vec<(f64,
     let mut taken: Vec<Range<f64>> = Vec::new();
     let named = episodes.into_iter().filter_map(|(left, right, kind)| {
         let name = finding_name(language, kind);
-        let room = left..right.max(left + name.chars().count().to_f64().unwrap_or(0.0) * LETTER_MM);
+        let name_x = left.min(width - text_mm(&name)).max(0.0);
+        let room = name_x..right.max(name_x + text_mm(&name));
         let is_free = taken.iter().all(|other| other.end < room.start || room.end < other.start);
         taken.extend(is_free.then_some(room));
-        is_free.then_some((left, right.max(left + 1.0), name))
+        is_free.then_some(Span { left, right: right.max(left + 1.0), name, name_x })
     });
     named.collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use sinka_ecg::Episode;
+
+    use super::*;
+
+    #[test]
+    fn no_name_or_time_runs_off_the_end_of_a_row() {
+        let strip = Strip {
+            rate_hz: 100.0,
+            first_sample: 3_600_000,
+            leads: vec![("II".to_owned(), vec![0.0; 840])],
+            beats: Vec::new(),
+            episodes: Episode::new("couplet", 36_008.2, 36_008.7, 2).into_iter().collect(),
+        };
+        let row = Trace::rows(Language::default(), [&strip], Scale::USUAL, 200.0).remove(0);
+        let span = &row.episodes[0];
+        assert_eq!((span.left, span.name_x + text_mm(&span.name)), (215.0, row.width));
+        assert_eq!(row.seconds.last().unwrap().1, "10:00:06");
+    }
 }
