@@ -14,7 +14,10 @@ mod tests;
 mod unit;
 
 pub use catalogue::Catalogue;
-pub use control::ControlRule;
+pub use control::{
+    ControlHistory, ControlLot, ControlLots, ControlRule, ControlScore, ControlSummary, ControlTarget, PatientAverages,
+    Violation,
+};
 pub use entry::{Need, Test};
 pub use order::{Bench, Panel, Specimen, Tube};
 pub use range::{Flag, Limits, Patient};
