@@ -11,5 +11,6 @@ pub(crate) fn dictionary(dictionary: Dictionary) -> &'static str {
     match dictionary {
         Dictionary::Hospital => include_str!("../dictionaries/hospital.toml"),
         Dictionary::Tests => include_str!("../dictionaries/tests.toml"),
+        Dictionary::Controls => include_str!("../dictionaries/controls.toml"),
     }
 }

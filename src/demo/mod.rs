@@ -1,5 +1,7 @@
 //! A small fictitious hospital, made through the same doors as a real one.
 
+mod controls;
+
 use std::path::Path;
 
 use chrono::{DateTime, Datelike, NaiveDate, NaiveTime, TimeDelta, Utc};
@@ -42,10 +44,11 @@ pub(crate) fn prepare(hospital: &Hospital, scratch: &Path) -> Result<Vec<(&'stat
 
 fn fill(hospital: &Hospital, actor: &Actor, made: DateTime<Utc>, scratch: &Path) -> Result<()> {
     let today = hospital.dictionaries()?.calendar.local(made).date_naive();
-    let load = |text| {
+    let load = |text: &str| {
         let file = TypedFile::new("demo", Ok(dated(text, today).into_bytes()), None);
         Loaded::take_in(hospital, actor, &[file], false, &|| ()).map(drop)
     };
+    load(&controls::prepare(hospital, actor, today)?)?;
     load(DOCUMENTS)?;
     let recordings = [
         ("{year}/0101", "monitor", (1, 6), 45.0, Heart::new(1).rate(92.0).drifting_to(71.0).ventricular_every(9)),

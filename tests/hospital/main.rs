@@ -4,6 +4,7 @@
 
 mod access;
 mod api;
+mod controls;
 mod ecg;
 mod find;
 mod holter;

@@ -3,26 +3,29 @@
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use sinka_analytics::{Catalogue, Test};
+use sinka_analytics::{Catalogue, ControlLots, Test};
 use sinka_intake::{Fault, Place};
 use sinka_store::{DictionaryRow, Tx};
 use sinka_text::{Calendar, Message, message};
 
+use crate::controls::lot_lost;
 use crate::{Actor, Error, Hospital, Privilege, Profile, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dictionary {
     Hospital,
     Tests,
+    Controls,
 }
 
 impl Dictionary {
-    pub const ALL: [Self; 2] = [Self::Hospital, Self::Tests];
+    pub const ALL: [Self; 3] = [Self::Hospital, Self::Tests, Self::Controls];
 
     pub fn code(self) -> &'static str {
         match self {
             Self::Hospital => "hospital",
             Self::Tests => "tests",
+            Self::Controls => "controls",
         }
     }
 }
@@ -34,6 +37,7 @@ pub struct Dictionaries {
     pub calendar: Calendar,
     pub catalogue: Arc<Catalogue>,
     pub catalogue_version: i32,
+    pub lots: ControlLots,
     newest_version: Option<i32>,
 }
 
@@ -54,8 +58,9 @@ impl Shelf {
         let profile = Profile::read(&in_use(tx, Dictionary::Hospital)?.body).map_err(at_line)?;
         let catalogue_version = in_use(tx, Dictionary::Tests)?.version;
         let catalogue = self.catalogue(tx, catalogue_version)?;
+        let lots = ControlLots::read(&in_use(tx, Dictionary::Controls)?.body, None).map_err(at_line)?;
         let fresh =
-            Dictionaries { calendar: profile.calendar(), profile, catalogue, catalogue_version, newest_version };
+            Dictionaries { calendar: profile.calendar(), profile, catalogue, catalogue_version, lots, newest_version };
         Ok(current.insert(Arc::new(fresh)).clone())
     }
 
@@ -105,12 +110,16 @@ impl Hospital {
                     tx.test_with_results(&dropped.collect::<Vec<_>>())?
                         .map(|test| message!("catalogue-drops", test = test))
                 }
+                Dictionary::Controls => {
+                    lot_lost(tx, &current, &ControlLots::read(text, Some(&current.catalogue)).map_err(at_line)?)?
+                }
             };
             if let Some(message) = lost {
                 return Err(message.into());
             }
             tx.add_dictionary(dictionary.code(), text, Some(actor.name()))?;
-            actor.audit(tx, "dictionary-loaded", dictionary.code())
+            actor.audit(tx, "dictionary-loaded", dictionary.code())?;
+            if dictionary == Dictionary::Controls { self.judge_waiting_controls(tx, actor) } else { Ok(()) }
         })
     }
 }

@@ -8,6 +8,7 @@ mod access;
 mod apply;
 mod card;
 mod chart;
+mod controls;
 mod dictionaries;
 mod doubles;
 mod ecg_summary;
@@ -31,6 +32,9 @@ use sinka_store::Store;
 pub use access::{Account, Actor, Audience, Privilege, Role};
 pub use card::Card;
 pub use chart::{Chart, Patient};
+pub use controls::{
+    ControlBoard, ControlRun, ControlValue, ControlVerdict, FiredRule, PatientControl, RunHead, SuspectResults,
+};
 pub use dictionaries::{Dictionaries, Dictionary};
 pub use ecg_summary::EcgSummary;
 pub use error::{Error, Result};

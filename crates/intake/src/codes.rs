@@ -41,7 +41,7 @@ codes! {
         Void = "VOID", VoidSeries = "VOIDRUN", History = "HIS", Examination = "EXM", Note = "NOTE", Diagnoses = "DIA",
         Electrography = "ECG", Radiology = "RAD", Endoscopy = "END", Isotopes = "ISO", Histopathology = "PAT",
         Autopsy = "AUT", Form = "FRM", Analysis = "ANA", Summary = "SUM", Discharge = "DIS", Recording = "REC",
-        Label = "LBL", Signature = "SIG", Collection = "COL", Release = "REL",
+        Label = "LBL", Signature = "SIG", Collection = "COL", Release = "REL", ControlAction = "QCA",
     }
 }
 
@@ -64,7 +64,7 @@ impl Kind {
 
     /// Whether the reference is a stay number.
     pub fn belongs_to_stay(self) -> bool {
-        !matches!(self, Self::Control | Self::VoidSeries)
+        !matches!(self, Self::Control | Self::ControlAction | Self::VoidSeries)
     }
 }
 

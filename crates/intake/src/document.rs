@@ -8,7 +8,7 @@ use crate::{CardKind, Fault, Kind, Located, Measure, Outcome, Sex};
 #[non_exhaustive]
 pub struct Document {
     pub kind: Kind,
-    /// The stay number, the run of a `QC` or the test of a `VOIDRUN`, in capitals.
+    /// The stay number, the run of a `QC` or `QCA`, or the test of a `VOIDRUN`, in capitals.
     pub reference: Located<String>,
     /// The family name typed after the stay number, as a check.
     pub family: Option<String>,
@@ -29,6 +29,8 @@ pub enum Body {
     Readings(Vec<Readings>),
     Void(Vec<Voiding>),
     VoidSeries(Series),
+    Controls(Vec<ControlReadings>),
+    ControlAction(Box<ControlAction>),
     /// Notes and reports: each text with the name of its field.
     Texts(Vec<(&'static str, String)>),
     Analysis(Analysis),
@@ -124,6 +126,27 @@ pub struct Order {
 pub struct Release {
     pub test: Located<String>,
     pub taken: Located<DateTime<Utc>>,
+}
+
+/// One control material's readings for one test. The lot and the test are in capitals.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct ControlReadings {
+    pub lot: Located<String>,
+    pub test: Located<String>,
+    pub readings: Vec<String>,
+}
+
+/// What was done about a control run.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct ControlAction {
+    pub test: Located<String>,
+    /// That of the run, where it is not the document's own.
+    pub day: Option<NaiveDate>,
+    pub text: String,
+    /// A mistyped value, which is to be left out of the run.
+    pub struck: Option<ControlReadings>,
 }
 
 /// Both ends belong to the series.

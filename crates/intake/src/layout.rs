@@ -81,6 +81,12 @@ const CONTROL: &[Group] = &[
     once(&[KIND, must("run", Code), TIME, AUTHOR]),
     list("controls", &[must("lot", Code), must("test", Code), READINGS]),
 ];
+const CONTROL_ACTION: &[Group] = &[
+    once(&[KIND, must("run", Code), TIME, must("author", Line)]),
+    once(&[must("test", Code), may("run_day", Time)]),
+    once(&[must("action_taken", Prose)]),
+    once(&[may("lot", Code), many(may("readings", Code))]),
+];
 const VOID: &[Group] = &[HEAD, RESULTS];
 const VOID_SERIES: &[Group] = &[
     once(&[KIND, must("test", Code), TIME, AUTHOR]),
@@ -116,6 +122,7 @@ pub(crate) fn layout(kind: Kind) -> &'static [Group] {
         Kind::Readings => LAB,
         Kind::Release => RELEASE,
         Kind::Control => CONTROL,
+        Kind::ControlAction => CONTROL_ACTION,
         Kind::Void => VOID,
         Kind::VoidSeries => VOID_SERIES,
         Kind::History | Kind::Examination | Kind::Note | Kind::Diagnoses => NOTE,

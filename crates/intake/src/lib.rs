@@ -19,8 +19,8 @@ mod tests;
 pub use codes::{CardKind, Kind, Measure, Outcome, Sex};
 pub use compose::compose;
 pub use document::{
-    Address, Admission, Analysis, Beats, Body, Discharge, Document, Label, Order, Particulars, Placement, Readings,
-    Release, Series, Signature, Target, Voiding,
+    Address, Admission, Analysis, Beats, Body, ControlAction, ControlReadings, Discharge, Document, Label, Order,
+    Particulars, Placement, Readings, Release, Series, Signature, Target, Voiding,
 };
 pub use draft::Draft;
 pub use fault::{Fault, Located, Place};

@@ -3,6 +3,8 @@
 
 mod audit;
 mod connection;
+mod control_values;
+mod controls;
 mod documents;
 mod ecg;
 mod embedded;
@@ -22,6 +24,8 @@ mod users;
 
 pub use audit::{AuditEntry, NewAuditEntry};
 pub use connection::{Store, Tx};
+pub use control_values::{ControlActionRow, ControlValueRow};
+pub use controls::ControlVerdictRow;
 pub use documents::{DocumentRow, NewDocument, State, Verdict};
 pub use ecg::{MeasureRow, RecordingRow};
 pub use error::{Error, Result};

@@ -292,6 +292,39 @@ diesel::table! {
         run -> Text,
         at -> Timestamptz,
         rejected -> Bool,
+        violations -> Jsonb,
+    }
+}
+
+diesel::table! {
+    control_values (id) {
+        id -> Int8,
+        document_id -> Int8,
+        position -> Int4,
+        run -> Text,
+        at -> Timestamptz,
+        lot -> Text,
+        test -> Text,
+        readings -> Array<Text>,
+        value -> Nullable<Numeric>,
+        unit -> Text,
+        mean -> Nullable<Numeric>,
+        sd -> Nullable<Numeric>,
+    }
+}
+
+diesel::table! {
+    control_actions (document_id) {
+        document_id -> Int8,
+        test -> Text,
+        run -> Text,
+        day -> Date,
+        at -> Timestamptz,
+        author -> Text,
+        body -> Text,
+        struck_lot -> Nullable<Text>,
+        struck_readings -> Array<Text>,
+        struck_value -> Nullable<Numeric>,
     }
 }
 
@@ -375,6 +408,7 @@ diesel::joinable!(results -> stays (stay_id));
 diesel::joinable!(notices -> stays (stay_id));
 
 diesel::allow_tables_to_appear_in_same_query!(logins, users);
+diesel::allow_tables_to_appear_in_same_query!(control_values, documents);
 diesel::allow_tables_to_appear_in_same_query!(
     audit,
     beat_labels,

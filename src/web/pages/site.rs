@@ -32,7 +32,8 @@ pub(crate) fn language(visit: &Visit) -> Result<Answer> {
 /// Each role opens on its day's work.
 pub(crate) fn home(visit: &Visit) -> Result<Answer> {
     Ok(Answer::redirect(match visit.actor()?.role() {
-        Some(Role::Laboratory | Role::LabHead) => "/lab",
+        Some(Role::Laboratory) => "/lab",
+        Some(Role::LabHead) => "/lab/controls",
         Some(Role::Nurse | Role::Physician) => "/wards",
         Some(Role::Administrator) => "/admin",
         Some(Role::Clerk) | None => "/desk",

@@ -70,10 +70,13 @@ impl Role {
             // Clerks type what everyone else wrote on paper.
             Self::Clerk => !matches!(kind, Recording | Release | Kind::Label | Kind::Signature),
             Self::Laboratory | Self::LabHead => {
-                matches!(kind, Order | Collection | Readings | Release | Control | Void | VoidSeries)
+                matches!(
+                    kind,
+                    Order | Collection | Readings | Release | Control | Kind::ControlAction | Void | VoidSeries
+                )
             }
             Self::Nurse => matches!(kind, Transfer | Order | Collection | Note | Analysis | Recording | Void),
-            Self::Physician => !matches!(kind, Readings | Release | Control | VoidSeries),
+            Self::Physician => !matches!(kind, Readings | Release | Control | Kind::ControlAction | VoidSeries),
             Self::Administrator => false,
         }
     }

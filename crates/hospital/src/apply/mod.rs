@@ -1,6 +1,7 @@
 //! The one function that changes the record, and each kind's effects.
 
 mod admission;
+mod controls;
 mod derived;
 mod ecg;
 mod guard;
@@ -25,6 +26,7 @@ use uuid::Uuid;
 use crate::card::{is_later, is_result};
 use crate::intake::Reception;
 use crate::{Dictionaries, Error, doubt_digest, inbox};
+pub(crate) use controls::judge_waiting_controls;
 pub(crate) use ecg::Attachment;
 
 /// Why a document was not applied. Whatever it had written by then is undone.
@@ -68,9 +70,7 @@ pub(crate) fn apply(
     if row.state != State::Applied {
         tx.set_document_state(row.id, State::Applied)?;
     }
-    let (dictionaries, notices) = (&*reception.dictionaries, document.notices.clone());
-    let mut applying =
-        Applying { tx, reception, dictionaries, row, document, notices, doubts: Vec::new(), touched: BTreeSet::new() };
+    let mut applying = Applying::new(tx, reception, row, document);
     let stay = applying.run().and_then(|stay| applying.finish(stay));
     let is_open = |doubt: &Fault| !reception.confirmed.contains(&doubt_digest(doubt));
     match stay {
@@ -82,12 +82,18 @@ pub(crate) fn apply(
     }
 }
 
-impl Applying<'_, '_> {
+impl<'a, 'c> Applying<'a, 'c> {
+    fn new(tx: &'a mut Tx<'c>, reception: &'a Reception<'a>, row: &'a DocumentRow, document: &'a Document) -> Self {
+        let (dictionaries, notices) = (&*reception.dictionaries, document.notices.clone());
+        Self { tx, reception, dictionaries, row, document, notices, doubts: Vec::new(), touched: BTreeSet::new() }
+    }
+
     fn run(&mut self) -> Step<Option<Uuid>> {
         self.check_time();
         let (mut stay, person) = match &self.document.body {
             Body::VoidSeries(series) => return self.void_series(series).map(|()| None),
-            _ if !self.document.kind.belongs_to_stay() => return Ok(None),
+            Body::Controls(rows) => return self.post_controls(rows).map(|()| None),
+            Body::ControlAction(action) => return self.record_action(action).map(|()| None),
             Body::Admission(admission) => self.admit(admission)?,
             _ => self.named_stay()?,
         };

@@ -45,6 +45,7 @@ impl Filed {
             Some(
                 Kind::Readings | Kind::Control | Kind::VoidSeries | Kind::Order | Kind::Collection | Kind::Release,
             ) => Privilege::ReadResults,
+            Some(Kind::ControlAction) => Privilege::ReadResults,
             _ => Privilege::ReadChart,
         };
         let is_in_record = matches!(self.row.state, State::Applied | State::Voided);

@@ -15,8 +15,8 @@ use uuid::Uuid;
 
 use crate::{Actor, Error, Hospital, Result};
 pub use desk::Filed;
-pub(crate) use receive::Reception;
 pub use receive::doubt_digest;
+pub(crate) use receive::{Reception, stored_draft};
 pub use report::{Fate, Receipt, Report};
 
 /// Enough to spread the cost of a commit, and few enough that nobody else waits long for the record.

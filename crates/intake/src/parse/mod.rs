@@ -1,6 +1,7 @@
 //! From named text to typed values. A reader that gives `None` has recorded why, so a document shows all its faults
 //! at once.
 
+mod controls;
 mod laboratory;
 mod patient;
 mod review;
@@ -69,7 +70,9 @@ impl Reader<'_> {
             Kind::Recording => Body::Recording,
             Kind::Label => Body::Label(self.label()?),
             Kind::Signature => Body::Signature(self.signature()?),
-            Kind::Control | Kind::Form => Body::AsEntered,
+            Kind::Control => Body::Controls(self.controls()),
+            Kind::ControlAction => Body::ControlAction(Box::new(self.control_action()?)),
+            Kind::Form => Body::AsEntered,
             Kind::Order => Body::Order(self.order()),
             Kind::Collection => Body::Collection(self.sheet.all("specimens")),
             Kind::Release => Body::Release(self.releases()),
