@@ -134,7 +134,7 @@ fn the_lab_head_goes_from_a_new_lot_through_a_rejected_run_to_the_monthly_report
     head.open("/").shows("No control lot is in use");
     let lot = |sd| {
         let about = [("code", "n"), ("name", "Normal \"A\""), ("level", "1"), ("expires", "31.12.2026")];
-        head.post("/lab/controls/lot", &[&about[..], &[("K.mean", "4,5"), ("K.sd", sd)]].concat())
+        head.post("/lab/controls/lot", &[&about[..], &[("form", "lot"), ("K.mean", "4,5"), ("K.sd", sd)]].concat())
     };
     assert_eq!(lot("1.5.2").shows("value=\"1.5.2\"").shows("value=\"4,5\"").status, 422);
     lot("0").shows("must be above 0");
@@ -145,6 +145,7 @@ fn the_lab_head_goes_from_a_new_lot_through_a_rejected_run_to_the_monthly_report
     assert_eq!(run("1", "2026-03-01 09:00", "4.4.1").shows("value=\"4.4.1\"").status, 422);
     head.open(run("1", "2026-03-01 09:00", "4,4").location()).shows("Accepted").shows("-1.00 SD");
     head.open(run("1", "2026-03-02 09:00", "4.9").location()).shows("Rejected").shows("1-3s");
+    run("1", "2026-03-02 10:00", "4.7").shows("A repeat needs a new name");
     run("2", "2026-03-02 10:00", "4.7");
     let address = head.get("/lab/controls").shows("need a corrective action").after("button plain\" href=\"");
     head.get(&address).shows("Żółta, Anna").shows("test=K&#38;from=2026-03-02+08%3A30&#38;to=2026-03-02+09%3A30");
@@ -162,6 +163,11 @@ fn the_lab_head_goes_from_a_new_lot_through_a_rejected_run_to_the_monthly_report
     {
         assert_eq!(head.get(&format!("/lab/controls/{odd}")).status, 404, "{odd}");
     }
+
+    let wild = hospital.database().value("SELECT id FROM control_values WHERE value = 4.9").unwrap();
+    let strike = [("form", "action"), ("action_taken", "A slip"), ("struck_value", wild.as_str())];
+    head.open(head.post(&address, &strike).location()).shows("<s>4.9 mmol/L</s>");
+    assert_eq!((verdicts(&hospital).as_str(), hospital.results("1").len()), ("K 1 ok; K 2 ok", 2));
 }
 
 #[test]

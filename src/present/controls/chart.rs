@@ -95,13 +95,15 @@ impl ControlChart {
     /// The averages stand evenly spaced, since results come in bursts.
     pub(crate) fn of_patients(v: &Voice, control: &PatientControl, averages: &PatientAverages) -> Self {
         let shown = |number: Decimal| fixed(number, v.decimals(&control.test) + 1);
-        let (centre, sd) = (float(averages.centre), (float(averages.high) - float(averages.centre)) / 3.0);
+        let off = |value: Decimal| float(value) - float(averages.centre);
+        let farthest = averages.points.iter().map(|it| off(it.1).abs()).fold(off(averages.high) * 1.2, f64::max);
+        let y = |value: Decimal| down(off(value) / farthest.max(f64::EPSILON) * REACH * 0.9);
         let count = averages.points.len();
         let x = |index: usize| across((float(index.into()) + 0.5) / float(count.into()));
         let time = |position: &usize| control.times.get(*position);
         let mark = |(index, (position, average)): (usize, &(usize, Decimal))| Mark {
             x: x(index),
-            y: down((float(*average) - centre) / sd.max(f64::EPSILON)),
+            y: y(*average),
             standing: if averages.is_outside(*average) { Standing::Warned } else { Standing::Accepted },
             tip: format!("{} · {}", time(position).map(|at| v.time(at)).unwrap_or_default(), shown(*average)),
             written: if index + 1 == count { shown(*average).to_string() } else { String::new() },
@@ -111,12 +113,8 @@ impl ControlChart {
         let middle = v.t(if averages.baseline == 0 { "control-target" } else { "control-mean" });
         let lines =
             [(-3, averages.low, limit("-3 %")), (0, averages.centre, middle), (3, averages.high, limit("+3 %"))];
-        let line = |(sds, value, name): (i8, _, _)| Line {
-            y: down(sds.into()),
-            sds: sds.unsigned_abs(),
-            value: shown(value),
-            name,
-        };
+        let line =
+            |(sds, value, name): (i8, _, _)| Line { y: y(value), sds: sds.unsigned_abs(), value: shown(value), name };
         let ticks = averages.points.iter().enumerate().step_by(count.div_ceil(MOST_TICKS - 1).max(1));
         let mut ticks: Vec<_> = ticks.filter_map(|(index, it)| Some((x(index), v.recent_day(time(&it.0)?)))).collect();
         ticks.dedup_by(|later, earlier| later.1 == earlier.1);

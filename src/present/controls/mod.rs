@@ -83,7 +83,9 @@ impl Voice {
             z if z < -LARGEST_Z => format!("< -{LARGEST_Z} SD"),
             z => format!("{} SD", signed(z, 2)),
         };
-        value.judged().map(z).unwrap_or_default()
+        value
+            .judged()
+            .map_or_else(|| self.t(if value.is_struck { "control-struck" } else { "control-value-unjudged" }), z)
     }
 
     /// By level.

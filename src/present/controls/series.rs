@@ -36,7 +36,11 @@ impl<'a> ControlSeries<'a> {
         all
     }
 
-    /// The statistics are of accepted runs alone: they tell how well patients were measured. `None` has no meaning.
+    pub(crate) fn by_test(all: &[Self]) -> impl Iterator<Item = &[Self]> {
+        all.chunk_by(|a, b| (a.test, a.unit) == (b.test, b.unit))
+    }
+
+    /// The statistics are of accepted runs alone: they tell how well patients were measured.
     pub(crate) fn figures(&self, v: &Voice) -> [Option<Decimal>; 9] {
         let accepted: Vec<_> = self.values.iter().filter(|it| !it.0.is_rejected()).map(|it| it.2).collect();
         let mut runs: Vec<&ControlRun> = self.values.iter().map(|it| it.0).collect();

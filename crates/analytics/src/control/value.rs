@@ -26,8 +26,12 @@ impl Test {
     /// Whether a control material can give a number for it, with no patient and no other result.
     pub fn takes_controls(&self) -> bool {
         let mut names = self.formula.iter().flat_map(|formula| formula.names());
-        let is_typed = self.formula.is_none() || self.follows().is_some();
-        self.gives_numbers() && (is_typed || names.all(|name| self.readings.iter().any(|reading| reading.name == name)))
+        // An analyzer may give its own value for a calculated test, such as MCV.
+        let is_given = |name: &str| {
+            self.readings.iter().any(|reading| reading.name == name)
+                || self.follows().is_some() && self.needs.iter().any(|need| need.test == name)
+        };
+        self.gives_numbers() && names.all(is_given)
     }
 }
 

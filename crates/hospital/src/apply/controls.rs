@@ -1,17 +1,16 @@
 //! Stores control values and corrective actions, and has the runs that they touch judged again.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use chrono::NaiveDate;
 use rust_decimal::Decimal;
 use sinka_analytics::ControlTarget;
-use sinka_intake::{Body, ControlAction, ControlReadings, Document, Fault};
-use sinka_store::{ControlActionRow, ControlValueRow, DocumentRow, Tx};
+use sinka_intake::{ControlAction, ControlReadings, Fault};
+use sinka_store::{ControlActionRow, ControlValueRow};
 use sinka_text::{Message, message};
 
-use super::{Applying, Step, Stop};
+use super::{Applying, Step};
 use crate::controls::{day_of, judge_from, load_runs};
-use crate::intake::{Reception, stored_draft};
 use crate::{ControlRun, Error, Result};
 
 impl Applying<'_, '_> {
@@ -26,15 +25,29 @@ impl Applying<'_, '_> {
         rows.iter().for_each(|row| self.check_lot(row));
         for test in self.store_controls(rows)? {
             self.judge_controls(test, self.run_day())?;
-            if let Some(verdict) = self.named_run(test, self.run_day())?.and_then(|run| run.verdict)
-                && let Some(row) = rows.iter().find(|row| *row.test == test).filter(|_| verdict.is_rejected)
-            {
-                let broken = verdict.fired.iter().filter(|fired| fired.rejects).map(|fired| fired.rule.as_str());
-                let rules = Vec::from_iter(BTreeSet::from_iter(broken)).join(", ");
-                self.notices.push(row.test.fault(message!("control-rejects", test = test, rules = rules)));
+            if let Some(run) = self.named_run(test, self.run_day())? {
+                self.remark_on_run(&run, rows);
             }
         }
         Ok(())
+    }
+
+    fn remark_on_run(&mut self, run: &ControlRun, rows: &[ControlReadings]) {
+        let mut own = rows.iter().filter(|row| *row.test == run.test);
+        // A repeat under the old name would be judged together with what it was meant to supersede.
+        let repeated = own.clone().find_map(|row| {
+            let mut counted = run.values.iter().filter(|value| value.judged().is_some()).map(|value| &value.row);
+            Some((row, counted.find(|other| other.lot == *row.lot && other.at != *self.document.at)?.at))
+        });
+        if let Some((row, at)) = repeated {
+            let time = self.shown(at);
+            self.warn(row.test.fault(message!("control-run-repeated", run = run.name, test = run.test, time = time)));
+        }
+        if let Some((verdict, row)) = run.verdict.as_ref().filter(|verdict| verdict.is_rejected).zip(own.next()) {
+            let broken = verdict.fired.iter().filter(|fired| fired.rejects).map(|fired| fired.rule.as_str());
+            let rules = Vec::from_iter(BTreeSet::from_iter(broken)).join(", ");
+            self.notices.push(row.test.fault(message!("control-rejects", test = run.test, rules = rules)));
+        }
     }
 
     pub(super) fn record_action(&mut self, action: &ControlAction) -> Step {
@@ -73,7 +86,7 @@ impl Applying<'_, '_> {
     }
 
     /// Gives the tests that have newly judged values.
-    fn store_controls<'r>(&mut self, rows: &'r [ControlReadings]) -> Step<BTreeSet<&'r str>> {
+    pub(super) fn store_controls<'r>(&mut self, rows: &'r [ControlReadings]) -> Step<BTreeSet<&'r str>> {
         let mut tests = BTreeSet::new();
         for (position, row) in (0..).zip(rows) {
             let value = self.control_value(row).ok();
@@ -98,7 +111,7 @@ impl Applying<'_, '_> {
         Ok(tests)
     }
 
-    fn judge_controls(&mut self, test: &str, first: NaiveDate) -> Step {
+    pub(super) fn judge_controls(&mut self, test: &str, first: NaiveDate) -> Step {
         judge_from(self.tx, self.dictionaries, test, first)?.map_or(Ok(()), |from| self.recheck_series(test, from))
     }
 
@@ -135,40 +148,7 @@ impl Applying<'_, '_> {
         Ok(runs.into_iter().find(|run| run.name == *self.document.reference))
     }
 
-    fn run_day(&self) -> NaiveDate {
+    pub(super) fn run_day(&self) -> NaiveDate {
         day_of(&self.dictionaries.calendar, *self.document.at)
     }
-}
-
-/// Judges the control values that have waited for a dictionary. Each test is judged once, when all are complete, in
-/// the name of its earliest such document.
-pub(crate) fn judge_waiting_controls(tx: &mut Tx, reception: &Reception) -> Result<()> {
-    let mut waiting = Vec::new();
-    for row in tx.unjudged_control_documents()? {
-        waiting.extend(stored_draft(&row)?.parse(&reception.dictionaries.calendar).ok().map(|parsed| (row, parsed)));
-    }
-    let mut earliest = BTreeMap::new();
-    for entry @ (_, document) in &waiting {
-        let Body::Controls(rows) = &document.body else { continue };
-        for test in resume(tx, reception, entry, |applying| applying.store_controls(rows))? {
-            earliest.entry(test).or_insert(entry);
-        }
-    }
-    earliest.into_iter().try_for_each(|(test, entry)| {
-        resume(tx, reception, entry, |applying| applying.judge_controls(test, applying.run_day()))
-    })
-}
-
-/// Does more in the name of a document that is already applied.
-fn resume<T>(
-    tx: &mut Tx,
-    reception: &Reception,
-    (row, document): &(DocumentRow, Document),
-    work: impl FnOnce(&mut Applying) -> Step<T>,
-) -> Result<T> {
-    let mut applying = Applying::new(tx, reception, row, document);
-    work(&mut applying).and_then(|done| applying.finish(None).map(|_| done)).map_err(|stop| match stop {
-        Stop::Not(_, faults) => Error::Refused(faults),
-        Stop::Failed(error) => error,
-    })
 }

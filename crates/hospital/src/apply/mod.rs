@@ -13,6 +13,7 @@ mod replacing;
 mod review;
 mod stay;
 mod voiding;
+mod waiting_controls;
 mod working;
 
 use std::collections::BTreeSet;
@@ -26,8 +27,8 @@ use uuid::Uuid;
 use crate::card::{is_later, is_result};
 use crate::intake::Reception;
 use crate::{Dictionaries, Error, doubt_digest, inbox};
-pub(crate) use controls::judge_waiting_controls;
 pub(crate) use ecg::Attachment;
+pub(crate) use waiting_controls::judge_waiting_controls;
 
 /// Why a document was not applied. Whatever it had written by then is undone.
 pub(crate) enum Stop {

@@ -52,8 +52,8 @@ pub(crate) fn lot(visit: &Visit) -> Result<Answer> {
         field("name", Control::Line, |lot| lot.name.clone()).required(),
         field("level", Control::Short, |lot| lot.level.to_string()).required().hint(v.t("control-lot-level")),
         field("expires", Control::Short, |lot| lot.expires.to_string()).required().hint(v.t("control-expires-hint")),
-        field("retired", Control::Tick, |lot| if lot.retired { "on" } else { "" }.to_owned()),
     ];
+    let retired = field("retired", Control::Tick, |lot| if lot.retired { "on" } else { "" }.to_owned());
     let pair = |test: &&Test| {
         let values = [("mean", target(test).map(ControlTarget::mean)), ("sd", target(test).map(ControlTarget::sd))];
         values.map(|(part, value)| {
@@ -63,7 +63,8 @@ pub(crate) fn lot(visit: &Visit) -> Result<Answer> {
         })
     };
     let form = (Form::new(visit, "save").lead(v.t("control-lot-lead")))
-        .section("", head)
+        .named("lot")
+        .section("", head.into_iter().chain([retired]))
         .section("control-targets", tests.iter().flat_map(pair));
     let page = visit.page(if old.is_some() { "control-title-lot" } else { "control-title-new-lot" });
     page.in_laboratory().ask(form, || {
