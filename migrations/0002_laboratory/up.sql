@@ -7,6 +7,7 @@ ALTER TABLE results
 CREATE INDEX ON results (id) WHERE held IS NOT NULL AND ending IS NULL;
 CREATE INDEX ON results (coalesce(measured_at, taken_at));
 CREATE INDEX ON results (document_id);
+CREATE INDEX ON results (ended_by) WHERE ended_by IS NOT NULL;
 
 -- A decision covers one value and the grounds that were known then.
 CREATE TABLE releases (

@@ -45,6 +45,7 @@ pub(super) fn serve(options: &Serve, open: impl FnOnce() -> Done<Session>) -> Do
     let mut background = Background::default();
     background.repeat(&hospital, "watched folder", SECOND / 2, move |hospital| folder.look(hospital));
     background.repeat(&hospital, "mail", SECOND, move |hospital| post.send_due(hospital));
+    background.repeat(&hospital, "escalation", SECOND * 5, Hospital::escalate);
     background.repeat(&hospital, "search index", SECOND, Hospital::refresh_index);
     background.repeat(&hospital, "waiting documents", SECOND * 60, Hospital::hold_overdue);
     let site = web::Site { hospital: Arc::clone(&hospital), uploads: data, is_https: url.starts_with("https:") };

@@ -18,7 +18,7 @@ pub(crate) struct Post {
     server: Option<SmtpTransport>,
     folder: PathBuf,
     from: Mailbox,
-    inbox_url: String,
+    site_url: String,
 }
 
 impl Post {
@@ -26,7 +26,7 @@ impl Post {
         let server =
             smtp_url.map(SmtpTransport::from_url).transpose().map_err(|error| format!("--smtp-url: {error}"))?;
         let server = server.map(|server| server.timeout(Some(PATIENCE)).build());
-        Ok(Self { server, folder: data.join("mail"), from, inbox_url: format!("{site_url}/inbox") })
+        Ok(Self { server, folder: data.join("mail"), from, site_url: site_url.to_owned() })
     }
 
     pub(crate) fn send_due(&self, hospital: &Hospital) -> Result<()> {
@@ -44,12 +44,17 @@ impl Post {
     }
 
     fn send(&self, voice: &Voice, mail: &Mail) -> Result<(), Box<dyn std::error::Error>> {
+        let url = format!("{}{}", self.site_url, mail.escalated_on.as_deref().unwrap_or("/inbox"));
+        let (subject, body) = match mail.escalated_on {
+            Some(_) => (voice.t("mail-escalated-subject"), message!("mail-escalated-body", url = url)),
+            None => (voice.t("mail-subject"), message!("mail-body", url = url)),
+        };
         let letter = lettre::Message::builder()
             .from(self.from.clone())
             .to(mail.to.parse()?)
-            .subject(voice.t("mail-subject"))
+            .subject(subject)
             .header(ContentType::TEXT_PLAIN)
-            .body(voice.say(&message!("mail-body", url = self.inbox_url)))?;
+            .body(voice.say(&body))?;
         match &self.server {
             Some(server) => drop(server.send(&letter)?),
             None => {

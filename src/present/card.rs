@@ -147,6 +147,7 @@ fn results(v: &Voice, card: &Card) -> Section {
     let mut paragraphs: Vec<_> = unvalued
         .map(|facts| (format!("{}, {}", v.test(&facts.test), v.time(&facts.taken_at)), v.value(facts)))
         .collect();
+    paragraphs.extend(v.notes(&card.results));
     if card.results.iter().any(|row| row.facts.flag.is_some()) {
         paragraphs.push((String::new(), v.t("flags-legend")));
     }

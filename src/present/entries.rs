@@ -32,6 +32,9 @@ impl Voice {
                         format!("{} {}", joined(rest), if is_bare { measure.unit() } else { "" }),
                     )
                 }
+                "priority" if filed.row.stay_id.is_some() => {
+                    (self.t("label-priority"), self.name("priority", &code.to_lowercase()))
+                }
                 "ward" => (self.t("label-ward"), self.ward(&code)),
                 "class" if filed.row.stay_id.is_some() => (self.t("label-class"), self.finding(&code)),
                 "sex" | "card" | "outcome" if filed.row.stay_id.is_some() => {

@@ -13,7 +13,7 @@ pub(crate) fn card_json(v: &Voice, card: &Card) -> Value {
     let (valued, pending): (Vec<_>, Vec<_>) =
         card.results.iter().map(|row| &row.facts).partition(|facts| facts.why_none.is_none());
     let pending = pending.into_iter().map(|facts| {
-        json!({"test": facts.test, "taken": time(v, facts.taken_at), "readings": facts.readings, "why": why_none(facts).map(|why| v.say(&why))})
+        json!({"test": facts.test, "taken": time(v, facts.taken_at), "readings": facts.readings, "held": facts.held.is_some(), "why": why_none(facts).map(|why| v.say(&why))})
     });
     let of_kinds = |kinds: &[Kind]| card.of_kinds(kinds).map(|filed| document(v, filed)).collect::<Vec<_>>();
     json!({

@@ -1,16 +1,19 @@
 //! How the record is put before people and programs, alike on pages, the command line and the API.
 
+mod barcode;
 mod card;
 mod ecg;
 mod entries;
 mod json;
 mod loaded;
+mod orders;
 mod plot;
 mod results;
 
 mod trends;
 mod voice;
 
+pub(crate) use barcode::Barcode;
 pub(crate) use card::CardSheet;
 pub(crate) use ecg::{Overview, Scale, Sheet, Trace, elapsed, finding_name, read_elapsed};
 pub(crate) use json::{card_json, hits_json};

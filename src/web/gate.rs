@@ -97,7 +97,7 @@ async fn answer(
             answer = answer.cookie(CSRF_COOKIE, &visit.csrf);
         }
         match &visit.actor {
-            Some(actor) if route.access == Access::Login && !answer.sets(LOGIN_COOKIE) => {
+            Some(actor) if route.access == Access::Login && !route.is_polled && !answer.sets(LOGIN_COOKIE) => {
                 Ok(answer.cookie(LOGIN_COOKIE, &visit.hospital().renew(actor)?))
             }
             _ => Ok(answer),

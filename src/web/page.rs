@@ -71,11 +71,30 @@ impl Visit {
         Link { label: self.v.t(label), is_current: self.path() == address, address, count: 0 }
     }
 
+    /// This page with another value of one part of its query.
+    pub(super) fn filter_link(&self, name: &str, value: &str, label: String, chosen: &str, count: usize) -> Link {
+        let kept = self.query.0.iter().map(|(name, value)| (name.as_str(), value.as_str()));
+        let query: Vec<_> = kept.filter(|(known, _)| ![name, "saved"].contains(known)).chain([(name, value)]).collect();
+        let count = count.try_into().unwrap_or(i64::MAX);
+        Link { label, address: address(self.path(), &query), is_current: value == chosen, count }
+    }
+
     fn menu(&self) -> Vec<Link> {
         let items = [
             (self.may(Privilege::ReadRegistry), "title-desk", "/desk", 0),
             (self.may(Privilege::ReadRegistry), "title-wards", "/wards", 0),
-            (self.may_send(Kind::Readings) && self.may(Privilege::ReadResults), "title-lab", "/lab", 0),
+            (
+                self.may(Privilege::DecideResults),
+                "title-lab",
+                "/lab",
+                self.around.held_results + self.around.escalated_notices,
+            ),
+            (
+                self.may(Privilege::ReadResults) && !self.may(Privilege::DecideResults),
+                "title-lab",
+                "/lab/collection",
+                0,
+            ),
             (self.may(Privilege::LoadFiles), "title-intake", "/intake", self.around.open_documents),
             (self.may(Privilege::ReadInbox), "title-inbox", "/inbox", self.around.open_notices),
             (self.may(Privilege::Find), "title-find", "/find", 0),
@@ -103,6 +122,7 @@ impl Visit {
         let tabs = [
             (Privilege::ReadChart, "title-chart", ""),
             (Privilege::ReadResults, "title-results", "/results"),
+            (Privilege::ReadResults, "title-orders", "/orders"),
             (Privilege::ReadChart, "title-trends", "/trends"),
             (Privilege::ReadChart, "card-title", "/card"),
         ];
@@ -117,7 +137,7 @@ impl Visit {
         let at_bench = self.may(Privilege::DecideResults);
         let tabs = [
             (at_bench, "title-worklist", "/lab", 0),
-            (at_bench, "title-held", "/lab/held", self.around.held_results),
+            (at_bench, "title-held", "/lab/held", self.around.held_results + self.around.escalated_notices),
             (self.may(Privilege::ReadResults), "title-collection", "/lab/collection", 0),
             (self.may(Privilege::ReadResults), "title-overdue", "/lab/overdue", 0),
             (at_bench, "title-book", "/lab/book", 0),
@@ -134,6 +154,7 @@ impl Visit {
         let is_clinical = self.may(Privilege::ReadChart);
         let actions = [
             (Kind::Readings, self.may(Privilege::ReadResults), "title-readings", "readings"),
+            (Kind::Order, is_open && self.may(Privilege::ReadResults), "title-order", "order"),
             (Kind::Note, is_clinical, "title-note", "note"),
             (Kind::Radiology, is_clinical, "title-report", "report"),
             (Kind::Recording, true, "title-upload", "recording"),

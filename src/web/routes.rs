@@ -35,19 +35,30 @@ pub(super) const ROUTES: &[Route] = &[
     form("/stays/{stay}/note", entry::note),
     form("/stays/{stay}/report", entry::report),
     form("/stays/{stay}/discharge", entry::discharge),
-    form("/stays/{stay}/void", entry::void),
-    form("/stays/{stay}/readings", lab::post_readings),
+    form("/stays/{stay}/void", lab::voiding::one),
+    form("/stays/{stay}/readings", lab::readings::post),
+    form("/stays/{stay}/order", lab::orders::order),
+    get("/stays/{stay}/orders", lab::orders::list),
     form("/stays/{stay}/recording", ecg::upload).accepting(4000 * MEGABYTE),
     form("/recordings/{recording}", ecg::view),
     form("/recordings/{recording}/report", ecg::report),
     get("/recordings/{recording}/export", ecg::export),
-    get("/lab", lab::bench),
+    form("/lab", lab::worklist::show),
+    get("/lab/worklist.csv", lab::worklist::as_csv),
+    post("/lab/preview", lab::preview),
+    get("/lab/posted", lab::worklist::posted),
+    form("/lab/held", lab::held::show),
+    form("/lab/collection", lab::collection::list),
+    get("/lab/labels", lab::collection::labels),
+    get("/lab/overdue", lab::collection::overdue),
+    get("/lab/book", lab::book::show),
     get("/lab/catalogue", lab::catalogue::listing),
-    form("/lab/void-series", lab::void_series),
+    form("/lab/void-series", lab::voiding::series),
     form("/intake", intake::load).accepting(32 * MEGABYTE),
     form("/documents/{number}", documents::show),
     get("/find", find::search),
     form("/inbox", inbox::show),
+    get("/inbox/count", inbox::count).polled(),
     get("/admin", admin::status),
     form("/admin/user", admin::user),
     get("/admin/audit", admin::audit),
@@ -74,10 +85,20 @@ pub(super) struct Route {
     pub(super) most_bytes: usize,
     reads: bool,
     pub(super) writes: bool,
+    /// A page asks for it by itself, so it must not keep an idle login alive.
+    pub(super) is_polled: bool,
 }
 
 const fn form(path: &'static str, handler: Handler) -> Route {
-    Route { path, handler, access: Access::Login, most_bytes: 2 * MEGABYTE, reads: true, writes: true }
+    Route {
+        path,
+        handler,
+        access: Access::Login,
+        most_bytes: 2 * MEGABYTE,
+        reads: true,
+        writes: true,
+        is_polled: false,
+    }
 }
 
 const fn get(path: &'static str, handler: Handler) -> Route {
@@ -95,6 +116,10 @@ impl Route {
 
     const fn by_token(self) -> Self {
         Self { access: Access::Token, ..self }
+    }
+
+    const fn polled(self) -> Self {
+        Self { is_polled: true, ..self }
     }
 
     const fn accepting(self, most_bytes: usize) -> Self {

@@ -4,7 +4,7 @@ const ROLES: [&str; 6] = ["clerk", "lab", "labhead", "nurse", "physician", "admi
 const PUBLIC: [&str; 5] = ["/health", "/static/{file}", "/language/{language}", "/login", "/setup/{secret}"];
 
 /// Each page, with the roles that may open it: 1 or 0 in the order of `ROLES`.
-const PAGES: [(&str, &str); 34] = [
+const PAGES: &[(&str, &str)] = &[
     ("/", "111111"),
     ("/password", "111111"),
     ("/desk", "111110"),
@@ -29,7 +29,17 @@ const PAGES: [(&str, &str); 34] = [
     ("/recordings/{recording}", "000110"),
     ("/recordings/{recording}/report", "000110"),
     ("/recordings/{recording}/export", "000110"),
+    ("/stays/{stay}/order", "111110"),
+    ("/stays/{stay}/orders", "011110"),
     ("/lab", "011000"),
+    ("/lab/worklist.csv", "011000"),
+    ("/lab/posted", "011000"),
+    ("/lab/held", "011000"),
+    ("/lab/collection", "011110"),
+    ("/lab/labels", "011110"),
+    ("/lab/overdue", "011110"),
+    ("/lab/book", "011000"),
+    ("/inbox/count", "000010"),
     ("/lab/catalogue", "111110"),
     ("/lab/void-series", "111000"),
     ("/intake", "111000"),

@@ -6,11 +6,6 @@ fn catalogue(hospital: &Hospital) -> String {
     hospital.run(&["dictionary", "show", "tests"]).out
 }
 
-fn load_catalogue(hospital: &Hospital, text: &str) -> crate::support::Ran {
-    std::fs::write(hospital.folder().join("tests.toml"), text).unwrap();
-    hospital.run(&["dictionary", "load", "tests", "tests.toml"])
-}
-
 #[test]
 fn the_card_gives_unrounded_values_with_units_comparators_and_what_was_typed() {
     let hospital = Hospital::with(&[ANNA, "⌘LAB*1*2026-03-02 09:00#GLU*99 mg/dL#CRP*<0.6#UPROT*++#"]);
@@ -113,7 +108,7 @@ fn after_a_new_catalogue_old_results_keep_their_ranges_and_a_chain_of_formulas_r
     let chained = "[[test]]\ncode = 'HALF'\nname.en = 'Half'\npossible = [0, 99]\ndecimals = 2\n\
                    needs = [{ test = 'LDL', unit = 'mmol/L', within = '2 h' }]\nformula = 'LDL / 2'\n";
     let changed = catalogue(&hospital).replace("low = 3.5, high = 5.1", "low = 3.5, high = 4.8") + chained;
-    assert_eq!(load_catalogue(&hospital, &changed).status, 0);
+    assert_eq!(hospital.load_dictionary("tests", &changed).status, 0);
     hospital.apply(&["⌘LAB*1*2026-03-02 10:00#K*5.0#CHOL*5#HDL*1.5#TG*1.1#"]);
     let unchanged = ["K 09:00 5.0", "K 10:00 5.0 H"];
     let has = |results: &[&str]| results.iter().all(|result| hospital.results("1").contains(&(*result).to_owned()));
@@ -126,11 +121,14 @@ fn after_a_new_catalogue_old_results_keep_their_ranges_and_a_chain_of_formulas_r
 fn a_faulty_catalogue_is_refused_and_a_refused_document_is_taken_once_its_test_exists() {
     let hospital = Hospital::with(&[ANNA, "⌘LAB*1*2026-03-02 09:00#TSH*2#"]);
     let (in_use, zinc) = (catalogue(&hospital), "⌘LAB*1*2026-03-02 09:00#ZN*12#");
-    let broken = load_catalogue(&hospital, &format!("[[test]]\ncode = \n{in_use}"));
+    let broken = hospital.load_dictionary("tests", &format!("[[test]]\ncode = \n{in_use}"));
     assert!(broken.status == 1 && broken.err.starts_with("tests.toml:2:"), "{}", broken.err);
-    assert!(load_catalogue(&hospital, &in_use.replace("code = \"TSH\"", "code = \"ZN\"")).err.contains("lacks TSH"));
+    assert!(
+        hospital.load_dictionary("tests", &in_use.replace("code = \"TSH\"", "code = \"ZN\"")).err.contains("lacks TSH")
+    );
     assert_eq!(hospital.fate(zinc), "refused test-unknown");
-    load_catalogue(&hospital, &format!("{in_use}[[test]]\ncode = 'ZN'\nname.en = 'Zinc'\npossible = [0, 99]\n"));
+    hospital
+        .load_dictionary("tests", &format!("{in_use}[[test]]\ncode = 'ZN'\nname.en = 'Zinc'\npossible = [0, 99]\n"));
     assert_eq!(hospital.fate(zinc), "applied");
 }
 

@@ -14,9 +14,9 @@ BANNERS = {"en": "Demo hospital.", "pl": "Szpital pokazowy."}
 # So that a crawl which gets nowhere cannot pass.
 DAILY_PAGES = {
     "clerk": {"/desk?q", "/admit", "/admit?person", "/people/*", "/stays/*/transfer", "/intake", "/documents/*"},
-    "lab": {"/lab", "/lab/catalogue", "/stays/*/readings", "/stays/*/results", "/stays/*/void?result"},
+    "lab": {"/lab", "/lab/held", "/lab/book", "/lab/catalogue", "/stays/*/readings", "/stays/*/results", "/stays/*/void?result"},
     "labhead": {"/lab", "/lab/catalogue", "/lab/void-series"},
-    "nurse": {"/wards/*", "/stays/*", "/stays/*/results", "/stays/*/trends", "/recordings/*/report"},
+    "nurse": {"/wards/*", "/lab/collection", "/lab/labels?ward", "/stays/*/order", "/stays/*", "/stays/*/results", "/stays/*/trends", "/recordings/*/report"},
     "physician": {"/inbox", "/find?q", "/stays/*/card", "/stays/*/note", "/stays/*/discharge", "/recordings/*"},
     "admin": {"/admin", "/admin/audit", "/admin/user", "/admin/user?name"},
 }
@@ -77,7 +77,7 @@ def test_every_link_that_a_role_is_shown_leads_to_a_sound_page(demo, new_page, r
         if pattern in seen or pattern.startswith("/language/") or not url.startswith(site):
             continue
         seen.add(pattern)
-        if pattern.endswith((".txt", ".json")) or "/export" in pattern:
+        if pattern.endswith((".txt", ".json")) or "/export" in pattern or "csv" in url:
             faults += [(url, fault) for fault in faults_of_download(page.request.get(url))]
             continue
         faults += [(url, fault) for fault in faults_of(page, page.goto(url), language)]

@@ -9,6 +9,8 @@ use uuid::Uuid;
 use crate::doubles::names_equal;
 use crate::{Actor, Hospital, Privilege, Result, Role};
 
+/// Nobody can have acted wrongly for lack of these.
+const NEVER_ESCALATED: [&str; 2] = ["notice-late", "notice-released"];
 const LONGEST_PAUSE_S: i64 = 900;
 
 #[derive(Clone, Debug)]
@@ -19,6 +21,8 @@ pub struct Notice {
     pub about_at: DateTime<Utc>,
     /// The result that it reports has been voided since.
     pub is_void: bool,
+    /// Nobody acknowledged it in time.
+    pub is_escalated: bool,
     pub stay: Stay,
     pub person: Person,
 }
@@ -28,13 +32,24 @@ pub struct Notice {
 #[serde(tag = "job", rename = "mail")]
 pub struct Mail {
     pub to: String,
+    /// For a notice that nobody acknowledged in time, the page that lists it for this reader.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub escalated_on: Option<String>,
 }
 
 impl Notice {
     pub(crate) fn open(tx: &mut Tx, stay: Option<Uuid>) -> Result<Vec<Self>> {
         let notices = tx.open_notices(stay)?.into_iter().map(|(row, stay, person)| {
             let message = serde_json::from_value(row.message)?;
-            Ok(Self { id: row.id, message, about_at: row.about_at, is_void: row.is_void, stay, person })
+            Ok(Self {
+                id: row.id,
+                message,
+                about_at: row.about_at,
+                is_void: row.is_void,
+                is_escalated: row.escalated_at.is_some(),
+                stay,
+                person,
+            })
         });
         notices.collect()
     }
@@ -43,9 +58,9 @@ impl Notice {
         self.message.key().starts_with("notice-critical") && !self.is_void
     }
 
-    /// Whether `user` attends the patient, or works in the ward.
+    /// Whether `user` attends the patient or works in the ward. An escalated notice concerns everyone.
     pub fn concerns(&self, user: &User) -> bool {
-        attends(user, &self.stay) || covers(user, &self.stay)
+        self.is_escalated || attends(user, &self.stay) || covers(user, &self.stay)
     }
 }
 
@@ -72,7 +87,7 @@ pub(crate) fn tell_physician(
     let has_attending = physicians.iter().any(|user| attends(user, &stay));
     physicians.retain(|user| if has_attending { attends(user, &stay) } else { covers(user, &stay) });
     for to in physicians.into_iter().filter_map(|user| user.email) {
-        tx.queue_job(&serde_json::to_value(Mail { to })?)?;
+        tx.queue_job(&serde_json::to_value(Mail { to, escalated_on: None })?)?;
     }
     Ok(())
 }
@@ -92,6 +107,43 @@ impl Hospital {
         self.store.write(|tx| match tx.acknowledge_notice(notice, actor.name())? {
             Some(stay) => Ok(tx.audit(&NewAuditEntry { stay_id: Some(stay), ..actor.entry("notice-acknowledged") })?),
             None => Ok(()),
+        })
+    }
+
+    /// For the laboratory, which must telephone the ward.
+    pub fn escalated_notices(&self, actor: &Actor) -> Result<Vec<Notice>> {
+        actor.require(Privilege::DecideResults)?;
+        self.store.read(|tx| {
+            let mut notices = Notice::open(tx, None)?;
+            notices.retain(|notice| notice.is_escalated);
+            actor.audit_stays(tx, "inbox-read", notices.iter().map(|notice| &notice.stay))?;
+            Ok(notices)
+        })
+    }
+
+    /// Takes the notices that have waited too long to every physician and to the lab head.
+    pub fn escalate(&self) -> Result<()> {
+        self.store.write(|tx| {
+            let patience = TimeDelta::minutes(self.shelf.current(tx)?.profile.escalate_after_minutes.into());
+            let stays = tx.escalate_notices(Utc::now() - patience, &NEVER_ESCALATED)?;
+            if stays.is_empty() {
+                return Ok(());
+            }
+            let clock = Actor::operator("clock");
+            for stay in stays {
+                tx.audit(&NewAuditEntry { stay_id: Some(stay), ..clock.entry("notice-escalated") })?;
+            }
+            for user in tx.users()?.into_iter().filter(|user| !user.disabled) {
+                let page = match Role::from_code(&user.role) {
+                    Some(Role::Physician) => "/inbox",
+                    Some(Role::LabHead) => "/lab/held",
+                    _ => continue,
+                };
+                if let Some(to) = user.email {
+                    tx.queue_job(&serde_json::to_value(Mail { to, escalated_on: Some(page.to_owned()) })?)?;
+                }
+            }
+            Ok(())
         })
     }
 

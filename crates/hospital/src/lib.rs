@@ -36,8 +36,8 @@ pub use ecg_summary::EcgSummary;
 pub use error::{Error, Result};
 pub use find::{Hit, Hits};
 pub use inbox::{Mail, Notice};
-pub use intake::{Delivery, Fate, Filed, Receipt, Report, doubt_digest};
-pub use orders::specimen_number;
+pub use intake::{Delivery, Fate, Filed, Objections, Receipt, Report, Touched, doubt_digest};
+pub use orders::{BookEntry, Line, Request, specimen_id, specimen_number};
 pub use posted::Posted;
 pub use profile::{Profile, Ward};
 pub use recordings::{
@@ -47,8 +47,8 @@ pub use recordings::{
 pub use registry::{Board, Matches, patient_number};
 pub use results::{shown_range, shown_value, shown_with_unit, why_none};
 pub use sinka_store::{
-    AuditEntry, DocumentRow, Ending, EpisodeRow, MeasureRow, Person, RecordingRow, ResultFacts, ResultRow, State, Stay,
-    User,
+    AuditEntry, DocumentRow, Ending, EpisodeRow, LineState, Lines, MeasureRow, Person, RecordingRow, ResultFacts,
+    ResultRow, State, Stay, User,
 };
 pub use status::{Status, Surroundings};
 

@@ -19,12 +19,18 @@ pub struct Profile {
     pub language: String,
     #[serde(default = "a_month")]
     pub(crate) days_after_discharge: u16,
+    #[serde(default = "half_an_hour")]
+    pub escalate_after_minutes: u16,
     #[serde(rename = "ward")]
     pub wards: Vec<Ward>,
 }
 
 fn english() -> String {
     "en".to_owned()
+}
+
+fn half_an_hour() -> u16 {
+    30
 }
 
 fn a_month() -> u16 {

@@ -1,10 +1,12 @@
 //! A stored result's value, and the one way it is written wherever it is shown.
 
+use chrono::{DateTime, Utc};
 use rust_decimal::{Decimal, RoundingStrategy};
 use serde::{Deserialize, Serialize};
-use sinka_analytics::{Comparator, Input, Value};
-use sinka_store::ResultFacts;
-use sinka_text::{Message, message};
+use sinka_analytics::{Comparator, Input, Patient, Value};
+use sinka_intake::Sex;
+use sinka_store::{Person, ResultFacts};
+use sinka_text::{Calendar, Message, message};
 
 /// What a held result keeps in place of its value. A stored format.
 #[derive(Serialize, Deserialize)]
@@ -48,6 +50,12 @@ pub(crate) fn is_critical(result: &ResultFacts) -> bool {
 pub(crate) fn exact_value(result: &ResultFacts) -> String {
     let ResultFacts { value, comparator, symbol, .. } = unveiled(result);
     [comparator, value.map(|value| value.normalize().to_string()), symbol].into_iter().flatten().collect()
+}
+
+/// What ranges and formulas know of a person at one time.
+pub(crate) fn patient_of(person: &Person, calendar: &Calendar, at: DateTime<Utc>) -> Patient {
+    let female = Sex::from_code(&person.facts.sex).filter(|sex| *sex != Sex::Unknown).map(|sex| sex == Sex::Female);
+    Patient::new(female, calendar.local(at).date_naive().years_since(person.facts.birth_date).unwrap_or(0))
 }
 
 pub(crate) fn input_of(result: &ResultFacts) -> Option<Input> {

@@ -18,6 +18,8 @@ pub struct Surroundings {
     pub is_demo: bool,
     pub open_documents: i64,
     pub open_notices: i64,
+    pub newest_notice: i64,
+    pub escalated_notices: i64,
     pub held_results: i64,
 }
 
@@ -36,11 +38,15 @@ impl Hospital {
     pub fn surroundings(&self, actor: Option<&Actor>) -> Result<Surroundings> {
         let may = |privilege| actor.is_some_and(|actor| actor.may(privilege));
         self.store.write(|tx| {
+            let (open_notices, newest_notice) =
+                if may(Privilege::ReadInbox) { tx.count_open_notices()? } else { (0, 0) };
             Ok(Surroundings {
                 dictionaries: self.shelf.current(tx)?,
                 is_demo: tx.setting(DEMO)?.is_some(),
                 open_documents: if may(Privilege::LoadFiles) { tx.count_open_documents()? } else { 0 },
-                open_notices: if may(Privilege::ReadInbox) { tx.count_open_notices()? } else { 0 },
+                open_notices,
+                newest_notice,
+                escalated_notices: if may(Privilege::DecideResults) { tx.count_escalated_notices()? } else { 0 },
                 held_results: if may(Privilege::DecideResults) { tx.count_held_results()? } else { 0 },
             })
         })
@@ -55,7 +61,7 @@ impl Hospital {
                 is_embedded: self.store.is_embedded(),
                 patients: tx.count_current_stays()?.iter().map(|(_, count)| count).sum(),
                 open_documents: tx.count_open_documents()?,
-                open_notices: tx.count_open_notices()?,
+                open_notices: tx.count_open_notices()?.0,
                 queued_jobs,
                 job_error,
             })

@@ -1,10 +1,10 @@
 //! What physicians must be told.
 
 use chrono::{DateTime, Utc};
-use diesel::dsl::{now, sql};
+use diesel::dsl::{count_star, now, sql};
 use diesel::expression::SqlLiteral;
 use diesel::prelude::*;
-use diesel::sql_types::Bool;
+use diesel::sql_types::{Bool, Text};
 use serde_json::Value;
 use uuid::Uuid;
 
@@ -17,6 +17,7 @@ pub struct NoticeRow {
     pub id: i64,
     pub message: Value,
     pub about_at: DateTime<Utc>,
+    pub escalated_at: Option<DateTime<Utc>>,
     #[diesel(select_expression = is_void(), select_expression_type = SqlLiteral<Bool>)]
     pub is_void: bool,
 }
@@ -62,8 +63,24 @@ impl Tx<'_> {
         Ok(diesel::select(diesel::dsl::exists(own.filter(results::taken_at.eq(facts.taken_at)))).get_result(self.0)?)
     }
 
-    pub fn count_open_notices(&mut self) -> Result<i64> {
-        Ok(notices::table.filter(notices::acknowledged_at.is_null()).count().get_result(self.0)?)
+    /// How many are not acknowledged, and the number of the newest of them.
+    pub fn count_open_notices(&mut self) -> Result<(i64, i64)> {
+        let open = notices::table.filter(notices::acknowledged_at.is_null());
+        let (count, newest): (_, Option<i64>) =
+            open.select((count_star(), diesel::dsl::max(notices::id))).first(self.0)?;
+        Ok((count, newest.unwrap_or(0)))
+    }
+
+    pub fn count_escalated_notices(&mut self) -> Result<i64> {
+        let open = notices::table.filter(notices::acknowledged_at.is_null());
+        Ok(open.filter(notices::escalated_at.is_not_null()).count().get_result(self.0)?)
+    }
+
+    /// Marks the open notices raised before `before`, but for those with these keys, and gives their stays.
+    pub fn escalate_notices(&mut self, before: DateTime<Utc>, but: &[&str]) -> Result<Vec<Uuid>> {
+        let open = notices::table.filter(notices::acknowledged_at.is_null()).filter(notices::escalated_at.is_null());
+        let due = open.filter(notices::raised_at.lt(before)).filter(sql::<Text>("message->>'key'").ne_all(but));
+        Ok(diesel::update(due).set(notices::escalated_at.eq(now)).returning(notices::stay_id).get_results(self.0)?)
     }
 
     /// The notice's stay, unless someone had acknowledged it already.

@@ -18,8 +18,12 @@ pub struct JobRow {
 }
 
 impl Tx<'_> {
+    /// Once for each transaction, so that voiding a long series sends a physician one mail.
     pub fn queue_job(&mut self, job: &Value) -> Result<()> {
-        diesel::insert_into(jobs::table).values(jobs::job.eq(job)).execute(self.0)?;
+        let queued = jobs::table.filter(jobs::run_at.eq(now)).filter(jobs::job.eq(job));
+        if !diesel::select(diesel::dsl::exists(queued)).get_result::<bool>(self.0)? {
+            diesel::insert_into(jobs::table).values(jobs::job.eq(job)).execute(self.0)?;
+        }
         Ok(())
     }
 

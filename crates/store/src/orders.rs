@@ -11,6 +11,9 @@ use crate::results::Span;
 use crate::schema::{order_lines, specimens};
 use crate::{Result, Tx};
 
+const UNFINISHED: &str =
+    "order_lines.document_id IN (SELECT document_id FROM order_lines WHERE state IN ('open', 'posted'))";
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum LineState {
     Open,
@@ -76,9 +79,11 @@ pub struct SpecimenRow {
 
 /// Which lines to load.
 #[derive(Clone, Copy, Debug)]
-pub enum Lines {
-    /// Neither done nor cancelled.
+pub enum Lines<'a> {
+    /// All those of the orders that have a line neither done nor cancelled.
     Unfinished,
+    OfOrders(&'a [i64]),
+    InTubes(&'a [i64]),
     OfStay(Uuid),
     OrderedIn(Span),
 }
@@ -120,7 +125,12 @@ impl Tx<'_> {
             .order((order_lines::ordered_at, order_lines::document_id, order_lines::specimen_id))
             .select((OrderLine::as_select(), Option::<SpecimenRow>::as_select()));
         Ok(match which {
-            Lines::Unfinished => all.filter(sql::<Bool>("order_lines.state IN ('open', 'posted')")).load(self.0),
+            Lines::Unfinished => all.filter(sql::<Bool>(UNFINISHED)).load(self.0),
+            Lines::OfOrders(orders) => all.filter(order_lines::document_id.eq_any(orders)).load(self.0),
+            Lines::InTubes(tubes) => all
+                .filter(specimens::id.eq_any(tubes))
+                .filter(order_lines::document_id.eq(specimens::document_id))
+                .load(self.0),
             Lines::OfStay(stay) => all.filter(order_lines::stay_id.eq(stay)).load(self.0),
             Lines::OrderedIn((from, to)) => all.filter(order_lines::ordered_at.between(from, to)).load(self.0),
         }?)

@@ -78,6 +78,7 @@ pub struct ResultFacts {
     pub released_by: Option<i64>,
 }
 
+type Attributed = (ResultRow, Stay, Person, Option<String>, String);
 pub(crate) type Span = (DateTime<Utc>, DateTime<Utc>);
 
 impl Tx<'_> {
@@ -135,6 +136,24 @@ impl Tx<'_> {
         let all = results::table.inner_join(stays::table.inner_join(people::table));
         let live = all.filter(results::document_id.eq_any(documents)).filter(results::ending.is_null());
         Ok(live.select((ResultRow::as_select(), Stay::as_select(), Person::as_select())).load(self.0)?)
+    }
+
+    /// Those that stood before these documents and were ended by them.
+    pub fn results_ended_by(&mut self, documents: &[i64]) -> Result<Vec<(ResultRow, Stay, Person)>> {
+        let all = results::table.inner_join(stays::table.inner_join(people::table));
+        let ended = all.filter(results::ended_by.eq_any(documents)).filter(results::document_id.ne_all(documents));
+        let in_order = ended.order((stays::number, results::taken_at, results::id));
+        Ok(in_order.select((ResultRow::as_select(), Stay::as_select(), Person::as_select())).load(self.0)?)
+    }
+
+    /// The live and the voided, each with the author and the sender of its document.
+    pub fn results_taken(&mut self, (from, to): Span) -> Result<Vec<Attributed>> {
+        let all = results::table.inner_join(stays::table.inner_join(people::table));
+        let all = all.inner_join(documents::table.on(documents::id.eq(results::document_id)));
+        let kept = all.filter(results::ending.is_null().or(results::ending.eq(Ending::Voided.code())));
+        let selected =
+            (ResultRow::as_select(), Stay::as_select(), Person::as_select(), documents::author, documents::sent_by);
+        Ok(kept.filter(results::taken_at.between(from, to)).order(results::id).select(selected).load(self.0)?)
     }
 
     pub fn live_results_of_series(&mut self, test: &str, (from, to): Span) -> Result<Vec<ResultRow>> {

@@ -60,6 +60,11 @@ impl Tx<'_> {
         Ok(found.select((Stay::as_select(), Person::as_select())).first(self.0).optional()?)
     }
 
+    pub fn stays(&mut self, ids: &[Uuid]) -> Result<Vec<(Stay, Person)>> {
+        let found = stays::table.inner_join(people::table).filter(stays::id.eq_any(ids));
+        Ok(found.select((Stay::as_select(), Person::as_select())).load(self.0)?)
+    }
+
     pub fn stay_numbered(&mut self, number: &str) -> Result<Option<(Stay, Person)>> {
         let found = stays::table.inner_join(people::table).filter(stays::number.eq(number)).filter(is_valid());
         Ok(found.select((Stay::as_select(), Person::as_select())).first(self.0).optional()?)

@@ -233,7 +233,6 @@ lab-empty = Nobody is in hospital now. Readings for a discharged patient are pos
 title-readings = Post readings
 readings-lead = Fill in what was measured. A reading may have another unit (99 mg/dL) or be censored (<0.6). Calculated results appear by themselves.
 readings-none = Fill in at least one reading.
-legend-direct = Results
 previous-was = Before: { $value }, { $time }
 title-void-series = Void a series
 void-series-lead = Voids one test’s results between two times, in all patients, and tells their physicians. You will see how many there are first.

@@ -233,7 +233,6 @@ lab-empty = Nikt teraz nie przebywa w szpitalu. Odczyty pacjenta wypisanego wpro
 title-readings = Wprowadź odczyty
 readings-lead = Wpisz to, co zmierzono. Odczyt może mieć inną jednostkę (99 mg/dL) lub znak (<0,6). Wyniki wyliczane pojawią się same.
 readings-none = Wpisz co najmniej jeden odczyt.
-legend-direct = Wyniki
 previous-was = Poprzednio: { $value }, { $time }
 title-void-series = Unieważnij serię
 void-series-lead = Unieważnia wyniki jednego badania z podanego okresu u wszystkich pacjentów i powiadamia ich lekarzy. Najpierw zobaczysz, ile ich jest.

@@ -1,6 +1,7 @@
 //! Forms. A refused one keeps what was typed, lists its faults at the top and links each to its field.
 
 mod input;
+mod many;
 
 use askama::Template;
 use sinka_hospital::{Error, Result, doubt_digest};
@@ -9,6 +10,7 @@ use sinka_intake::Fault;
 use super::visit::address;
 use super::{Answer, Visit};
 pub(super) use input::{Control, Input};
+pub(super) use many::Problems;
 
 #[derive(Template)]
 #[template(path = "form.html")]
@@ -21,11 +23,7 @@ pub(super) struct Form<'a> {
     sections: Vec<Section>,
     hidden: Vec<(String, String)>,
     button: String,
-    /// The field that each is about, if it is on the form, and its text.
-    faults: Vec<(Option<String>, String)>,
-    /// Each with where to look at the person that it names.
-    doubts: Vec<(String, Option<String>)>,
-    doubt_digests: String,
+    problems: Problems<'a>,
     /// For each repeated group of the document, the field that it came from.
     rows: Vec<String>,
 }
@@ -38,7 +36,7 @@ struct Section {
 impl<'a> Form<'a> {
     /// `button` is a key of the message files.
     pub(super) fn new(visit: &'a Visit, button: &str) -> Self {
-        let (lead, sections, hidden, faults, doubts, doubt_digests, rows) = Default::default();
+        let (lead, sections, hidden, rows) = Default::default();
         Self {
             visit,
             name: "",
@@ -47,9 +45,7 @@ impl<'a> Form<'a> {
             sections,
             hidden,
             button: visit.v.t(button),
-            faults,
-            doubts,
-            doubt_digests,
+            problems: Problems::none(visit),
             rows,
         }
     }
@@ -97,11 +93,14 @@ impl<'a> Form<'a> {
             Err(Error::Refused(faults)) => {
                 faults.iter().for_each(|fault| self.note(fault));
                 let inputs = || self.sections.iter().flat_map(|section| &section.inputs);
-                self.faults.sort_by_key(|(field, _)| inputs().position(|input| Some(&input.name) == field.as_ref()));
+                self.problems
+                    .faults
+                    .sort_by_key(|(field, _)| inputs().position(|input| Some(&input.name) == field.as_ref()));
             }
             Err(Error::Doubted(doubts)) => {
-                self.doubts = doubts.iter().map(|doubt| (visit.v.fault(doubt), double_address(doubt))).collect();
-                self.doubt_digests = digests(&doubts);
+                self.problems.doubts =
+                    doubts.iter().map(|doubt| (visit.v.fault(doubt), double_address(doubt))).collect();
+                self.problems.doubt_digests = digests(&doubts);
             }
             Err(failure) => return Err(failure),
         }
@@ -121,13 +120,13 @@ impl<'a> Form<'a> {
         let name = fault.row.and_then(|row| self.rows.get(row)).or(fault.field.as_ref());
         let mut inputs = self.sections.iter_mut().flat_map(|section| &mut section.inputs);
         let Some(input) = inputs.find(|input| Some(&input.name) == name || input.control == Control::Code) else {
-            return self.faults.push((None, v.fault(fault)));
+            return self.problems.faults.push((None, v.fault(fault)));
         };
         let (place, text) = match input.control {
             Control::Code => (v.at_place(fault), v.fault(fault)),
             _ => (input.label.clone(), v.say(&fault.message)),
         };
-        self.faults.push((Some(input.name.clone()), format!("{place}: {text}")));
+        self.problems.faults.push((Some(input.name.clone()), format!("{place}: {text}")));
         input.fault.get_or_insert(text);
     }
 
@@ -139,10 +138,7 @@ impl<'a> Form<'a> {
     fn starts_in(&self, input: &Input) -> bool {
         let mut inputs = self.sections.iter().flat_map(|section| &section.inputs);
         let first_empty = inputs.find(|input| input.value.is_empty() && !input.is_fixed);
-        self.name.is_empty()
-            && self.faults.is_empty()
-            && self.doubts.is_empty()
-            && first_empty.is_some_and(|first| first.name == input.name)
+        self.name.is_empty() && self.problems.is_empty() && first_empty.is_some_and(|first| first.name == input.name)
     }
 }
 

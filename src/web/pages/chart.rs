@@ -76,6 +76,9 @@ struct Results<'a> {
     /// The newest first, as is `log`.
     tables: Vec<ResultTable>,
     log: Vec<&'a ResultRow>,
+    notes: Vec<(String, String)>,
+    /// Whether the readings of a held result are shown.
+    may_decide: bool,
     may_void: bool,
 }
 
@@ -88,7 +91,15 @@ pub(crate) fn results(visit: &Visit) -> Result<Answer> {
         .collect();
     log.sort_by_key(|row| (std::cmp::Reverse(row.facts.taken_at), v.dictionaries.catalogue.position(&row.facts.test)));
     let tables = ResultTable::all(v, &results, COLUMNS).into_iter().rev().collect();
-    let content = Results { v, stay: &patient.stay, tables, log, may_void: visit.may_send(Kind::Readings) };
+    let content = Results {
+        v,
+        stay: &patient.stay,
+        tables,
+        log,
+        notes: v.notes(&results),
+        may_decide: visit.may(Privilege::DecideResults),
+        may_void: visit.may_send(Kind::Readings),
+    };
     visit.page("title-results").of(&patient).without_heading().show(&content)
 }
 

@@ -1,7 +1,7 @@
 //! The forms that add a document to a stay. Each makes the very document that a typist would.
 
 use serde_json::{Value, json};
-use sinka_hospital::{Error, Patient, Person, Privilege, Result, Stay};
+use sinka_hospital::{Patient, Person, Privilege, Result, Stay};
 use sinka_intake::{CardKind, Fault, Kind, Outcome, Particulars, Sex};
 use sinka_text::message;
 
@@ -78,39 +78,7 @@ pub(crate) fn discharge(visit: &Visit) -> Result<Answer> {
     visit.page("title-discharge").of(&patient).ask(Form::new(visit, "title-discharge").section("", inputs), act)
 }
 
-/// Of the result or the document that the address names.
-pub(crate) fn void(visit: &Visit) -> Result<Answer> {
-    let (v, hospital, actor) = (&visit.v, visit.hospital(), visit.actor()?);
-    let patient = patient_for(visit, Kind::Void)?;
-    let gone = || Error::NotFound(message!("void-target-gone"));
-    let (lead, mut target) = if let Some(number) = visit.query.number::<i64>("document") {
-        let (filed, ..) = hospital.document(actor, number)?;
-        (message!("void-document-lead", number = number, kind = v.kind(&filed.kind)), json!({"document": number}))
-    } else {
-        let (_, results) = hospital.results(actor, patient.stay.id)?;
-        let live = results.into_iter().find(|row| row.ending.is_none() && Some(row.id) == visit.query.number("result"));
-        let facts = live.ok_or_else(gone)?.facts;
-        let lead = message!(
-            "void-result-lead",
-            test = v.test(&facts.test),
-            value = v.value(&facts),
-            time = v.time(&facts.taken_at)
-        );
-        (lead, json!({"test": facts.test, "taken": facts.taken_at.to_rfc3339()}))
-    };
-    target["reason"] = visit.typed("reason").into();
-    let reason = Input::labelled("reason", Control::Area, v.t("label-why")).required();
-    visit.page("title-void").of(&patient).ask(
-        Form::new(visit, "title-void").lead(v.say(&lead)).section("", [reason]),
-        || {
-            let mut fields = stay_fields(visit, &patient, Kind::Void, "")?;
-            fields["targets"] = target;
-            enter(visit, fields)
-        },
-    )
-}
-
-fn patient_for(visit: &Visit, kind: Kind) -> Result<Patient> {
+pub(super) fn patient_for(visit: &Visit, kind: Kind) -> Result<Patient> {
     visit.hospital().patient(visit.sender_of(kind)?, visit.part("stay")?)
 }
 
@@ -143,10 +111,8 @@ pub(super) fn typed_fields(visit: &Visit, kind: Kind, names: &str) -> Result<Val
 pub(super) fn enter(visit: &Visit, fields: Value) -> Result<Answer> {
     let receipt = visit.hospital().enter(visit.actor()?, fields, &visit.confirmed())?;
     let number = receipt.number.unwrap_or_default();
-    let is_shown = |stay: &uuid::Uuid| {
-        receipt.remarks.is_empty() && visit.actor().and_then(|actor| visit.hospital().patient(actor, *stay)).is_ok()
-    };
-    Ok(Answer::redirect(&match receipt.stay.filter(is_shown) {
+    Ok(Answer::redirect(&match receipt.stay.filter(|_| receipt.remarks.is_empty()) {
+        Some(stay) if receipt.kind == Some(Kind::Order) => format!("/stays/{stay}/orders?saved={number}"),
         Some(stay) if receipt.kind == Some(Kind::Discharge) && visit.may(Privilege::ReadChart) => {
             format!("/stays/{stay}/card?saved={number}")
         }

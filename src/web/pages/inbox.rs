@@ -1,5 +1,5 @@
 use askama::Template;
-use sinka_hospital::{Notice, Result};
+use sinka_hospital::{Notice, Privilege, Result};
 
 use crate::present::Voice;
 use crate::web::{Answer, Visit};
@@ -27,4 +27,10 @@ pub(crate) fn show(visit: &Visit) -> Result<Answer> {
         v: &visit.v,
         groups: [("inbox-own", own), ("inbox-others", others)],
     })
+}
+
+/// For an open page to learn that there is news.
+pub(crate) fn count(visit: &Visit) -> Result<Answer> {
+    visit.actor()?.require(Privilege::ReadInbox)?;
+    Ok(Answer::json(&serde_json::json!({"open": visit.around.open_notices, "newest": visit.around.newest_notice})))
 }

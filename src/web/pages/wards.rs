@@ -25,7 +25,7 @@ struct Row<'a> {
     person: &'a Person,
     /// The record puts another patient in the same bed.
     clashes: bool,
-    /// Of each test's latest results, those that are flagged; the critical first.
+    /// Of each test's latest results, those that are flagged or held; the critical first.
     flagged: Vec<&'a ResultFacts>,
 }
 
@@ -70,7 +70,8 @@ fn show(visit: &Visit, ward: Option<&Ward>) -> Result<Answer> {
 
 fn row<'a>(v: &Voice, board: &'a Board, stay: &'a Stay, person: &'a Person) -> Row<'a> {
     let latest = board.latest_results.iter().map(|result| &result.facts);
-    let mut flagged: Vec<_> = latest.filter(|facts| facts.stay_id == stay.id && facts.flag.is_some()).collect();
+    let mut flagged: Vec<_> =
+        latest.filter(|facts| facts.stay_id == stay.id && (facts.flag.is_some() || facts.held.is_some())).collect();
     flagged.sort_by_key(|facts| {
         (!matches!(facts.flag.as_deref(), Some("LL" | "HH")), v.dictionaries.catalogue.position(&facts.test))
     });

@@ -82,6 +82,12 @@ impl Hospital {
         self.run_with(arguments, b"")
     }
 
+    pub(crate) fn load_dictionary(&self, name: &str, text: &str) -> Ran {
+        let file = format!("{name}.toml");
+        std::fs::write(self.folder().join(&file), text).unwrap();
+        self.run(&["dictionary", "load", name, &file])
+    }
+
     pub(crate) fn load(&self, documents: &[&str]) -> Value {
         self.run_with(&["intake", "-", "--json"], documents.join("\n").as_bytes()).json()
     }

@@ -17,7 +17,7 @@ mod working;
 use std::collections::BTreeSet;
 
 use chrono::{DateTime, Utc};
-use sinka_intake::{Body, Document, Fault};
+use sinka_intake::{Body, Document, Fault, Kind};
 use sinka_store::{DocumentRow, Person, State, Stay, TextRow, Tx};
 use sinka_text::{Message, message};
 use uuid::Uuid;
@@ -72,7 +72,8 @@ pub(crate) fn apply(
     let mut applying =
         Applying { tx, reception, dictionaries, row, document, notices, doubts: Vec::new(), touched: BTreeSet::new() };
     let stay = applying.run().and_then(|stay| applying.finish(stay));
-    let is_open = |doubt: &Fault| !reception.confirmed.contains(&doubt_digest(doubt));
+    let is_preview = reception.at_form && reception.is_rehearsal;
+    let is_open = |doubt: &Fault| !is_preview && !reception.confirmed.contains(&doubt_digest(doubt));
     match stay {
         // A doubt comes first: the document may wait or clash only because it is not this patient's.
         Ok(_) | Err(Stop::Not(State::Waiting | State::Held, _)) if applying.doubts.iter().any(is_open) => {
@@ -114,6 +115,9 @@ impl Applying<'_, '_> {
     }
 
     fn finish(&mut self, own: Option<Uuid>) -> Step<Option<Uuid>> {
+        if self.reception.is_rehearsal && matches!(self.document.kind, Kind::Void | Kind::VoidSeries) {
+            self.list_ended()?;
+        }
         for stay in std::mem::take(&mut self.touched) {
             self.answer_orders(stay)?;
             if own != Some(stay) {

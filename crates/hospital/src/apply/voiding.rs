@@ -11,7 +11,7 @@ use super::derived::{Change, Occasion};
 use super::{Applying, Step, Stop};
 use crate::card::is_result;
 use crate::results::described;
-use crate::{Filed, Role};
+use crate::{Filed, Privilege, Role};
 
 impl Applying<'_, '_> {
     pub(super) fn void(&mut self, stay: &mut Stay, voidings: &[Voiding]) -> Step {
@@ -51,6 +51,18 @@ impl Applying<'_, '_> {
             self.notices.push(told)
         } else {
             self.warn(told)
+        }
+        Ok(())
+    }
+
+    /// So that a dry run shows all that a voiding reaches.
+    pub(super) fn list_ended(&mut self) -> Step {
+        let may_read = self.reception.actor.may(Privilege::ReadResults);
+        for (ResultRow { facts, .. }, stay, _) in self.tx.results_ended_by(&[self.row.id])? {
+            let (result, time) =
+                (if may_read { described(&facts) } else { facts.test.clone() }, self.shown(facts.taken_at));
+            let told = message!("void-reaches", result = result, time = time, stay = stay.number);
+            self.notices.push(self.document.reference.fault(told));
         }
         Ok(())
     }

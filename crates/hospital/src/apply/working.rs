@@ -1,14 +1,13 @@
 //! Works one result out from its readings, its inputs and the person, and decides whether it belongs in the record.
 
 use chrono::{DateTime, Utc};
-use sinka_analytics::{Catalogue, Input, Patient, Test, Value};
-use sinka_intake::Sex;
+use sinka_analytics::{Catalogue, Input, Test, Value};
 use sinka_store::{Ending, Person, ResultFacts, ResultRow};
 use sinka_text::Message;
 
 use super::derived::Occasion;
 use super::{Applying, Step};
-use crate::results::input_of;
+use crate::results::{input_of, patient_of};
 
 /// A test as one version of the catalogue has it.
 #[derive(Clone, Copy)]
@@ -65,7 +64,11 @@ impl Applying<'_, '_> {
         if !is_beside || inputs.iter().any(Option::is_none) {
             return Ok(false);
         }
-        let is_usual = method.catalogue.appears_unordered(method.test, &values(inputs), self.patient(person, occasion));
+        let is_usual = method.catalogue.appears_unordered(
+            method.test,
+            &values(inputs),
+            patient_of(person, &self.dictionaries.calendar, occasion.taken_at),
+        );
         Ok((is_usual || self.is_ordered(occasion)?)
             && !self.was_voided(first, earlier)?
             && self.tx.series_voided_at(&[&occasion.test], occasion.taken_at)?.is_empty())
@@ -83,12 +86,6 @@ impl Applying<'_, '_> {
         Ok(voided.iter().any(|voided| voided.facts.inputs.first().is_none_or(is_same)))
     }
 
-    fn patient(&self, person: &Person, occasion: &Occasion) -> Patient {
-        let female = Sex::from_code(&person.facts.sex).filter(|sex| *sex != Sex::Unknown).map(|sex| sex == Sex::Female);
-        let age = self.dictionaries.calendar.local(occasion.taken_at).date_naive().years_since(person.facts.birth_date);
-        Patient::new(female, age.unwrap_or(0))
-    }
-
     /// The result, held if it must be, and with it what makes it impossible, if anything does.
     pub(super) fn work_out(
         &mut self,
@@ -99,7 +96,12 @@ impl Applying<'_, '_> {
         inputs: &[Option<ResultRow>],
     ) -> Step<Result<(ResultFacts, Option<ReadingFault>), ReadingFault>> {
         let typed: Vec<&str> = posting.readings.iter().map(String::as_str).collect();
-        let outcome = match catalogue.assess(test, &typed, &values(inputs), self.patient(person, occasion)) {
+        let outcome = match catalogue.assess(
+            test,
+            &typed,
+            &values(inputs),
+            patient_of(person, &self.dictionaries.calendar, occasion.taken_at),
+        ) {
             Ok(outcome) => outcome,
             Err(fault) => return Ok(Err(fault)),
         };

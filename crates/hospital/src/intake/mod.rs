@@ -1,20 +1,19 @@
 //! The ways in for documents: files, forms and the API, and the desk where those not applied are dealt with.
 
 mod desk;
+mod forms;
 mod receive;
 mod report;
 
 use std::collections::HashSet;
 
-use chrono::{Datelike, Utc};
-use serde_json::Value;
-use sinka_intake::{Batch, Draft, Fault, Kind, Place};
-use sinka_store::{State, Tx};
-use sinka_text::message;
+use sinka_intake::{Batch, Draft, Kind};
+use sinka_store::Tx;
 use uuid::Uuid;
 
 use crate::{Actor, Error, Hospital, Result};
 pub use desk::Filed;
+pub use forms::{Objections, Touched};
 pub(crate) use receive::Reception;
 pub use receive::doubt_digest;
 pub use report::{Fate, Receipt, Report};
@@ -33,18 +32,6 @@ pub struct Delivery<'a> {
     pub dry_run: bool,
 }
 
-/// Carries a dry run's report out of the transaction that it undoes.
-enum Undone {
-    Rehearsed(Vec<Report>),
-    Failed(Error),
-}
-
-impl From<sinka_store::Error> for Undone {
-    fn from(error: sinka_store::Error) -> Self {
-        Self::Failed(error.into())
-    }
-}
-
 impl Hospital {
     /// Stores every document, and applies those that can be. `progress` is told each time one is done.
     ///
@@ -56,15 +43,7 @@ impl Hospital {
         if !batches.iter().any(|(delivery, _)| delivery.dry_run) {
             return self.deliver(actor, batches, progress, &mut |work| self.store.write(work));
         }
-        let undone = self.store.write(|tx| -> Result<std::convert::Infallible, Undone> {
-            Err(self
-                .deliver(actor, batches, progress, &mut |work| work(tx))
-                .map_or_else(Undone::Failed, Undone::Rehearsed))
-        });
-        match undone {
-            Err(Undone::Rehearsed(reports)) => Ok(reports),
-            Err(Undone::Failed(error)) => Err(error),
-        }
+        self.undone(|tx| self.deliver(actor, batches, progress, &mut |work| work(tx)))
     }
 
     fn deliver(
@@ -85,7 +64,8 @@ impl Hospital {
         let (delivery, mut seen) = (Uuid::now_v7(), HashSet::new());
         for drafts in queue.chunks(DOCUMENTS_PER_COMMIT) {
             transact(&mut |tx| {
-                let mut reception = Reception { delivery, ..self.reception(tx, actor, "")? };
+                let is_rehearsal = batches.iter().any(|(delivery, _)| delivery.dry_run);
+                let mut reception = Reception { delivery, is_rehearsal, ..self.reception(tx, actor, "")? };
                 for (file, draft) in drafts {
                     let (Delivery { source, original, .. }, report) = (batches[*file].0, &mut reports[*file]);
                     (reception.source, reception.original) = (source, original);
@@ -103,49 +83,6 @@ impl Hospital {
         transact(&mut |tx| reports.iter_mut().try_for_each(|report| report.bring_up_to_date(tx)))?;
         Ok(reports)
     }
-
-    /// Applies the document that a form describes, or keeps nothing and says why.
-    ///
-    /// `confirmed` holds the digests of the doubts that the user has seen. An admission with no number gets the next.
-    pub fn enter(&self, actor: &Actor, mut fields: Value, confirmed: &[String]) -> Result<Receipt> {
-        self.store.write(|tx| {
-            let mut reception = Reception { at_form: true, confirmed, ..self.reception(tx, actor, "")? };
-            if fields["kind"] == Kind::Admission.code() && fields["stay"].as_str().is_none_or(|n| n.trim().is_empty()) {
-                fields["stay"] = next_stay_number(tx, reception.dictionaries.calendar.local(Utc::now()).year())?.into();
-            }
-            reception.apply_now(tx, &sinka_intake::compose(&fields)?)
-        })
-    }
-}
-
-/// A number that a document already waits for was meant for someone else, and is passed over.
-fn next_stay_number(tx: &mut Tx, year: i32) -> Result<String> {
-    let mut serial = tx.highest_stay_number(&format!("{year}/"))?.unwrap_or(0);
-    loop {
-        serial += 1;
-        let number = format!("{year}/{serial:04}");
-        if tx.open_documents_for(&number)?.is_empty() {
-            return Ok(number);
-        }
-    }
 }
 
 type Work<'a> = &'a mut dyn FnMut(&mut Tx) -> Result<()>;
-
-impl Reception<'_> {
-    /// Anything short of applied is an error, so that the caller's transaction is undone.
-    pub(crate) fn apply_now(&mut self, tx: &mut Tx, draft: &Draft) -> Result<Receipt> {
-        if draft.kind().is_some_and(|kind| !self.actor.may_send(kind)) {
-            return Err(Error::Forbidden);
-        }
-        let receipt = self.receive(tx, draft)?;
-        match receipt.fate {
-            Fate::Now(State::Applied) => Ok(receipt),
-            Fate::Now(State::Held) => Err(Error::Doubted(receipt.remarks)),
-            Fate::Duplicate => {
-                Err(Fault::at(Place::START, message!("document-repeated", number = receipt.number.unwrap_or(0))).into())
-            }
-            _ => Err(Error::Refused(receipt.remarks)),
-        }
-    }
-}

@@ -28,6 +28,8 @@ pub(crate) struct Reception<'a> {
     pub(crate) mends: Option<i64>,
     /// A person is there to be asked, so what a file gets a notice for is put to them first.
     pub(crate) at_form: bool,
+    /// It will all be undone.
+    pub(crate) is_rehearsal: bool,
     pub(crate) confirmed: &'a [String],
     pub(crate) attachment: Option<&'a Attachment>,
     /// The documents that had been open and were applied meanwhile.
@@ -52,6 +54,7 @@ impl Hospital {
             delivery: Uuid::now_v7(),
             mends: None,
             at_form: false,
+            is_rehearsal: false,
             confirmed: &[],
             attachment: None,
             woken: Vec::new(),

@@ -11,7 +11,7 @@ pub fn specimen_number(id: i64) -> String {
 }
 
 /// A spreadsheet may have dropped the leading zeros.
-pub(crate) fn specimen_id(typed: &str) -> Option<i64> {
+pub fn specimen_id(typed: &str) -> Option<i64> {
     let number: i64 = typed.trim().parse().ok().filter(|number| *number > 0)?;
     Some(number / 10).filter(|id| specimen_number(*id).parse() == Ok(number))
 }
