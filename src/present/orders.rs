@@ -31,10 +31,11 @@ impl Voice {
 
     /// What a line without a result waits for.
     pub(crate) fn awaited(&self, request: &Request, line: &Line) -> String {
-        let is_calculated = self.dictionaries.catalogue.test(&line.test).is_some_and(|test| test.follows().is_some());
+        let test = self.dictionaries.catalogue.test(&line.test).filter(|test| !test.is_retired());
         match line.state {
             LineState::Cancelled => self.t("line-cancelled"),
-            _ if is_calculated => self.t("line-awaits-inputs"),
+            _ if test.is_none() => self.say(&sinka_text::message!("order-unknown", test = line.test)),
+            _ if test.is_some_and(|test| test.follows().is_some()) => self.t("line-awaits-inputs"),
             _ if request.is_to_be_drawn() => self.t("line-awaits-drawing"),
             _ => self.t("line-awaits-reading"),
         }

@@ -30,13 +30,15 @@ fn lines(hospital: &Hospital) -> String {
 #[test]
 fn an_order_gives_tubes_and_a_blood_volume_until_they_are_drawn() {
     let hospital = hospital(&["⌘ORD*1*2026-03-02 09:00#lytes*HB*K#urgent#", "⌘ORD*2*2026-03-02 09:00#K#"]);
-    assert_eq!(hospital.fate("⌘ORD*1*2026-03-02 12:00#K*ZINC#"), "refused order-unknown");
+    assert_eq!(hospital.fate("⌘ORD*1*2026-03-02 12:00#ZINC#"), "applied order-unknown");
     assert_eq!(hospital.fate("⌘COL*2*2026-03-02 09:10#00000018#"), "refused specimen-not-of-stay");
     let server = hospital.serve(&[]);
     let nurse = server.user("nurse");
     nurse.get("/lab/collection").shows("Blood: 3.4 mL").shows("00000018").shows("00000026").shows("Blood: 1 mL");
     assert!(!nurse.get("/lab/collection?ward=CARD").shows("Example, Tom").body.contains("Anna"));
-    nurse.get("/lab/overdue").shows("To be drawn");
+    nurse.get("/lab/overdue").shows("To be drawn").shows("does no test or panel ZINC");
+    let form = [("tests", "K ZINC"), ("time", "2026-03-02 15:00")];
+    assert_eq!(nurse.post(&format!("{}/order", hospital.stay("1")), &form).shows("panel ZINC").status, 422);
 
     let drawn = nurse.post("/lab/collection", &[("tube.1", "on"), ("tube.3", "on"), ("time", "2026-03-02 09:10")]);
     assert!(!nurse.get(drawn.location()).shows("00000026").body.contains("00000018"));

@@ -78,7 +78,7 @@ fn a_clerk_mends_confirms_and_dismisses_what_was_not_applied() {
     let clerk = server.user("clerk");
     clerk.upload("/intake", &[("form", "load")], &[("day.txt", file.as_bytes())]).shows("Line 1, column 8");
     let mend = |text| clerk.post("/documents/3", &[("form", "mend"), ("marked", text)]);
-    mend("⌘LAB*1*2.03.2026 09:00#K*44#").shows("Line 1, column 26").shows("K*44#</textarea>");
+    mend("⌘LAB*1*2.03.2026 09:00#K*4.O#").shows("Line 1, column 26").shows("K*4.O#</textarea>");
     clerk.open(mend("⌘LAB*1*2.03.2026 09:00#K*4#").location()).shows("Mends document 3");
     mend("⌘LAB*1*2.03.2026 09:05#K*4#").shows("dealt with already").shows("09:05#K*4#</textarea>");
 

@@ -27,7 +27,7 @@ notice-released = { $result } had been held, and is now confirmed.
 
 kind-COL = Collection of specimens
 label-specimens = Specimens
-order-unknown = The catalogue has no test or panel { $test }.
+order-unknown = The laboratory does no test or panel { $test }.
 order-twice = { $test } is ordered for about this time already, by document { $number }.
 order-after-discharge = The order is timed after the discharge, which was at { $discharged }.
 specimen-not-of-stay = Stay { $stay } has no specimen { $text }.

@@ -27,7 +27,7 @@ notice-released = Wynik { $result } był wstrzymany i został potwierdzony.
 
 kind-COL = Pobranie próbek
 label-specimens = Próbki
-order-unknown = W katalogu nie ma badania ani panelu { $test }.
+order-unknown = Laboratorium nie wykonuje badania ani panelu { $test }.
 order-twice = Badanie { $test } jest już zlecone na zbliżoną porę, dokumentem { $number }.
 order-after-discharge = Zlecenie ma datę późniejszą niż wypis ({ $discharged }).
 specimen-not-of-stay = Pobyt { $stay } nie ma próbki { $text }.

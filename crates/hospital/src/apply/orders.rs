@@ -1,15 +1,17 @@
 //! Orders, the drawing of their tubes, and which result answers which line.
 
+use std::collections::BTreeSet;
+
 use chrono::{DateTime, TimeDelta, Utc};
-use sinka_analytics::Test;
-use sinka_intake::{Fault, Located, Order};
+use sinka_analytics::{Panel, Test};
+use sinka_intake::{Located, Order};
 use sinka_store::{LineState, Lines, OrderLine, Person, State, Stay};
 use sinka_text::message;
 use uuid::Uuid;
 
 use super::derived::Occasion;
 use super::{Applying, Step};
-use crate::Error;
+
 use crate::orders::{SLACK, answers, specimen_id};
 
 /// For so long after an order, a calculated test that is only done on order appears.
@@ -18,7 +20,7 @@ const ORDER_LASTS: TimeDelta = TimeDelta::hours(48);
 impl<'a> Applying<'a, '_> {
     pub(super) fn order(&mut self, stay: &Stay, person: &Person, order: &Order) -> Step {
         let (catalogue, at) = (&self.dictionaries.catalogue, *self.document.at);
-        let tests = self.ordered_tests(&order.tests)?;
+        let (tests, unknown) = self.ordered_tests(&order.tests)?;
         let tests = self.with_inputs(person, tests)?;
         for (line, _) in self.tx.order_lines(Lines::OfStay(stay.id))? {
             let is_twin = line.state == LineState::Open && (line.ordered_at - at).abs() < SLACK;
@@ -34,42 +36,47 @@ impl<'a> Applying<'a, '_> {
             let id = self.tx.add_specimen(self.row.id, stay.id, &tube.specimen, tube.volume_ml, tube.is_blood)?;
             tubes.push((id, tube.tests));
         }
-        let line = |test: &&Test| OrderLine {
+        let line = |code: &str| OrderLine {
             document_id: self.row.id,
-            test: test.code().to_owned(),
+            test: code.to_owned(),
             stay_id: stay.id,
-            specimen_id: tubes
-                .iter()
-                .find(|(_, tests)| tests.iter().any(|code| code == test.code()))
-                .map(|tube| tube.0),
+            specimen_id: tubes.iter().find(|(_, tests)| tests.iter().any(|test| test == code)).map(|tube| tube.0),
             ordered_at: at,
             is_urgent: order.is_urgent,
-            due_at: at + test.due_after(order.is_urgent),
+            due_at: at
+                + tests
+                    .iter()
+                    .find(|test| test.code() == code)
+                    .map(|test| test.due_after(order.is_urgent))
+                    .unwrap_or_default(),
             state: LineState::Open,
             result_id: None,
         };
-        let lines: Vec<OrderLine> = tests.iter().map(line).collect();
+        let lines: Vec<OrderLine> =
+            tests.iter().map(|test| test.code()).chain(unknown.iter().map(String::as_str)).map(line).collect();
         self.tx.add_order_lines(lines.clone())?;
         self.follow_lines(person, &lines)
     }
 
-    fn ordered_tests(&self, codes: &[Located<String>]) -> Step<Vec<&'a Test>> {
+    /// In a file, a code that the catalogue cannot serve does not stop the rest. It stays as a line that is overdue.
+    fn ordered_tests(&mut self, codes: &[Located<String>]) -> Step<(Vec<&'a Test>, BTreeSet<String>)> {
         let catalogue = &self.dictionaries.catalogue;
-        let (mut tests, mut faults) = (Vec::new(), Vec::<Fault>::new());
+        let (mut tests, mut unknown) = (Vec::new(), BTreeSet::new());
         for code in codes {
-            match (catalogue.test(code), catalogue.panel(code)) {
-                (Some(test), _) if test.is_retired() => {
-                    faults.push(code.fault(message!("test-retired", test = **code)))
+            let members = catalogue.panel(code).map_or(std::slice::from_ref(&**code), Panel::tests);
+            let in_use = members.iter().filter_map(|member| catalogue.test(member)).filter(|test| !test.is_retired());
+            let before = tests.len();
+            tests.extend(in_use);
+            if tests.len() == before {
+                let fault = code.fault(message!("order-unknown", test = **code));
+                if self.reception.at_form {
+                    return Err(fault.into());
                 }
-                (Some(test), _) => tests.push(test),
-                (None, Some(panel)) => {
-                    let members = panel.tests().iter().filter_map(|member| catalogue.test(member));
-                    tests.extend(members.filter(|test| !test.is_retired()));
-                }
-                (None, None) => faults.push(code.fault(message!("order-unknown", test = **code))),
+                self.notices.push(fault);
+                unknown.insert(code.to_string());
             }
         }
-        if faults.is_empty() { Ok(tests) } else { Err(Error::Refused(faults).into()) }
+        Ok((tests, unknown))
     }
 
     /// Adds what the formulas need, unless the person has a result recent enough. In the catalogue's order.

@@ -73,7 +73,9 @@ pub(crate) fn show(visit: &Visit) -> Result<Answer> {
 }
 
 fn keep_open(v: &Voice, requests: &mut Vec<Request>, bench: &str) {
-    let is_measured = |code: &str| v.dictionaries.catalogue.test(code).is_some_and(|test| test.follows().is_none());
+    let is_measured = |code: &str| {
+        v.dictionaries.catalogue.test(code).is_some_and(|test| test.follows().is_none() && !test.is_retired())
+    };
     requests.retain_mut(|request| {
         let lines = &mut request.lines;
         lines.retain(|line| {
