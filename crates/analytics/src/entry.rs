@@ -201,6 +201,11 @@ impl Test {
         self.retired
     }
 
+    /// Whether it is calculated only where the ward has ordered it.
+    pub fn is_on_order(&self) -> bool {
+        self.on_order
+    }
+
     /// For a test that appears by itself: the test beside whose results it appears.
     pub fn follows(&self) -> Option<&str> {
         self.needs.first().filter(|_| self.readings.is_empty()).map(Need::test)

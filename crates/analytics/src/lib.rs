@@ -1,9 +1,11 @@
 //! The laboratory's arithmetic: from what the instrument shows to a result with its unit, range and flag.
 
 mod catalogue;
+mod check;
 mod control;
 mod delta;
 mod entry;
+mod exact;
 mod formula;
 mod order;
 mod range;

@@ -1,5 +1,8 @@
 //! The default catalogue against worked examples.
 
+mod examples;
+mod loading;
+
 use rust_decimal::Decimal;
 
 use crate::{Catalogue, Comparator, Input, Patient, Value};
@@ -102,24 +105,4 @@ fn ranges_follow_sex_and_age() {
     assert_eq!(typed("HB", &["125"]), "125");
     assert_eq!(shown(Patient::new(Some(false), 65), "HB", &["125"], &[]), "125 L");
     assert_eq!(shown(Patient::new(Some(false), 4), "HB", &["125"], &[]), "125");
-}
-
-#[test]
-fn a_broken_catalogue_is_refused_with_its_line() {
-    let entry =
-        |code: &str, rest: &str| format!("[[test]]\ncode = '{code}'\nname.en = 'x'\npossible = [0, 9]\n{rest}\n");
-    let using = |code: &str| format!("needs = [{{ test = '{code}', within = 'day' }}]\nformula = '{code}'");
-    let cases = [
-        (entry("A", "") + &entry("A", ""), 6, "code-repeated"),
-        (entry("A", &using("B")), 1, "catalogue-unknown-name"),
-        (entry("A", &using("B")) + &entry("B", &using("A")), 1, "catalogue-cycle"),
-        (entry("A", &using("B")) + &entry("B", "unit = 'g'"), 1, "catalogue-unit-clash"),
-        (entry("A", "ranges = [{ low = 5, high = 1 }]"), 1, "catalogue-limits"),
-        (entry("A", "formula = '1 +'"), 5, "dictionary-syntax"),
-        (entry("A", "unti = 'g'"), 5, "dictionary-syntax"),
-    ];
-    for (text, line, key) in cases {
-        let fault = Catalogue::read(&text).unwrap_err();
-        assert_eq!((fault.0, fault.1.key()), (line, key), "{text}");
-    }
 }
