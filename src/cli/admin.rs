@@ -7,6 +7,7 @@ use sinka_text::{decode, message};
 
 use super::arguments::{Dictionaries, User};
 use super::{Done, Failure, Session, notify, print};
+use crate::present::{Change, Voice};
 
 pub(super) fn user(session @ Session { hospital, actor, voice, .. }: &Session, command: &User) -> Done {
     let password =
@@ -42,17 +43,28 @@ pub(super) fn token(session: &Session, name: &str) -> Done {
 pub(super) fn dictionary(Session { hospital, actor, voice, .. }: &Session, command: &Dictionaries) -> Done {
     let (name, file) = match command {
         Dictionaries::Show { name } => return print(&hospital.dictionary_text(*name)?),
-        Dictionaries::Load { name, file } => (name, file),
+        Dictionaries::Check { name, file } | Dictionaries::Load { name, file } => (name, file),
     };
     let decoded = decode(&std::fs::read(file).map_err(|error| Failure::file(file, &error))?, None);
     decoded.notice.iter().for_each(|notice| notify(&(voice.say(notice) + "\n")));
-    match hospital.load_dictionary(actor, *name, &decoded.text) {
+    let told = match command {
+        Dictionaries::Check { .. } => (hospital.check_dictionary(actor, *name, &decoded.text, None))
+            .and_then(|in_use| changes(voice, &in_use, &decoded.text)),
+        _ => hospital.load_dictionary(actor, *name, &decoded.text).map(|()| voice.t("dictionary-loaded")),
+    };
+    match told {
         Err(Error::Refused(faults)) => {
             faults.iter().for_each(|fault| {
                 notify(&format!("{}:{}: {}\n", file.display(), fault.place.line, voice.fault(fault)))
             });
             Err(message!("dictionary-kept").into())
         }
-        loaded => loaded.map_err(Failure::from).and_then(|()| print(&(voice.t("dictionary-loaded") + "\n"))),
+        told => print(&(told? + "\n")),
     }
+}
+
+fn changes(voice: &Voice, in_use: &str, text: &str) -> Result<String, Error> {
+    let changes = Change::between(voice, in_use, text)?;
+    let listed: String = changes.iter().map(Change::text).collect();
+    Ok(format!("{listed}{}\n{}", voice.n("catalogue-changes", changes.len()), voice.t("catalogue-checked")))
 }

@@ -224,6 +224,12 @@ pub(super) enum Dictionaries {
         #[arg(value_parser = dictionary())]
         name: Dictionary,
     },
+    /// Check a file and print what it would change; keep nothing
+    Check {
+        #[arg(value_parser = dictionary())]
+        name: Dictionary,
+        file: PathBuf,
+    },
     /// Check a file, and use it from now on
     Load {
         #[arg(value_parser = dictionary())]

@@ -1,6 +1,7 @@
 //! How the record is put before people and programs, alike on pages, the command line and the API.
 
 mod card;
+mod dictionary;
 mod ecg;
 mod entries;
 mod json;
@@ -12,6 +13,7 @@ mod trends;
 mod voice;
 
 pub(crate) use card::CardSheet;
+pub(crate) use dictionary::{Change, Spelled, in_words, plain};
 pub(crate) use ecg::{Overview, Scale, Sheet, Trace, elapsed, finding_name, read_elapsed};
 pub(crate) use json::{card_json, hits_json};
 pub(crate) use loaded::{Loaded, TypedFile};

@@ -4,7 +4,7 @@ const ROLES: [&str; 6] = ["clerk", "lab", "labhead", "nurse", "physician", "admi
 const PUBLIC: [&str; 5] = ["/health", "/static/{file}", "/language/{language}", "/login", "/setup/{secret}"];
 
 /// Each page, with the roles that may open it: 1 or 0 in the order of `ROLES`.
-const PAGES: [(&str, &str); 34] = [
+const PAGES: [(&str, &str); 40] = [
     ("/", "111111"),
     ("/password", "111111"),
     ("/desk", "111110"),
@@ -31,6 +31,12 @@ const PAGES: [(&str, &str); 34] = [
     ("/recordings/{recording}/export", "000110"),
     ("/lab", "011000"),
     ("/lab/catalogue", "111110"),
+    ("/lab/catalogue/tests/{code}", "111110"),
+    ("/lab/catalogue/test", "001000"),
+    ("/lab/catalogue/panel", "001000"),
+    ("/lab/catalogue/load", "001001"),
+    ("/lab/catalogue/versions", "001001"),
+    ("/lab/catalogue/versions/{version}/export", "111111"),
     ("/lab/void-series", "111000"),
     ("/intake", "111000"),
     ("/documents/{number}", "000110"),
@@ -62,6 +68,8 @@ fn every_route_is_closed_to_strangers_and_forgers_and_open_to_its_roles_alone() 
         ("{person}", id("people")),
         ("{recording}", id("recordings")),
         ("{ward}", "INT".into()),
+        ("{code}", "K".into()),
+        ("{version}", "2".into()),
         ("{number}", "2".into()),
     ];
     let filled = |path: &str| {

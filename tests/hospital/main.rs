@@ -4,6 +4,7 @@
 
 mod access;
 mod api;
+mod catalogue;
 mod ecg;
 mod find;
 mod holter;

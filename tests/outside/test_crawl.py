@@ -32,7 +32,7 @@ def demo(binary, tmp_path_factory):
 
 def pattern_of(url):
     parts = urlsplit(url)
-    path = re.sub(r"^/(stays|people|recordings|documents|wards)/[^/]+", r"/\1/*", parts.path)
+    path = re.sub(r"^/(stays|people|recordings|documents|wards|lab/catalogue/tests)/[^/]+", r"/\1/*", parts.path)
     return "?".join([path, *sorted(parse_qs(parts.query))])
 
 

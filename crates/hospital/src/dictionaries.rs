@@ -25,6 +25,12 @@ impl Dictionary {
             Self::Tests => "tests",
         }
     }
+
+    /// The administrator may load any; the lab head, the tests.
+    pub fn require_editor(self, actor: &Actor) -> Result<()> {
+        let is_lab_heads = self == Self::Tests && actor.may(Privilege::ManageLaboratory);
+        if is_lab_heads { Ok(()) } else { actor.require(Privilege::Administer) }
+    }
 }
 
 /// Those in use at one moment.
@@ -80,38 +86,63 @@ impl Hospital {
 
     /// A text with a fault is refused, and the one in use stays.
     pub fn load_dictionary(&self, actor: &Actor, dictionary: Dictionary, text: &str) -> Result<()> {
-        actor.require(Privilege::Administer)?;
+        self.replace_dictionary(actor, dictionary, text, None)
+    }
+
+    /// Refuses what loading would refuse, but keeps nothing. Gives the text in use, to compare with.
+    pub fn check_dictionary(
+        &self,
+        actor: &Actor,
+        dictionary: Dictionary,
+        text: &str,
+        based_on: Option<i32>,
+    ) -> Result<String> {
+        dictionary.require_editor(actor)?;
+        self.store.read(|tx| self.may_replace(tx, dictionary, text, based_on))
+    }
+
+    pub(crate) fn replace_dictionary(
+        &self,
+        actor: &Actor,
+        dictionary: Dictionary,
+        text: &str,
+        based_on: Option<i32>,
+    ) -> Result<()> {
+        dictionary.require_editor(actor)?;
+        self.store.write(|tx| {
+            tx.lock_record()?;
+            self.may_replace(tx, dictionary, text, based_on)?;
+            tx.add_dictionary(dictionary.code(), text, Some(actor.name()))?;
+            actor.audit(tx, "dictionary-loaded", dictionary.code())
+        })
+    }
+
+    /// The text in use, if `text` may take its place.
+    fn may_replace(&self, tx: &mut Tx, dictionary: Dictionary, text: &str, based_on: Option<i32>) -> Result<String> {
+        let old = in_use(tx, dictionary)?;
+        if based_on.is_some_and(|version| version != old.version) {
+            let who = old.loaded_by.as_deref().unwrap_or("Sinka");
+            return Err(message!("catalogue-overtaken", version = old.version, who = who).into());
+        }
         if let Some((line, damaged)) =
             (1..).zip(text.lines()).find(|(_, line)| line.contains(char::REPLACEMENT_CHARACTER))
         {
             return Err(at_line((line, message!("field-damaged", text = damaged))));
         }
-        self.store.write(|tx| {
-            tx.lock_record()?;
-            let current = self.shelf.current(tx)?;
-            let lost = match dictionary {
-                Dictionary::Hospital => {
-                    let profile = Profile::read(text).map_err(at_line)?;
-                    let occupied = tx.count_current_stays()?.into_iter().map(|(ward, _)| ward);
-                    occupied
-                        .filter(|ward| profile.ward(ward).is_none())
-                        .map(|ward| message!("ward-occupied", ward = ward))
-                        .next()
-                }
-                Dictionary::Tests => {
-                    let catalogue = Catalogue::read(text).map_err(at_line)?;
-                    let dropped =
-                        current.catalogue.tests().iter().map(Test::code).filter(|code| catalogue.test(code).is_none());
-                    tx.test_with_results(&dropped.collect::<Vec<_>>())?
-                        .map(|test| message!("catalogue-drops", test = test))
-                }
-            };
-            if let Some(message) = lost {
-                return Err(message.into());
+        let lost = match dictionary {
+            Dictionary::Hospital => {
+                let profile = Profile::read(text).map_err(at_line)?;
+                let mut occupied = tx.count_current_stays()?.into_iter().map(|(ward, _)| ward);
+                occupied.find(|ward| profile.ward(ward).is_none()).map(|ward| message!("ward-occupied", ward = ward))
             }
-            tx.add_dictionary(dictionary.code(), text, Some(actor.name()))?;
-            actor.audit(tx, "dictionary-loaded", dictionary.code())
-        })
+            Dictionary::Tests => {
+                let catalogue = Catalogue::read(text).map_err(at_line)?;
+                let current = self.shelf.catalogue(tx, old.version)?;
+                let dropped = current.tests().iter().map(Test::code).filter(|code| catalogue.test(code).is_none());
+                tx.test_with_results(&dropped.collect::<Vec<_>>())?.map(|test| message!("catalogue-drops", test = test))
+            }
+        };
+        lost.map_or(Ok(old.body), |message| Err(message.into()))
     }
 }
 

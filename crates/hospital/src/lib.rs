@@ -7,6 +7,7 @@
 mod access;
 mod apply;
 mod card;
+mod catalogue;
 mod chart;
 mod dictionaries;
 mod doubles;
@@ -46,6 +47,7 @@ pub use recordings::{
 };
 pub use registry::{Board, Matches, patient_number};
 pub use results::{shown_range, shown_value, shown_with_unit, why_none};
+pub use sinka_store::DictionaryRow;
 pub use sinka_store::{
     AuditEntry, DocumentRow, Ending, EpisodeRow, MeasureRow, Person, RecordingRow, ResultFacts, ResultRow, State, Stay,
     User,

@@ -1,5 +1,6 @@
 //! The hospital's settings and dictionaries.
 
+use chrono::{DateTime, Utc};
 use diesel::prelude::*;
 
 use crate::schema::{dictionaries, settings};
@@ -11,6 +12,7 @@ pub struct DictionaryRow {
     pub version: i32,
     pub body: String,
     pub loaded_by: Option<String>,
+    pub loaded_at: DateTime<Utc>,
 }
 
 impl Tx<'_> {
@@ -32,6 +34,13 @@ impl Tx<'_> {
     pub fn dictionary_in_use(&mut self, name: &str) -> Result<Option<DictionaryRow>> {
         let versions = dictionaries::table.filter(dictionaries::name.eq(name)).order(dictionaries::version.desc());
         Ok(versions.select(DictionaryRow::as_select()).first(self.0).optional()?)
+    }
+
+    /// From version `newest` backwards.
+    pub fn dictionary_versions(&mut self, name: &str, newest: i32, most: u16) -> Result<Vec<DictionaryRow>> {
+        let versions = dictionaries::table.filter(dictionaries::name.eq(name).and(dictionaries::version.le(newest)));
+        let versions = versions.order(dictionaries::version.desc()).limit(most.into());
+        Ok(versions.select(DictionaryRow::as_select()).load(self.0)?)
     }
 
     pub fn dictionary(&mut self, version: i32) -> Result<DictionaryRow> {
