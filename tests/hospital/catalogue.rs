@@ -65,6 +65,7 @@ fn a_change_is_shown_first_then_saved_and_touches_only_its_own_lines() {
         .shows("Changed: test K (Potassium)")
         .shows("<del>Either sex, from age 18: 3.5–5.1</del>")
         .shows("3.5–4.8</ins>");
+    check.shows("<ins>no</ins>");
     assert_eq!(in_use(&hospital), before);
     let saved = save(&head, POTASSIUM, &check);
     assert!(!saved.shows("Version 3 is in use").body.contains("has not confirmed"));

@@ -69,6 +69,11 @@ fn differing(v: &Voice, before: &Table, after: &Table) -> Vec<(String, [Vec<Stri
     let is_entries =
         |key: &str| KINDS.contains(&key) && before.get(key).or(after.get(key)).is_some_and(Value::is_array);
     let own = keys(before.keys().chain(after.keys())).into_iter().filter(|key| !is_entries(key));
-    let sides = own.map(|key| (key, [before, after].map(|entry| lines(v, key, entry.get(key)))));
+    let sides = own.map(|key| {
+        // A switch that is left out is off.
+        let is_switch = !before.is_empty() && before.get(key).or(after.get(key)).is_some_and(Value::is_bool);
+        let unset = is_switch.then_some(&Value::Boolean(false));
+        (key, [before, after].map(|entry| lines(v, key, entry.get(key).or(unset))))
+    });
     sides.filter(|(_, [before, after])| before != after).map(|(key, sides)| (label(v, key), sides)).collect()
 }

@@ -18,7 +18,7 @@ fn woman(age: u32) -> Patient {
     Patient::new(Some(true), age)
 }
 
-/// `posted` is such as `CREA*1.2 mg/dL#CRCL*1680*24 h`. An error is the key of the reason.
+/// `posted` is such as `CREA*1.2 mg/dL#ERPF*650*1*1.2`. An error is the key of the reason.
 fn result(patient: Patient, code: &str, posted: &str) -> Result<Decimal, String> {
     let test = CATALOGUE.test(code).unwrap();
     let own = posted.split('#').find_map(|line| line.strip_prefix(code)?.strip_prefix('*'));
@@ -65,7 +65,7 @@ fn filtration_is_estimated() {
 fn clearances_and_flows_are_measured() {
     gives(ADULT, "BSA", "WEIGHT*80#HEIGHT*180", "1.996");
     gives(ADULT, "BSAM", "WEIGHT*80#HEIGHT*1.8 m", "2.000");
-    let collection = "CRCL*1680*24 h#UCREA*90 mg/dL#CREA*1.2 mg/dL#BSA*1.90";
+    let collection = "CRCL*90 mg/dL*1680*24 h#CREA*1.2 mg/dL#BSA*1.90";
     gives(ADULT, "CRCL", collection, "87.500");
     gives(ADULT, "CRCLI", collection, "79.67");
     gives(ADULT, "ERPF", "ERPF*650*1*1.2", "541.67");
