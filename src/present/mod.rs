@@ -2,6 +2,7 @@
 
 mod barcode;
 mod card;
+mod dictionary;
 mod ecg;
 mod entries;
 mod json;
@@ -15,6 +16,7 @@ mod voice;
 
 pub(crate) use barcode::Barcode;
 pub(crate) use card::CardSheet;
+pub(crate) use dictionary::{Change, Spelled, in_words, plain};
 pub(crate) use ecg::{Overview, Scale, Sheet, Trace, elapsed, finding_name, read_elapsed};
 pub(crate) use json::{card_json, hits_json};
 pub(crate) use loaded::{Loaded, TypedFile};

@@ -41,6 +41,12 @@ const PAGES: &[(&str, &str)] = &[
     ("/lab/book", "011000"),
     ("/inbox/count", "000010"),
     ("/lab/catalogue", "111110"),
+    ("/lab/catalogue/tests/{code}", "111110"),
+    ("/lab/catalogue/test", "001000"),
+    ("/lab/catalogue/panel", "001000"),
+    ("/lab/catalogue/load", "001001"),
+    ("/lab/catalogue/versions", "001001"),
+    ("/lab/catalogue/versions/{version}/export", "111111"),
     ("/lab/void-series", "111000"),
     ("/intake", "111000"),
     ("/documents/{number}", "000110"),
@@ -72,6 +78,8 @@ fn every_route_is_closed_to_strangers_and_forgers_and_open_to_its_roles_alone() 
         ("{person}", id("people")),
         ("{recording}", id("recordings")),
         ("{ward}", "INT".into()),
+        ("{code}", "K".into()),
+        ("{version}", "2".into()),
         ("{number}", "2".into()),
     ];
     let filled = |path: &str| {

@@ -2,10 +2,11 @@
 
 use chrono::{DateTime, Utc};
 use diesel::deserialize::{self, FromSql, FromSqlRow};
-use diesel::dsl::sql;
+use diesel::dsl::{AsExprOf, sql};
+use diesel::expression::{SqlLiteral, UncheckedBind};
 use diesel::pg::{Pg, PgValue};
 use diesel::prelude::*;
-use diesel::sql_types::{Bool, Text};
+use diesel::sql_types::{self, Bool, Text};
 use rust_decimal::Decimal;
 use serde_json::Value;
 use uuid::Uuid;
@@ -81,6 +82,13 @@ pub struct ResultFacts {
 type Attributed = (ResultRow, Stay, Person, Option<String>, String);
 pub(crate) type Span = (DateTime<Utc>, DateTime<Utc>);
 
+/// Not a join: a plan that was made while `results` was small would start there, and read every patient's results.
+fn is_of_person(person: Uuid) -> SqlLiteral<Bool, UncheckedBind<SqlLiteral<Bool>, AsExprOf<Uuid, sql_types::Uuid>>> {
+    sql::<Bool>("stay_id = ANY (ARRAY(SELECT id FROM stays WHERE person_id = ")
+        .bind::<sql_types::Uuid, _>(person)
+        .sql("))")
+}
+
 impl Tx<'_> {
     pub fn add_result(&mut self, facts: &ResultFacts) -> Result<i64> {
         Ok(diesel::insert_into(results::table).values(facts).returning(results::id).get_result(self.0)?)
@@ -108,9 +116,11 @@ impl Tx<'_> {
 
     /// From all the person's stays, by time.
     pub fn live_results_of_person(&mut self, person: Uuid, test: &str, (from, to): Span) -> Result<Vec<ResultRow>> {
-        let own = results::table.inner_join(stays::table).filter(stays::person_id.eq(person));
+        let own = results::table.filter(is_of_person(person));
         let within = own.filter(results::test.eq(test)).filter(results::taken_at.between(from, to));
-        let live = within.filter(results::ending.is_null()).order((results::taken_at, stays::number));
+        let live = within
+            .filter(results::ending.is_null())
+            .order((results::taken_at, sql::<Text>("(SELECT number FROM stays WHERE id = stay_id)")));
         Ok(live.select(ResultRow::as_select()).load(self.0)?)
     }
 
@@ -121,7 +131,7 @@ impl Tx<'_> {
         test: &str,
         by: DateTime<Utc>,
     ) -> Result<Option<ResultRow>> {
-        let own = results::table.inner_join(stays::table).filter(stays::person_id.eq(person));
+        let own = results::table.filter(is_of_person(person));
         let earlier = own.filter(results::test.eq(test)).filter(results::taken_at.le(by));
         let valued = earlier.filter(results::ending.is_null()).filter(results::why_none.is_null());
         Ok(valued.order(results::taken_at.desc()).select(ResultRow::as_select()).first(self.0).optional()?)
