@@ -5,8 +5,9 @@ use rust_decimal::Decimal;
 use sinka_hospital::{Actor, Dictionary, Hospital, Result};
 
 const LOTS: [(&str, &str); 2] = [("DEMO-N", "Demo control, normal"), ("DEMO-P", "Demo control, pathological")];
-/// Each test with its decimals, and with each lot's mean and SD in units of the last decimal.
-const TESTS: [(&str, u32, [(i64, i64); 2]); 4] = [
+/// A test with its decimals, and with each lot's mean and SD in units of the last decimal.
+type Controlled = (&'static str, u32, [(i64, i64); 2]);
+const TESTS: [Controlled; 4] = [
     ("NA", 1, [(1400, 12), (1540, 15)]),
     ("K", 2, [(410, 8), (630, 12)]),
     ("GLU", 2, [(530, 12), (1420, 30)]),
@@ -19,7 +20,7 @@ const WARNED_DAYS_AGO: i64 = 6;
 /// Loads the lots, and gives the documents of their runs up to yesterday.
 pub(super) fn prepare(hospital: &Hospital, actor: &Actor, today: NaiveDate) -> Result<String> {
     let lot = |(index, (code, name)): (usize, (&str, &str))| {
-        let target = |(test, decimals, targets): (&str, u32, [(i64, i64); 2])| {
+        let target = |(test, decimals, targets): Controlled| {
             let [mean, sd] = <[i64; 2]>::from(targets[index]).map(|units| Decimal::new(units, decimals));
             format!("targets.{test} = {{ mean = {mean}, sd = {sd} }}\n")
         };

@@ -1,19 +1,24 @@
 //! How the record is put before people and programs, alike on pages, the command line and the API.
 
+mod barcode;
 mod card;
 mod controls;
+mod dictionary;
 mod ecg;
 mod entries;
 mod json;
 mod loaded;
+mod orders;
 mod plot;
 mod results;
 
 mod trends;
 mod voice;
 
+pub(crate) use barcode::Barcode;
 pub(crate) use card::CardSheet;
 pub(crate) use controls::{ControlChart, ControlSeries, Standing};
+pub(crate) use dictionary::{Change, Spelled, in_words, plain};
 pub(crate) use ecg::{Overview, Scale, Sheet, Trace, elapsed, finding_name, read_elapsed};
 pub(crate) use json::{card_json, hits_json};
 pub(crate) use loaded::{Loaded, TypedFile};

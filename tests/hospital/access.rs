@@ -4,7 +4,7 @@ const ROLES: [&str; 6] = ["clerk", "lab", "labhead", "nurse", "physician", "admi
 const PUBLIC: [&str; 5] = ["/health", "/static/{file}", "/language/{language}", "/login", "/setup/{secret}"];
 
 /// Each page, with the roles that may open it: 1 or 0 in the order of `ROLES`.
-const PAGES: [(&str, &str); 44] = [
+const PAGES: &[(&str, &str)] = &[
     ("/", "111111"),
     ("/password", "111111"),
     ("/desk", "111110"),
@@ -29,8 +29,24 @@ const PAGES: [(&str, &str); 44] = [
     ("/recordings/{recording}", "000110"),
     ("/recordings/{recording}/report", "000110"),
     ("/recordings/{recording}/export", "000110"),
+    ("/stays/{stay}/order", "111110"),
+    ("/stays/{stay}/orders", "011110"),
     ("/lab", "011000"),
+    ("/lab/worklist.csv", "011000"),
+    ("/lab/posted", "011000"),
+    ("/lab/held", "011000"),
+    ("/lab/collection", "011110"),
+    ("/lab/labels", "011110"),
+    ("/lab/overdue", "011110"),
+    ("/lab/book", "011000"),
+    ("/inbox/count", "000010"),
     ("/lab/catalogue", "111110"),
+    ("/lab/catalogue/tests/{code}", "111110"),
+    ("/lab/catalogue/test", "001000"),
+    ("/lab/catalogue/panel", "001000"),
+    ("/lab/catalogue/load", "001001"),
+    ("/lab/catalogue/versions", "001001"),
+    ("/lab/catalogue/versions/{version}/export", "111111"),
     ("/lab/void-series", "111000"),
     ("/lab/controls", "011000"),
     ("/lab/controls/enter", "011000"),
@@ -72,6 +88,8 @@ fn every_route_is_closed_to_strangers_and_forgers_and_open_to_its_roles_alone() 
         ("{person}", id("people")),
         ("{recording}", id("recordings")),
         ("{ward}", "INT".into()),
+        ("{code}", "K".into()),
+        ("{version}", "2".into()),
         ("{number}", "2".into()),
     ];
     let filled = |path: &str| {
@@ -83,7 +101,7 @@ fn every_route_is_closed_to_strangers_and_forgers_and_open_to_its_roles_alone() 
     let server = hospital.serve(&[]);
     let (stranger, users) = (server.stranger(), ROLES.map(|role| server.user(role)));
     let form = [("content-type", "application/x-www-form-urlencoded")];
-    assert_eq!(routes().len(), PUBLIC.len() + PAGES.len() + 4);
+    assert_eq!(routes().len(), PUBLIC.len() + PAGES.len() + 5);
     for (kind, pattern) in routes().into_iter().filter(|(_, path)| !PUBLIC.contains(path)) {
         let (path, method) = (filled(pattern), if kind == "post" { "POST" } else { "GET" });
         if pattern.starts_with("/api/") {

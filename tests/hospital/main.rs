@@ -4,12 +4,15 @@
 
 mod access;
 mod api;
+mod catalogue;
 mod controls;
 mod ecg;
 mod find;
+mod holds;
 mod holter;
 mod intake;
 mod laboratory;
+mod orders;
 mod pages;
 mod patients;
 mod running;
