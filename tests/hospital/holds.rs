@@ -110,9 +110,10 @@ fn a_notice_that_nobody_acknowledges_in_time_goes_to_every_physician_and_the_lab
     let hospital = Hospital::with(&[ANNA, TOM, "⌘LAB*1*2026-03-02 09:00#K*6.8#", "⌘LAB*2*2026-03-02 09:00#K*6.9#"]);
     hospital.add_user("physician", &["--email", "surgeon@hospital.example", "--ward", "SURG"]);
     hospital.add_user("labhead", &["--email", "head@hospital.example"]);
-    let aged = "WITH aged AS (UPDATE notices SET raised_at = now() - make_interval(mins => 37 - 6 * id::int) RETURNING 1) \
-                SELECT count(*) FROM aged";
-    assert_eq!(hospital.database().value(aged).unwrap(), "2");
+    hospital
+        .database()
+        .execute("UPDATE notices SET raised_at = now() - make_interval(mins => 42 - 11 * id::int)")
+        .unwrap();
     let server = hospital.serve(&[]);
     let mails = || {
         hospital

@@ -16,3 +16,4 @@ mod pages;
 mod patients;
 mod running;
 mod support;
+mod upgrade;
