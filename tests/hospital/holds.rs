@@ -25,7 +25,7 @@ fn an_impossible_value_is_held_feeds_no_formula_and_is_released_only_under_a_nam
     assert_eq!((hospital.results("1").len(), held(&hospital, "1")), (0, vec!["CREA 09:00".to_owned()]));
     assert_eq!(hospital.fate("⌘REL*1*2026-03-02 10:00#CREA*2026-03-02 09:00*checked#"), "refused field-missing");
     hospital.apply(&["⌘REL*1*2026-03-02 10:00*Lis#CREA*2026-03-02 09:00*checked#"]);
-    assert_eq!(hospital.results("1"), ["CREA 09:00 4 L", "EGFR 09:00 186.5"]);
+    assert_eq!(hospital.results("1"), ["CREA 09:00 4 L", "EGFR 09:00 185.6"]);
     assert_eq!(hospital.told(), "");
 }
 

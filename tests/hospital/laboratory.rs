@@ -119,12 +119,12 @@ fn after_a_new_catalogue_old_results_keep_their_ranges_and_a_chain_of_formulas_r
 
 #[test]
 fn a_faulty_catalogue_is_refused_and_a_refused_document_is_taken_once_its_test_exists() {
-    let hospital = Hospital::with(&[ANNA, "⌘LAB*1*2026-03-02 09:00#TSH*2#"]);
+    let hospital = Hospital::with(&[ANNA, "⌘LAB*1*2026-03-02 09:00#ESR*2#"]);
     let (in_use, zinc) = (catalogue(&hospital), "⌘LAB*1*2026-03-02 09:00#ZN*12#");
     let broken = hospital.load_dictionary("tests", &format!("[[test]]\ncode = \n{in_use}"));
     assert!(broken.status == 1 && broken.err.starts_with("tests.toml:2:"), "{}", broken.err);
     assert!(
-        hospital.load_dictionary("tests", &in_use.replace("code = \"TSH\"", "code = \"ZN\"")).err.contains("lacks TSH")
+        hospital.load_dictionary("tests", &in_use.replace("code = \"ESR\"", "code = \"ZN\"")).err.contains("lacks ESR")
     );
     assert_eq!(hospital.fate(zinc), "refused test-unknown");
     hospital

@@ -87,6 +87,7 @@ worklist-field-gone = The catalogue has changed since this list was shown, and â
 worklist-will-hold = Will be held
 worklist-back = Back to the worklist
 hint-measured = Empty means now. It decides which control run applies.
+hint-calculated = Calculated, unless the analyzerâ€™s own value is typed
 title-posted = Posted results
 posted-none = These documents added no result.
 book-empty = Nothing was taken or ordered on this day.

@@ -87,6 +87,7 @@ worklist-field-gone = Katalog zmienił się od wyświetlenia tej listy, a „{ $
 worklist-will-hold = Zostanie wstrzymany
 worklist-back = Wróć do listy roboczej
 hint-measured = Puste pole oznacza teraz. Od tego zależy, która seria kontrolna obowiązuje.
+hint-calculated = Wyliczany, chyba że wpisano wartość z analizatora
 title-posted = Zapisane wyniki
 posted-none = Te dokumenty nie dodały żadnego wyniku.
 book-empty = Tego dnia niczego nie pobrano ani nie zlecono.
