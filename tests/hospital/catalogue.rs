@@ -1,52 +1,15 @@
 //! The lab head's pages for the catalogue, and `dictionary check`.
 
-use std::collections::BTreeMap;
+mod filling;
 
 use crate::support::{ANNA, Browser, Hospital, Page};
+use filling::{fields, fill, send};
 
 const POTASSIUM: &str = "/lab/catalogue/test?code=K";
 const LOAD: &str = "/lab/catalogue/load";
 
 fn in_use(hospital: &Hospital) -> String {
     hospital.run(&["dictionary", "show", "tests"]).out
-}
-
-fn unescaped(text: &str) -> String {
-    let escapes = [("&#34;", "\""), ("&#39;", "'"), ("&#60;", "<"), ("&#62;", ">"), ("&#38;", "&")];
-    escapes.iter().fold(text.to_owned(), |text, (escape, letter)| text.replace(escape, letter))
-}
-
-/// What a browser would post from the page's own form.
-fn fields(page: &Page) -> BTreeMap<String, String> {
-    let attribute =
-        |tag: &str, name: &str| Some(unescaped(tag.split_once(&format!(" {name}=\""))?.1.split('"').next()?));
-    let (mut fields, mut select) = (BTreeMap::new(), String::new());
-    for part in page.body.split_once("<main").unwrap().1.split('<') {
-        let Some((tag, text)) = part.split_once('>') else { continue };
-        let (name, value) = (attribute(tag, "name").unwrap_or_default(), attribute(tag, "value").unwrap_or_default());
-        match tag.split(' ').next().unwrap() {
-            "input" if tag.contains("checkbox") => {
-                fields.extend(tag.ends_with(" checked").then(|| (name, "on".into())))
-            }
-            "input" if name != "csrf" => fields.extend([(name, value)]),
-            "textarea" => fields.extend([(name, unescaped(&text[1..]))]),
-            "select" => select = name,
-            "option" if tag.ends_with(" selected") => fields.extend([(select.clone(), value)]),
-            _ => {}
-        }
-    }
-    fields
-}
-
-fn send(browser: &Browser, path: &str, page: &Page, typed: &[(&str, &str)]) -> Page {
-    let mut fields = fields(page);
-    fields.extend(typed.iter().map(|(name, value)| ((*name).to_owned(), (*value).to_owned())));
-    fields.values_mut().for_each(|value| *value = value.replace('\n', "\r\n"));
-    browser.post(path, &fields.iter().map(|(name, value)| (name.as_str(), value.as_str())).collect::<Vec<_>>())
-}
-
-fn fill(browser: &Browser, path: &str, typed: &[(&str, &str)]) -> Page {
-    send(browser, path, &browser.get(path), typed)
 }
 
 /// From a check page.
@@ -77,6 +40,23 @@ fn a_change_is_shown_first_then_saved_and_touches_only_its_own_lines() {
     head.get("/lab/catalogue/versions").shows("labhead").shows("3.5–4.8</ins>").shows("built into Sinka");
     assert_eq!(head.get("/lab/catalogue/versions/2/export").body, before);
     assert_eq!(head.get("/lab/catalogue/versions/1/export").status, 404);
+}
+
+#[test]
+fn a_catalogue_in_other_spellings_is_edited_and_keeps_its_comments() {
+    let hospital = Hospital::new();
+    let server = hospital.serve(&[]);
+    let (head, panel) = (server.user("labhead"), "/lab/catalogue/panel");
+    let own = "# Ours\n[[test]]\ncode = 'K'\nname.en = 'K'\n# Of the maker\npossible = [1, 9] # in 2025\n\
+               [[test.ranges]]\nlow = 3\n[[test.ranges]]\nsex = 'F'\nlow = 2\n";
+    save(&head, LOAD, &fill(&head, LOAD, &[("pasted", own)]));
+    let typed = [("name.pl", "Potas"), ("possible.1", "9,5"), ("ranges.0.low", "")];
+    save(&head, POTASSIUM, &fill(&head, POTASSIUM, &typed));
+    save(&head, panel, &fill(&head, panel, &[("code", "P"), ("name.en", "P"), ("tests", "K")]));
+    let expected = "# Ours\n[[test]]\ncode = 'K'\nname = { en = \"K\", pl = \"Potas\" }\n\
+                    # Of the maker\npossible = [1, 9.5] # in 2025\nranges = [{ sex = \"F\", low = 2 }]\n\n\
+                    [[panel]]\ncode = \"P\"\nname = { en = \"P\" }\ntests = [\"K\"]\n";
+    assert_eq!(in_use(&hospital), expected);
 }
 
 #[test]
