@@ -17,3 +17,4 @@ mod pages;
 mod patients;
 mod running;
 mod support;
+mod upgrade;
