@@ -1,6 +1,7 @@
 ## Documents and the dictionary
 
 kind-QCA = Corrective action
+catalogue-kind-lot = lot
 label-run_day = Day of the run
 label-action_taken = What was found and done
 label-struck_value = Strike out a mistyped value

@@ -1,6 +1,7 @@
 ## Documents and the dictionary
 
 kind-QCA = Działanie korygujące
+catalogue-kind-lot = partia
 label-run_day = Dzień serii
 label-action_taken = Co stwierdzono i co zrobiono
 label-struck_value = Skreśl błędnie wpisaną wartość

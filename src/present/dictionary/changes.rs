@@ -9,7 +9,7 @@ use super::words::{keys, label, lines, plain};
 use crate::present::Voice;
 
 /// The lists of entries that dictionaries have.
-const KINDS: [&str; 5] = ["specimen", "bench", "panel", "test", "ward"];
+const KINDS: [&str; 6] = ["specimen", "bench", "panel", "test", "ward", "lot"];
 
 /// To one entry.
 pub(crate) struct Change {
