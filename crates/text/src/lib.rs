@@ -7,6 +7,7 @@ mod decode;
 mod fold;
 mod message;
 mod number;
+mod table;
 
 pub use calendar::{Calendar, DateOrder, Moment};
 pub use csv_out::write_csv;
@@ -14,3 +15,4 @@ pub use decode::{Decoded, Encoding, decode, line_at, tidy};
 pub use fold::{fold, words};
 pub use message::{Message, in_language};
 pub use number::{Number, split_number};
+pub use table::{Cell, CellKind, Row, Table};

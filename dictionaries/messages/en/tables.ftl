@@ -1,0 +1,36 @@
+# Worklists from CSV and xlsx.
+
+table-old-workbook = This is an old .xls file, or a workbook with a password. Save it as .xlsx without a password, or as CSV.
+table-unreadable = This is a zip archive, but not an .xlsx workbook that can be read ({ $cause }). Save it as .xlsx or CSV.
+table-too-large = This table is too large. A file may hold { $cells } cells and unpack to { $megabytes } MB. Copy the rows to load into a new file.
+table-sheets = A workbook must have from 1 to { $most } sheets.
+table-no-header = No header was found. One of the first 50 rows must name the columns, such as: stay, taken, test, reading.
+table-no-readings = No row of this table has a reading, so nothing was loaded.
+table-sheet-skipped = The sheet “{ $name }” has no worklist’s header, and was not read.
+table-sheet-hidden = The sheet “{ $name }” is hidden, and was not read.
+table-title-ignored = A row above the header is taken as a title and ignored: “{ $text }”.
+table-no-stay-column = The header has neither a column “stay” nor a column “specimen”.
+table-no-time-column = The header does not say when the specimens were taken. Add a column “taken”, or “date” and “time”.
+table-two-times = The header has “taken” as well as “date” and “time”. Keep one or the other.
+table-no-reading-column = The header must have the columns “test” and “reading”, or else one column for each test, named by its code with any unit in brackets.
+table-column-repeated = The column “{ $name }” says the same as an earlier one. Remove or rename one of them.
+table-column-unknown = The column “{ $name }” is not used, and was not read.
+table-column-unnamed = A column with no heading was not read. It starts with “{ $text }”.
+table-column-no-test = The column “{ $name }” holds numbers but names no test of the catalogue, so it was not loaded. Give it the test’s code, or remove it.
+table-cell-error = The cell holds no value, only “{ $text }”. Type the value, or let the spreadsheet calculate it and save again.
+table-became-date = The spreadsheet has turned this cell into a date or time: “{ $text }”. Format the column as text and type the value again.
+table-two-units = “{ $text }” does not agree with the unit given beside it, “{ $unit }”. Give one unit, in one place.
+table-unit-apart = The unit “{ $text }” stands where it would not be read, so the table was not loaded. Put units in a column “unit”, or in brackets in the heading: GLU [mg/dL].
+table-sign-apart = The sign “{ $text }” stands in a cell of its own. Write it before its number, in the same cell.
+table-decimal-comma = “{ $whole }” and “{ $fraction }” stand in two fields, but may be one number split at its comma. Use a decimal point, put the number in quotes, or save the file with semicolons.
+table-row-long = This row has more fields than the header, from “{ $text }” on. A field that holds the separator needs quotes.
+table-row-foreign = This row does not have the header’s separator.
+table-quote-open = A quotation mark here is not closed, and has swallowed the rows below it. They were not loaded.
+table-rows-withheld = These rows have the same stay and time, and so were not loaded either: { $rows }.
+table-specimen-unknown = No specimen has the number { $number }.
+table-specimen-unchecked = No specimen has the number { $number }, so the row goes by its stay and time alone.
+table-specimen-differs = Specimen { $number } belongs to stay { $stay }, but the row says { $typed }.
+table-specimen-time = Specimen { $number } is recorded for { $recorded }, but the row says { $typed }. The row’s time is used.
+table-files-hint = Marked text, or a worklist as CSV or xlsx
+table-posted = Results posted
+table-posted-cut = Only the results of the first { $n } documents are shown.

@@ -1,0 +1,36 @@
+# Listy robocze z plików CSV i xlsx.
+
+table-old-workbook = To stary plik .xls albo skoroszyt z hasłem. Zapisz go jako .xlsx bez hasła lub jako CSV.
+table-unreadable = To archiwum zip, ale nie skoroszyt .xlsx, który da się odczytać ({ $cause }). Zapisz plik jako .xlsx lub CSV.
+table-too-large = Tabela jest za duża. Plik może mieć { $cells } komórek i { $megabytes } MB po rozpakowaniu. Skopiuj potrzebne wiersze do nowego pliku.
+table-sheets = Skoroszyt musi mieć od 1 do { $most } arkuszy.
+table-no-header = Nie znaleziono nagłówka. Jeden z pierwszych 50 wierszy musi nazywać kolumny, np.: pobyt, pobrano, badanie, wynik.
+table-no-readings = Żaden wiersz tej tabeli nie ma odczytu, więc niczego nie wczytano.
+table-sheet-skipped = Arkusz „{ $name }” nie ma nagłówka listy roboczej i nie został odczytany.
+table-sheet-hidden = Arkusz „{ $name }” jest ukryty i nie został odczytany.
+table-title-ignored = Wiersz nad nagłówkiem uznano za tytuł i pominięto: „{ $text }”.
+table-no-stay-column = W nagłówku nie ma ani kolumny „pobyt”, ani kolumny „próbka”.
+table-no-time-column = Nagłówek nie podaje czasu pobrania. Dodaj kolumnę „pobrano” albo „data” i „godzina”.
+table-two-times = W nagłówku jest zarówno „pobrano”, jak i „data” z „godziną”. Zostaw jedno albo drugie.
+table-no-reading-column = Nagłówek musi mieć kolumny „badanie” i „wynik” albo po jednej kolumnie na badanie, nazwanej jego kodem, z ewentualną jednostką w nawiasie.
+table-column-repeated = Kolumna „{ $name }” znaczy to samo co jedna z wcześniejszych. Usuń jedną z nich lub zmień jej nazwę.
+table-column-unknown = Kolumna „{ $name }” nie jest używana i nie została odczytana.
+table-column-unnamed = Nie odczytano kolumny bez nagłówka. Zaczyna się od „{ $text }”.
+table-column-no-test = Kolumna „{ $name }” zawiera liczby, ale nie jest badaniem z katalogu, więc jej nie wczytano. Nazwij ją kodem badania albo ją usuń.
+table-cell-error = W komórce nie ma wartości, tylko „{ $text }”. Wpisz wartość albo przelicz arkusz i zapisz go ponownie.
+table-became-date = Arkusz zamienił tę komórkę na datę lub godzinę: „{ $text }”. Sformatuj kolumnę jako tekst i wpisz wartość ponownie.
+table-two-units = „{ $text }” nie zgadza się z podaną obok jednostką „{ $unit }”. Podaj jedną jednostkę, w jednym miejscu.
+table-unit-apart = Jednostka „{ $text }” stoi tam, gdzie nie zostałaby odczytana, więc tabeli nie wczytano. Podaj jednostki w kolumnie „jednostka” albo w nawiasie w nagłówku: GLU [mg/dL].
+table-sign-apart = Znak „{ $text }” stoi w osobnej komórce. Wpisz go przed liczbą, w tej samej komórce.
+table-decimal-comma = „{ $whole }” i „{ $fraction }” stoją w dwóch polach, ale mogą być jedną liczbą rozciętą na przecinku. Użyj kropki dziesiętnej, ujmij liczbę w cudzysłów albo zapisz plik ze średnikami.
+table-row-long = Ten wiersz ma więcej pól niż nagłówek, począwszy od „{ $text }”. Pole zawierające separator trzeba ująć w cudzysłów.
+table-row-foreign = Ten wiersz ma inny separator niż nagłówek.
+table-quote-open = Cudzysłów w tym miejscu nie jest zamknięty i objął następne wiersze. Nie zostały one wczytane.
+table-rows-withheld = Te wiersze mają ten sam pobyt i czas, więc ich także nie wczytano: { $rows }.
+table-specimen-unknown = Żadna próbka nie ma numeru { $number }.
+table-specimen-unchecked = Żadna próbka nie ma numeru { $number }, więc o wierszu decydują tylko pobyt i czas.
+table-specimen-differs = Próbka { $number } należy do pobytu { $stay }, a w wierszu podano { $typed }.
+table-specimen-time = Próbka { $number } jest zapisana na { $recorded }, a w wierszu podano { $typed }. Przyjęto czas z wiersza.
+table-files-hint = Tekst ze znakami albo lista robocza w pliku CSV lub xlsx
+table-posted = Wpisane wyniki
+table-posted-cut = Pokazano tylko wyniki pierwszych { $n } dokumentów.
