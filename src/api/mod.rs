@@ -12,7 +12,7 @@ use crate::web::{Answer, Visit};
 
 const MOST_HITS: usize = 1000;
 
-/// Takes one JSON document, an array of them, or marked text.
+/// Takes one JSON document, an array of them, marked text, or a worklist as CSV or xlsx.
 pub(crate) fn send_documents(visit: &Visit) -> Result<Answer> {
     let files = if visit.sent.is_json {
         let sent: Value = strict_json::read(&decode(&visit.sent.bytes, None).text)

@@ -42,7 +42,7 @@ pub(super) struct Database {
 pub(super) enum Command {
     /// Run the hospital: pages, API, watched folder and mail
     Serve(Serve),
-    /// Load files of marked text
+    /// Load files of marked text, and worklists as CSV or xlsx
     Intake(Intake),
     /// Print a stay's discharge card, or a draft of it during the stay
     Card(Card),

@@ -4,51 +4,75 @@ use std::io;
 
 use serde_json::{Value, json};
 use sinka_hospital::{Actor, Delivery, Fate, Hospital, Receipt, Report, Result, State};
-use sinka_intake::{Batch, Draft, Fault, Place};
-use sinka_text::{Encoding, decode, message};
+use sinka_intake::{Batch, Draft, Fault, Place, Worklist};
+use sinka_text::{Encoding, Message, Table, decode, message};
 
 use super::Voice;
+use super::tables::{Listed, at_start};
 
 const REFUSED: Fate = Fate::Now(State::Refused);
 const HELD: Fate = Fate::Now(State::Held);
 const WAITING: Fate = Fate::Now(State::Waiting);
 const APPLIED: Fate = Fate::Now(State::Applied);
 
+#[derive(Default)]
 pub(crate) struct TypedFile {
     name: String,
     original: Option<String>,
     batch: Batch,
+    /// Those of a worklist, in place of documents.
+    tables: Vec<Table>,
     /// Why there is nothing in it to load.
     failure: Option<Fault>,
 }
 
 impl TypedFile {
+    /// Marked text or a worklist, told apart by the content.
     pub(crate) fn new(name: &str, bytes: io::Result<Vec<u8>>, encoding: Option<Encoding>) -> Self {
-        let at_start = |message| Fault::at(Place::START, message);
-        let (batch, failure) = match bytes.map(|bytes| decode(&bytes, encoding)) {
-            Ok(decoded) => {
-                let mut batch = sinka_intake::read(&decoded.text);
-                batch.notices.extend(decoded.notice.map(at_start));
-                if batch.drafts.is_empty() && batch.dropped.is_empty() {
-                    (Batch::default(), Some(message!("file-empty")))
-                } else {
-                    (batch, None)
-                }
-            }
-            Err(cause) => (Batch::default(), Some(message!("file-unreadable", cause = cause))),
-        };
-        Self { name: name.to_owned(), original: None, batch, failure: failure.map(at_start) }
+        let mut file = Self { name: name.to_owned(), ..Self::default() };
+        let bytes = bytes.map_err(|cause| message!("file-unreadable", cause = cause));
+        file.failure = bytes.and_then(|bytes| file.read(&bytes, encoding)).err().map(at_start);
+        file
+    }
+
+    fn read(&mut self, bytes: &[u8], encoding: Option<Encoding>) -> Result<(), Message> {
+        if let Some(sheets) = Table::from_workbook(bytes) {
+            self.tables = sheets?;
+            return Ok(());
+        }
+        let decoded = decode(bytes, encoding);
+        let batch = sinka_intake::read(&decoded.text);
+        let is_marked = batch.drafts.iter().chain(&batch.dropped).any(|draft| draft.kind().is_some());
+        if !is_marked && let Some(table) = Worklist::table_in(&decoded.text) {
+            self.tables.push(table?);
+        } else if batch.drafts.is_empty() && batch.dropped.is_empty() {
+            let is_named_table = [".csv", ".tsv"].iter().any(|end| self.name.to_lowercase().ends_with(end));
+            return Err(if is_named_table { message!("table-no-header") } else { message!("file-empty") });
+        } else {
+            self.batch = batch;
+        }
+        self.batch.notices.extend(decoded.notice.map(at_start));
+        Ok(())
     }
 
     /// One document that came as JSON.
     pub(crate) fn composed(name: String, original: String, draft: Result<Draft, Fault>) -> Self {
         let mut batch = Batch::default();
         let failure = draft.map(|draft| batch.drafts.push(draft)).err();
-        Self { name, original: Some(original), batch, failure }
+        Self { name, original: Some(original), batch, tables: Vec::new(), failure }
     }
 
+    /// At most, for a worklist: only the catalogue tells which of its rows are one document.
     pub(crate) fn documents(&self) -> usize {
-        self.batch.drafts.len()
+        self.batch.drafts.len() + self.tables.iter().map(|table| table.rows.len()).sum::<usize>()
+    }
+
+    /// `None` stands for the file's own documents.
+    fn worklists(&self, hospital: &Hospital) -> Result<Vec<Option<Listed>>> {
+        if self.tables.is_empty() {
+            return Ok(vec![None]);
+        }
+        Ok(Listed::all(hospital, &self.name, &self.tables, &self.batch.notices)?.into_iter().map(Some).collect())
     }
 }
 
@@ -63,10 +87,21 @@ impl Loaded {
         dry_run: bool,
         progress: &dyn Fn(),
     ) -> Result<Self> {
-        let batches: Vec<_> = (files.iter())
-            .map(|file| (Delivery { source: &file.name, original: file.original.as_deref(), dry_run }, &file.batch))
+        let mut parts = Vec::new();
+        for file in files {
+            for listed in file.worklists(hospital)? {
+                parts.push((listed.as_ref().map_or(&file.name, |listed| &listed.name).clone(), file, listed));
+            }
+        }
+        let batches: Vec<_> = (parts.iter())
+            .map(|(source, file, listed)| {
+                let delivery = Delivery { source, original: file.original.as_deref(), dry_run };
+                (delivery, listed.as_ref().map_or(&file.batch, Listed::batch))
+            })
             .collect();
-        let reports = hospital.take_in(actor, &batches, progress)?.into_iter().zip(files).map(|(mut report, file)| {
+        let reports = hospital.take_in(actor, &batches, progress)?.into_iter().zip(&parts);
+        let reports = reports.map(|(mut report, (name, file, listed))| {
+            listed.iter().for_each(|listed| listed.complete(&mut report));
             report.receipts.extend(file.failure.clone().map(Receipt::unreadable));
             // The numbers were undone with the rest.
             report
@@ -74,9 +109,15 @@ impl Loaded {
                 .iter_mut()
                 .filter(|receipt| dry_run && receipt.fate != Fate::Duplicate)
                 .for_each(|receipt| receipt.number = None);
-            (file.name.clone(), report)
+            (name.clone(), report)
         });
         Ok(Self(reports.collect()))
+    }
+
+    /// The numbers of the documents that this loading applied.
+    pub(crate) fn applied(&self) -> Vec<i64> {
+        let receipts = self.0.iter().flat_map(|(_, report)| &report.receipts);
+        receipts.filter(|receipt| receipt.fate == APPLIED).filter_map(|receipt| receipt.number).collect()
     }
 
     fn count(&self, fate: Fate) -> usize {

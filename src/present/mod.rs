@@ -8,6 +8,7 @@ mod loaded;
 mod plot;
 mod results;
 
+mod tables;
 mod trends;
 mod voice;
 

@@ -15,6 +15,7 @@ mod pesel;
 mod sheet;
 #[cfg(test)]
 mod tests;
+mod worklist;
 
 pub use codes::{CardKind, Kind, Measure, Outcome, Sex};
 pub use compose::compose;
@@ -26,3 +27,4 @@ pub use draft::Draft;
 pub use fault::{Fault, Located, Place};
 pub use marked::{Batch, read};
 pub use sheet::Entry;
+pub use worklist::{ListedTest, Worklist};

@@ -1,7 +1,7 @@
 //! Loading typed files, and the list of documents that were not applied.
 
 use askama::Template;
-use sinka_hospital::{Filed, Privilege, Result};
+use sinka_hospital::{Filed, Posted, Privilege, Result};
 use sinka_intake::Fault;
 use sinka_text::message;
 
@@ -10,6 +10,7 @@ use crate::web::form::{Control, Form, Input};
 use crate::web::{Answer, Visit};
 
 const PAGE: u16 = 100;
+const MOST_SHOWN_DOCUMENTS: usize = 500;
 const ENCODINGS: [&str; 5] = ["UTF-8", "windows-1250", "ISO-8859-2", "windows-1251", "windows-1252"];
 
 #[derive(Template)]
@@ -27,6 +28,9 @@ struct Report<'a> {
     v: &'a Voice,
     loaded: &'a Loaded,
     dry_run: bool,
+    posted: Vec<Posted>,
+    /// Whether there are more results than `posted` holds.
+    is_cut: bool,
 }
 
 pub(crate) fn load(visit: &Visit) -> Result<Answer> {
@@ -34,7 +38,7 @@ pub(crate) fn load(visit: &Visit) -> Result<Answer> {
     actor.require(Privilege::LoadFiles)?;
     let encodings = ENCODINGS.map(|name| (name.to_owned(), name.to_owned()));
     let inputs = [
-        Input::new(v, "files", Control::Files),
+        Input::new(v, "files", Control::Files).hint(v.t("table-files-hint")),
         Input::new(v, "typed", Control::Area).hint(v.t("hint-typed")),
         Input::choice(v, "encoding", encodings).hint(v.t("hint-encoding")),
         Input::new(v, "dry_run", Control::Tick),
@@ -66,5 +70,9 @@ fn take_in(visit: &Visit) -> Result<Answer> {
     }
     let dry_run = fields.has("dry_run");
     let loaded = Loaded::take_in(visit.hospital(), visit.actor()?, &files, dry_run, &|| ())?;
-    visit.page("title-loaded").show(&Report { v: &visit.v, loaded: &loaded, dry_run })
+    let applied: Vec<i64> = loaded.applied().into_iter().take(MOST_SHOWN_DOCUMENTS).collect();
+    let is_cut = loaded.applied().len() > applied.len();
+    let may_see = visit.may(Privilege::DecideResults);
+    let posted = if may_see { visit.hospital().posted(visit.actor()?, &applied)? } else { Vec::new() };
+    visit.page("title-loaded").show(&Report { v: &visit.v, loaded: &loaded, dry_run, posted, is_cut })
 }
