@@ -173,6 +173,11 @@ impl Test {
         TimeDelta::hours(hours.into())
     }
 
+    /// The fewest that a result is shown with.
+    pub fn decimals(&self) -> u32 {
+        self.decimals.into()
+    }
+
     /// The units and symbols that may be typed besides the test's own unit.
     pub fn also_accepts(&self) -> impl Iterator<Item = &str> {
         self.other_units.keys().chain(&self.symbols).map(String::as_str)
