@@ -4,7 +4,7 @@ const ROLES: [&str; 6] = ["clerk", "lab", "labhead", "nurse", "physician", "admi
 const PUBLIC: [&str; 5] = ["/health", "/static/{file}", "/language/{language}", "/login", "/setup/{secret}"];
 
 /// Each page, with the roles that may open it: 1 or 0 in the order of `ROLES`.
-const PAGES: [(&str, &str); 34] = [
+const PAGES: [(&str, &str); 37] = [
     ("/", "111111"),
     ("/password", "111111"),
     ("/desk", "111110"),
@@ -32,6 +32,9 @@ const PAGES: [(&str, &str); 34] = [
     ("/lab", "011000"),
     ("/lab/catalogue", "111110"),
     ("/lab/void-series", "111000"),
+    ("/lab/reports", "011110"),
+    ("/lab/reports/workload", "001000"),
+    ("/lab/reports/intervals", "001000"),
     ("/intake", "111000"),
     ("/documents/{number}", "000110"),
     ("/find", "000010"),

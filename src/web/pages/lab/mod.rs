@@ -1,6 +1,7 @@
 //! The laboratory's pages.
 
 pub(crate) mod catalogue;
+pub(crate) mod reports;
 
 use askama::Template;
 use serde_json::{Value, json};
