@@ -1,80 +1,16 @@
 //! Loading typed files, and the report on them.
 
-use std::io;
-
 use serde_json::{Value, json};
 use sinka_hospital::{Actor, Delivery, Fate, Hospital, Receipt, Report, Result, State};
-use sinka_intake::{Batch, Draft, Fault, Place, Worklist};
-use sinka_text::{Encoding, Message, Table, decode, message};
+use sinka_intake::{Fault, Place};
 
-use super::Voice;
-use super::tables::{Listed, at_start};
+use super::tables::Listed;
+use super::{TypedFile, Voice};
 
 const REFUSED: Fate = Fate::Now(State::Refused);
 const HELD: Fate = Fate::Now(State::Held);
 const WAITING: Fate = Fate::Now(State::Waiting);
 const APPLIED: Fate = Fate::Now(State::Applied);
-
-#[derive(Default)]
-pub(crate) struct TypedFile {
-    name: String,
-    original: Option<String>,
-    batch: Batch,
-    /// Those of a worklist, in place of documents.
-    tables: Vec<Table>,
-    /// Why there is nothing in it to load.
-    failure: Option<Fault>,
-}
-
-impl TypedFile {
-    /// Marked text or a worklist, told apart by the content.
-    pub(crate) fn new(name: &str, bytes: io::Result<Vec<u8>>, encoding: Option<Encoding>) -> Self {
-        let mut file = Self { name: name.to_owned(), ..Self::default() };
-        let bytes = bytes.map_err(|cause| message!("file-unreadable", cause = cause));
-        file.failure = bytes.and_then(|bytes| file.read(&bytes, encoding)).err().map(at_start);
-        file
-    }
-
-    fn read(&mut self, bytes: &[u8], encoding: Option<Encoding>) -> Result<(), Message> {
-        if let Some(sheets) = Table::from_workbook(bytes) {
-            self.tables = sheets?;
-            return Ok(());
-        }
-        let decoded = decode(bytes, encoding);
-        let batch = sinka_intake::read(&decoded.text);
-        let is_marked = batch.drafts.iter().chain(&batch.dropped).any(|draft| draft.kind().is_some());
-        if !is_marked && let Some(table) = Worklist::table_in(&decoded.text) {
-            self.tables.push(table?);
-        } else if batch.drafts.is_empty() && batch.dropped.is_empty() {
-            let is_named_table = [".csv", ".tsv"].iter().any(|end| self.name.to_lowercase().ends_with(end));
-            return Err(if is_named_table { message!("table-no-header") } else { message!("file-empty") });
-        } else {
-            self.batch = batch;
-        }
-        self.batch.notices.extend(decoded.notice.map(at_start));
-        Ok(())
-    }
-
-    /// One document that came as JSON.
-    pub(crate) fn composed(name: String, original: String, draft: Result<Draft, Fault>) -> Self {
-        let mut batch = Batch::default();
-        let failure = draft.map(|draft| batch.drafts.push(draft)).err();
-        Self { name, original: Some(original), batch, tables: Vec::new(), failure }
-    }
-
-    /// At most, for a worklist: only the catalogue tells which of its rows are one document.
-    pub(crate) fn documents(&self) -> usize {
-        self.batch.drafts.len() + self.tables.iter().map(|table| table.rows.len()).sum::<usize>()
-    }
-
-    /// `None` stands for the file's own documents.
-    fn worklists(&self, hospital: &Hospital) -> Result<Vec<Option<Listed>>> {
-        if self.tables.is_empty() {
-            return Ok(vec![None]);
-        }
-        Ok(Listed::all(hospital, &self.name, &self.tables, &self.batch.notices)?.into_iter().map(Some).collect())
-    }
-}
 
 /// Each file's name and report.
 pub(crate) struct Loaded(pub(crate) Vec<(String, Report)>);

@@ -10,13 +10,15 @@ mod results;
 
 mod tables;
 mod trends;
+mod typed_file;
 mod voice;
 
 pub(crate) use card::CardSheet;
 pub(crate) use ecg::{Overview, Scale, Sheet, Trace, elapsed, finding_name, read_elapsed};
 pub(crate) use json::{card_json, hits_json};
-pub(crate) use loaded::{Loaded, TypedFile};
+pub(crate) use loaded::Loaded;
 pub(crate) use plot::Plot;
 pub(crate) use results::ResultTable;
 pub(crate) use trends::{ecg_trends, lab_trends, recording_trend};
+pub(crate) use typed_file::TypedFile;
 pub(crate) use voice::Voice;

@@ -5,12 +5,12 @@ use std::collections::HashMap;
 
 use sinka_analytics::Test;
 use sinka_hospital::{Hospital, Receipt, Report, Result};
-use sinka_intake::{Batch, Fault, ListedTest, Place, Worklist};
+use sinka_intake::{Batch, Fault, Kind, ListedTest, Place, Worklist};
 use sinka_text::{Message, Table, message};
 
 use crate::language::Language;
 
-/// A table that has been understood, or else why none in its file could be.
+/// The documents of one table, and what could not be made into any.
 pub(super) struct Listed {
     /// The file's, with the sheet's where a workbook has several worklists.
     pub(super) name: String,
@@ -66,7 +66,11 @@ impl Listed {
             }
         }
         let refused = |faults: &Vec<Fault>| {
-            Some(Receipt { remarks: faults.clone(), ..Receipt::unreadable(faults.first()?.clone()) })
+            Some(Receipt {
+                kind: Some(Kind::Readings),
+                remarks: faults.clone(),
+                ..Receipt::unreadable(faults.first()?.clone())
+            })
         };
         report.receipts.extend(self.list.refused.iter().filter_map(refused));
         report.receipts.sort_by_key(|receipt| receipt.place);

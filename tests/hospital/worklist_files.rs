@@ -29,7 +29,7 @@ fn one_list_is_the_same_documents_however_it_was_saved() {
     let polish = "sep=;\r\nLista z 2 marca\r\n\r\nPOBYT;Data;Godzina;Badanie;Wartość;Jednostka\r\n\
                   1;2.03.2026;9:00;hematokryt;42;%\r\n;;;;;\r\n1;2.03.2026;9:00;k;4,1;\r\n2;2.03.2026;9:00;Glukoza;90 mg/dL;";
     let wide =
-        "Stay\tTaken\tPotassium\tGLU [mg/dL]\thct (%)\n1\t2 Mar 2026 9:00\t4.1\t\t42\n2\t2 Mar 2026 9:00\t\t90\t";
+        "Stay\tTaken\tPotassium\tGLU [mg/dL]\thct (%)\n1\t2 Mar 2026 9:00\t4.1E+00\t\t42\n2\t2 Mar 2026 9:00\t\t90\t";
     let utf16: Vec<u8> = wide.encode_utf16().flat_map(u16::to_le_bytes).collect();
     for file in [&encoding_rs::WINDOWS_1250.encode(polish).0, utf16.as_slice(), WORKBOOK] {
         let report = load(&hospital, file);
@@ -49,6 +49,20 @@ fn readings_go_by_their_names_or_positions_and_a_gap_is_not_closed() {
         "stay;taken;test;reading;reading 2;reading 3\n2;2026-03-02 09:00;RBF;1200;1;2\n2;2026-03-02 09:00;HCT;40";
     load(&hospital, long);
     assert_eq!([hospital.results("1"), hospital.results("2")], [["HCT 09:00 40", "RBF 09:00 1000"]; 2]);
+}
+
+#[test]
+fn a_number_cell_is_never_thousands_and_a_symbol_stays_as_it_is() {
+    let hospital = Hospital::with(&[ANNA]);
+    let catalogue = "[[test]]\ncode='N'\nname.en='Count'\nunit='G/L'\nother_units={'/µL'=0.001}\npossible=[0,9]\n\
+                     [[test]]\ncode='S'\nname.en='Strip'\nsymbols=['neg','++','3+']";
+    std::fs::write(hospital.folder().join("tests.toml"), catalogue).unwrap();
+    assert_eq!(hospital.run(&["dictionary", "load", "tests", "tests.toml"]).status, 0);
+    let file = "stay;taken;N [/µL];S\n1;2026-03-02 09:00;1.234;\n1;2026-03-02 10:00;;'++\n1;2026-03-02 11:00;;3+";
+    assert_eq!(said(&load(&hospital, file)["problems"]), ["2:3 number-ambiguous"]);
+    load(&hospital, include_bytes!("files/small-unit.xlsx"));
+    assert_eq!(hospital.results("1")[1..], ["S 10:00 ++ A", "S 11:00 3+ A"]);
+    assert_eq!(hospital.card("1")["results"][0]["value"], 0.001234);
 }
 
 #[test]

@@ -172,11 +172,7 @@ impl Reader<'_> {
 
     fn reading(&mut self, cell: &Cell, column: &ReadingColumn, test: Option<&ListedTest>) -> String {
         let own = test.map_or("", |test| test.readings.get(column.position).map_or(&test.unit, |(_, unit)| unit));
-        let mut unit = self.text(Heading::Unit(column.position));
-        // Beside several readings, the unit of the result says nothing about the first of them.
-        if column.position == 0 && test.is_some_and(|test| test.readings.len() > 1 && is_same_unit(&unit, &test.unit)) {
-            unit.clear();
-        }
+        let unit = self.text(Heading::Unit(column.position));
         if !unit.is_empty() && !column.unit.is_empty() && !is_same_unit(&unit, &column.unit) {
             self.refuse(cell, message!("table-two-units", text = format!("{} {unit}", cell.text), unit = column.unit));
         }

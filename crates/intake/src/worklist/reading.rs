@@ -1,5 +1,6 @@
 //! One cell as the text of a reading.
 
+use rust_decimal::Decimal;
 use sinka_text::{Calendar, Cell, CellKind, Message, Number, fold, message, split_number};
 
 use crate::sheet::one_line;
@@ -15,6 +16,8 @@ pub(super) fn written(cell: &Cell, unit: &str, own: &str, calendar: &Calendar) -
     if cell.kind == CellKind::Time || is_date(&text, calendar) {
         return Err(message!("table-became-date", text = text));
     }
+    let (text, is_certain) =
+        without_exponent(&text).map_or((text, cell.kind == CellKind::Number), |plain| (plain, true));
     let amount = text.trim_start_matches(['<', '>', '=', '≤', '≥']);
     let (sign, (number, typed_unit)) = (&text[..text.len() - amount.len()], split_number(amount));
     // `2+`, `3-5` and `1:40` are symbols.
@@ -28,7 +31,7 @@ pub(super) fn written(cell: &Cell, unit: &str, own: &str, calendar: &Calendar) -
     // Only in another unit than the test's own can `1.234` mean thousands. A leading zero says that it does not.
     let is_foreign = !unit.is_empty() && !is_same_unit(unit, own);
     let meaning = |number: Number| if is_foreign { number.in_small_unit() } else { number }.choose(|_| true).ok()?;
-    let certain = if cell.kind == CellKind::Number { read.choose(|_| true)? } else { meaning(read) };
+    let certain = if is_certain { read.choose(|_| true)? } else { meaning(read) };
     let number = match certain.map(|value| value.normalize().to_string()) {
         Some(plain) if Number::read(&plain).ok().and_then(meaning).is_none() => with_leading_zero(&plain),
         Some(plain) => plain,
@@ -40,6 +43,14 @@ pub(super) fn written(cell: &Cell, unit: &str, own: &str, calendar: &Calendar) -
         return Err(message!("table-two-units", text = text, unit = unit));
     }
     Ok(format!("{sign}{}", amount.trim_end()))
+}
+
+/// A spreadsheet saves a small number as `1.2E-05`. Without its sign, an exponent is more likely a slip of the finger.
+fn without_exponent(text: &str) -> Option<String> {
+    let (digits, power) = text.split_once(['E', 'e']).filter(|(_, power)| power.starts_with(['+', '-']))?;
+    let digits = Number::read(&digits.replace(',', ".")).ok()?.choose(|_| true).ok()??;
+    let power = power.parse::<i8>().ok().filter(|power| (-20..=20).contains(power))?;
+    Some(Decimal::from_scientific(&format!("{digits}e{power}")).ok()?.to_string())
 }
 
 fn with_leading_zero(number: &str) -> String {

@@ -71,7 +71,7 @@ impl Intervals<'_> {
 
     fn confidence(&self, limit: &ReferenceLimit) -> String {
         let [from, to] = limit.confidence.map(|end| self.estimate(&end));
-        self.v.say(&message!("reports-confidence-span", from = from, to = to))
+        if from == to { from } else { self.v.say(&message!("reports-confidence-span", from = from, to = to)) }
     }
 
     fn ranges(&self, group: &ReferenceGroup) -> String {
