@@ -1,10 +1,13 @@
 //! How the record is put before people and programs, alike on pages, the command line and the API.
 
+mod barcode;
 mod card;
+mod dictionary;
 mod ecg;
 mod entries;
 mod json;
 mod loaded;
+mod orders;
 mod plot;
 mod results;
 
@@ -13,7 +16,9 @@ mod trends;
 mod typed_file;
 mod voice;
 
+pub(crate) use barcode::Barcode;
 pub(crate) use card::CardSheet;
+pub(crate) use dictionary::{Change, Spelled, in_words, plain};
 pub(crate) use ecg::{Overview, Scale, Sheet, Trace, elapsed, finding_name, read_elapsed};
 pub(crate) use json::{card_json, hits_json};
 pub(crate) use loaded::Loaded;

@@ -4,14 +4,18 @@
 
 mod access;
 mod api;
+mod catalogue;
 mod ecg;
 mod find;
+mod holds;
 mod holter;
 mod intake;
 mod lab_reports;
 mod laboratory;
+mod orders;
 mod pages;
 mod patients;
 mod running;
 mod support;
+mod upgrade;
 mod worklist_files;

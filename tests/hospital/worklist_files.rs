@@ -136,6 +136,22 @@ fn the_benchs_list_comes_back_and_a_tube_names_its_stay() {
 }
 
 #[test]
+fn the_exported_worklist_loads_once_it_is_filled_in() {
+    let hospital = Hospital::with(&[ANNA, "⌘ORD*1*2026-03-02 09:00#K*NA*HCT*RBF#"]);
+    let server = hospital.serve(&[]);
+    let exported = server.user("lab").get("/lab/worklist.csv").body;
+    let fill = |line: &str| {
+        let readings = [(",K,", ",\"4,1\",,"), (",HCT,", ",40,,"), (",RBF,", ",1200,1,2")];
+        let typed = readings.iter().find(|(test, _)| line.contains(test));
+        typed.map_or(line.to_owned(), |(_, typed)| line.strip_suffix(",,,").unwrap().to_owned() + typed) + "\r\n"
+    };
+    let report = load(&hospital, exported.lines().map(fill).collect::<String>());
+    assert_eq!(counts(&report), [1, 0, 0, 0, 0], "{exported}{report:#}");
+    let values: Vec<_> = list(&hospital.card("1")["results"]).iter().map(|result| text(&result["shown"])).collect();
+    assert!(["4.1", "40", "1000"].iter().all(|value| values.contains(&(*value).to_owned())), "{values:?}");
+}
+
+#[test]
 fn marked_text_that_quotes_a_table_is_still_marked_text() {
     let hospital = Hospital::with(&[ANNA]);
     let note = "stay,taken,test,reading\n⌘NOTE*1*2026-03-02 09:00#From home:\n1,2026-03-02 09:00,K,4.1\n#";

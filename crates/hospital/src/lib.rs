@@ -7,6 +7,7 @@
 mod access;
 mod apply;
 mod card;
+mod catalogue;
 mod chart;
 mod dictionaries;
 mod doubles;
@@ -37,9 +38,9 @@ pub use ecg_summary::EcgSummary;
 pub use error::{Error, Result};
 pub use find::{Hit, Hits};
 pub use inbox::{Mail, Notice};
-pub use intake::{Delivery, Fate, Filed, Receipt, Report, doubt_digest};
+pub use intake::{Delivery, Fate, Filed, Objections, Receipt, Report, Touched, doubt_digest};
 pub use lab_reports::{ReferenceGroup, Selection, WardResult, WorkloadRow, WorkloadSplit};
-pub use orders::specimen_number;
+pub use orders::{BookEntry, Line, Request, specimen_id, specimen_number};
 pub use posted::Posted;
 pub use profile::{Profile, Ward};
 pub use recordings::{
@@ -48,9 +49,10 @@ pub use recordings::{
 };
 pub use registry::{Board, Matches, patient_number};
 pub use results::{shown_range, shown_value, shown_with_unit, why_none};
+pub use sinka_store::DictionaryRow;
 pub use sinka_store::{
-    AuditEntry, DocumentRow, Ending, EpisodeRow, MeasureRow, Person, RecordingRow, ResultFacts, ResultRow, State, Stay,
-    User,
+    AuditEntry, DocumentRow, Ending, EpisodeRow, LineState, Lines, MeasureRow, Person, RecordingRow, ResultFacts,
+    ResultRow, State, Stay, User,
 };
 pub use status::{Status, Surroundings};
 

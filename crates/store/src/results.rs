@@ -2,10 +2,11 @@
 
 use chrono::{DateTime, Utc};
 use diesel::deserialize::{self, FromSql, FromSqlRow};
-use diesel::dsl::sql;
+use diesel::dsl::{AsExprOf, sql};
+use diesel::expression::{SqlLiteral, UncheckedBind};
 use diesel::pg::{Pg, PgValue};
 use diesel::prelude::*;
-use diesel::sql_types::{Bool, Text};
+use diesel::sql_types::{self, Bool, Text};
 use rust_decimal::Decimal;
 use serde_json::Value;
 use uuid::Uuid;
@@ -78,7 +79,15 @@ pub struct ResultFacts {
     pub released_by: Option<i64>,
 }
 
+type Attributed = (ResultRow, Stay, Person, Option<String>, String);
 pub(crate) type Span = (DateTime<Utc>, DateTime<Utc>);
+
+/// Not a join: a plan that was made while `results` was small would start there, and read every patient's results.
+fn is_of_person(person: Uuid) -> SqlLiteral<Bool, UncheckedBind<SqlLiteral<Bool>, AsExprOf<Uuid, sql_types::Uuid>>> {
+    sql::<Bool>("stay_id = ANY (ARRAY(SELECT id FROM stays WHERE person_id = ")
+        .bind::<sql_types::Uuid, _>(person)
+        .sql("))")
+}
 
 impl Tx<'_> {
     pub fn add_result(&mut self, facts: &ResultFacts) -> Result<i64> {
@@ -107,9 +116,11 @@ impl Tx<'_> {
 
     /// From all the person's stays, by time.
     pub fn live_results_of_person(&mut self, person: Uuid, test: &str, (from, to): Span) -> Result<Vec<ResultRow>> {
-        let own = results::table.inner_join(stays::table).filter(stays::person_id.eq(person));
+        let own = results::table.filter(is_of_person(person));
         let within = own.filter(results::test.eq(test)).filter(results::taken_at.between(from, to));
-        let live = within.filter(results::ending.is_null()).order((results::taken_at, stays::number));
+        let live = within
+            .filter(results::ending.is_null())
+            .order((results::taken_at, sql::<Text>("(SELECT number FROM stays WHERE id = stay_id)")));
         Ok(live.select(ResultRow::as_select()).load(self.0)?)
     }
 
@@ -120,7 +131,7 @@ impl Tx<'_> {
         test: &str,
         by: DateTime<Utc>,
     ) -> Result<Option<ResultRow>> {
-        let own = results::table.inner_join(stays::table).filter(stays::person_id.eq(person));
+        let own = results::table.filter(is_of_person(person));
         let earlier = own.filter(results::test.eq(test)).filter(results::taken_at.le(by));
         let valued = earlier.filter(results::ending.is_null()).filter(results::why_none.is_null());
         Ok(valued.order(results::taken_at.desc()).select(ResultRow::as_select()).first(self.0).optional()?)
@@ -135,6 +146,24 @@ impl Tx<'_> {
         let all = results::table.inner_join(stays::table.inner_join(people::table));
         let live = all.filter(results::document_id.eq_any(documents)).filter(results::ending.is_null());
         Ok(live.select((ResultRow::as_select(), Stay::as_select(), Person::as_select())).load(self.0)?)
+    }
+
+    /// Those that stood before these documents and were ended by them.
+    pub fn results_ended_by(&mut self, documents: &[i64]) -> Result<Vec<(ResultRow, Stay, Person)>> {
+        let all = results::table.inner_join(stays::table.inner_join(people::table));
+        let ended = all.filter(results::ended_by.eq_any(documents)).filter(results::document_id.ne_all(documents));
+        let in_order = ended.order((stays::number, results::taken_at, results::id));
+        Ok(in_order.select((ResultRow::as_select(), Stay::as_select(), Person::as_select())).load(self.0)?)
+    }
+
+    /// The live and the voided, each with the author and the sender of its document.
+    pub fn results_taken(&mut self, (from, to): Span) -> Result<Vec<Attributed>> {
+        let all = results::table.inner_join(stays::table.inner_join(people::table));
+        let all = all.inner_join(documents::table.on(documents::id.eq(results::document_id)));
+        let kept = all.filter(results::ending.is_null().or(results::ending.eq(Ending::Voided.code())));
+        let selected =
+            (ResultRow::as_select(), Stay::as_select(), Person::as_select(), documents::author, documents::sent_by);
+        Ok(kept.filter(results::taken_at.between(from, to)).order(results::id).select(selected).load(self.0)?)
     }
 
     pub fn live_results_of_series(&mut self, test: &str, (from, to): Span) -> Result<Vec<ResultRow>> {

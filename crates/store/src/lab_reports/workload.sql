@@ -24,7 +24,9 @@ WITH versions AS (
             (SELECT decided_at FROM documents WHERE id = freed_by),
             measured_at,
             -- A result that appeared by itself was measured with the readings that brought it.
-            CASE WHEN readings = '{}' THEN (SELECT max(measured_at) FROM results WHERE document_id = posted_by) END,
+            CASE WHEN readings = '{}' THEN
+                (SELECT measured_at FROM results WHERE document_id = posted_by AND readings <> '{}' LIMIT 1)
+            END,
             (SELECT decided_at FROM documents WHERE id = posted_by)
         ) END AS available_at
     FROM work
