@@ -88,7 +88,7 @@ impl Worklist {
         table: &Table,
         calendar: &Calendar,
         tests: &[ListedTest],
-        specimen: &dyn Fn(&str) -> Option<(String, DateTime<Utc>)>,
+        specimen: &dyn Fn(&str) -> Option<Origin>,
     ) -> Option<Self> {
         let known = Known { calendar, tests, specimen };
         let best = table.header(headings::rank)?;
