@@ -1,56 +1,16 @@
 //! Loading typed files, and the report on them.
 
-use std::io;
-
 use serde_json::{Value, json};
 use sinka_hospital::{Actor, Delivery, Fate, Hospital, Receipt, Report, Result, State};
-use sinka_intake::{Batch, Draft, Fault, Place};
-use sinka_text::{Encoding, decode, message};
+use sinka_intake::{Fault, Place};
 
-use super::Voice;
+use super::tables::Listed;
+use super::{TypedFile, Voice};
 
 const REFUSED: Fate = Fate::Now(State::Refused);
 const HELD: Fate = Fate::Now(State::Held);
 const WAITING: Fate = Fate::Now(State::Waiting);
 const APPLIED: Fate = Fate::Now(State::Applied);
-
-pub(crate) struct TypedFile {
-    name: String,
-    original: Option<String>,
-    batch: Batch,
-    /// Why there is nothing in it to load.
-    failure: Option<Fault>,
-}
-
-impl TypedFile {
-    pub(crate) fn new(name: &str, bytes: io::Result<Vec<u8>>, encoding: Option<Encoding>) -> Self {
-        let at_start = |message| Fault::at(Place::START, message);
-        let (batch, failure) = match bytes.map(|bytes| decode(&bytes, encoding)) {
-            Ok(decoded) => {
-                let mut batch = sinka_intake::read(&decoded.text);
-                batch.notices.extend(decoded.notice.map(at_start));
-                if batch.drafts.is_empty() && batch.dropped.is_empty() {
-                    (Batch::default(), Some(message!("file-empty")))
-                } else {
-                    (batch, None)
-                }
-            }
-            Err(cause) => (Batch::default(), Some(message!("file-unreadable", cause = cause))),
-        };
-        Self { name: name.to_owned(), original: None, batch, failure: failure.map(at_start) }
-    }
-
-    /// One document that came as JSON.
-    pub(crate) fn composed(name: String, original: String, draft: Result<Draft, Fault>) -> Self {
-        let mut batch = Batch::default();
-        let failure = draft.map(|draft| batch.drafts.push(draft)).err();
-        Self { name, original: Some(original), batch, failure }
-    }
-
-    pub(crate) fn documents(&self) -> usize {
-        self.batch.drafts.len()
-    }
-}
 
 /// Each file's name and report.
 pub(crate) struct Loaded(pub(crate) Vec<(String, Report)>);
@@ -63,10 +23,21 @@ impl Loaded {
         dry_run: bool,
         progress: &dyn Fn(),
     ) -> Result<Self> {
-        let batches: Vec<_> = (files.iter())
-            .map(|file| (Delivery { source: &file.name, original: file.original.as_deref(), dry_run }, &file.batch))
+        let mut parts = Vec::new();
+        for file in files {
+            for listed in file.worklists(hospital)? {
+                parts.push((listed.as_ref().map_or(&file.name, |listed| &listed.name).clone(), file, listed));
+            }
+        }
+        let batches: Vec<_> = (parts.iter())
+            .map(|(source, file, listed)| {
+                let delivery = Delivery { source, original: file.original.as_deref(), dry_run };
+                (delivery, listed.as_ref().map_or(&file.batch, Listed::batch))
+            })
             .collect();
-        let reports = hospital.take_in(actor, &batches, progress)?.into_iter().zip(files).map(|(mut report, file)| {
+        let reports = hospital.take_in(actor, &batches, progress)?.into_iter().zip(&parts);
+        let reports = reports.map(|(mut report, (name, file, listed))| {
+            listed.iter().for_each(|listed| listed.complete(&mut report));
             report.receipts.extend(file.failure.clone().map(Receipt::unreadable));
             // The numbers were undone with the rest.
             report
@@ -74,9 +45,15 @@ impl Loaded {
                 .iter_mut()
                 .filter(|receipt| dry_run && receipt.fate != Fate::Duplicate)
                 .for_each(|receipt| receipt.number = None);
-            (file.name.clone(), report)
+            (name.clone(), report)
         });
         Ok(Self(reports.collect()))
+    }
+
+    /// The numbers of the documents that this loading applied.
+    pub(crate) fn applied(&self) -> Vec<i64> {
+        let receipts = self.0.iter().flat_map(|(_, report)| &report.receipts);
+        receipts.filter(|receipt| receipt.fate == APPLIED).filter_map(|receipt| receipt.number).collect()
     }
 
     fn count(&self, fate: Fate) -> usize {

@@ -7,6 +7,7 @@ mod delta;
 mod entry;
 mod exact;
 mod formula;
+mod interval;
 mod order;
 mod range;
 mod reading;
@@ -21,6 +22,7 @@ pub use control::{
     Violation,
 };
 pub use entry::{Need, Test};
+pub use interval::{Estimate, ReferenceInterval, ReferenceLimit};
 pub use order::{Bench, Panel, Specimen, Tube};
 pub use range::{Flag, Limits, Patient};
 pub use reading::{Comparator, Value};

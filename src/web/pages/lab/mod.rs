@@ -8,6 +8,7 @@ pub(crate) mod held;
 pub(crate) mod orders;
 mod posting;
 pub(crate) mod readings;
+pub(crate) mod reports;
 pub(crate) mod voiding;
 pub(crate) mod worklist;
 
