@@ -1,0 +1,1 @@
+//! Coding: approximate, from free text, and exact, from forms.
