@@ -46,7 +46,8 @@ pub(super) fn serve(options: &Serve, open: impl FnOnce() -> Done<Session>) -> Do
     background.repeat(&hospital, "watched folder", SECOND / 2, move |hospital| folder.look(hospital));
     background.repeat(&hospital, "mail", SECOND, move |hospital| post.send_due(hospital));
     background.repeat(&hospital, "escalation", SECOND * 5, Hospital::escalate);
-    background.repeat(&hospital, "search index", SECOND, Hospital::refresh_index);
+    background.repeat(&hospital, "recoding", SECOND, recode_for_a_while);
+background.repeat(&hospital, "search index", SECOND, Hospital::refresh_index);
     background.repeat(&hospital, "waiting documents", SECOND * 60, Hospital::hold_overdue);
     let site = web::Site { hospital: Arc::clone(&hospital), uploads: data, is_https: url.starts_with("https:") };
     let served = web::serve(listener, site, || drop(print(&(greeting.join("\n") + "\n"))));
@@ -58,4 +59,11 @@ pub(super) fn serve(options: &Serve, open: impl FnOnce() -> Done<Session>) -> Do
         std::thread::sleep(SECOND / 100);
     }
     served.map_err(|error| Failure::Plain(format!("the server failed: {error}")))
+}
+
+/// Half of the time at most, so that the record stays free for people.
+fn recode_for_a_while(hospital: &Hospital) -> sinka_hospital::Result<()> {
+    let start = Instant::now();
+    while start.elapsed() < SECOND && hospital.recode_some()? {}
+    Ok(())
 }

@@ -2,7 +2,7 @@
 
 use askama::Template;
 use sinka_ecg::Episode;
-use sinka_hospital::{Card, EcgSummary, Filed, patient_number};
+use sinka_hospital::{Card, EcgSummary, Filed, Standing, patient_number};
 use sinka_intake::{CardKind, Kind};
 
 use super::{Plot, ResultTable, Voice, recording_trend};
@@ -30,7 +30,8 @@ struct Section {
     paragraphs: Vec<(String, String)>,
     tables: Vec<ResultTable>,
     plots: Vec<Plot>,
-}
+/// In small print, after the rest.
+remark: Option<String>, }
 
 #[derive(Template)]
 #[template(path = "card_file.html")]
@@ -73,8 +74,8 @@ impl<'a> CardSheet<'a> {
             text.extend((1..).zip(&section.paragraphs).map(|(number, (lead, body))| match lead.as_str() {
                 _ if section.is_numbered => format!("{number}. {body}\n"),
                 "" => format!("{body}\n"),
-                lead => format!("{lead}: {body}\n"),
-            }));
+                lead => format!("{lead}: {body}\n"), }));
+text.extend(section.remark.iter().map(|remark| format!("{remark}\n")));
         }
         text
     }
@@ -114,7 +115,13 @@ fn sections(v: &Voice, card: &Card) -> Vec<Section> {
     };
     let field = |kind, field| prose(v.name("label", field), card.texts(kind, field));
     let note = |kind: Kind| prose(v.name("kind", kind.code()), card.texts(kind, "text"));
-    let diagnoses = Section { is_numbered: true, ..prose(v.t("label-diagnoses"), card.diagnoses.clone()) };
+    let mut codings = card.diagnoses.iter().flat_map(|text| &text.codings);
+    let is_unconfirmed = codings.any(|coding| coding.counted().is_some() && coding.standing == Standing::Automatic);
+    let diagnoses = Section {
+        is_numbered: true,
+        remark: is_unconfirmed.then(|| v.t("codes-unconfirmed")),
+        ..prose(v.t("label-diagnoses"), card.diagnoses.iter().map(|text| v.diagnosis(text)).collect())
+    };
     let (epicrisis, advice) = (field(Kind::Discharge, "epicrisis"), field(Kind::Discharge, "recommendations"));
     let mut sections = match card.kind {
         CardKind::Results => vec![results(v, card)],

@@ -2,6 +2,7 @@
 
 mod barcode;
 mod card;
+mod codes;
 mod controls;
 mod dictionary;
 mod ecg;
@@ -19,6 +20,7 @@ mod voice;
 
 pub(crate) use barcode::Barcode;
 pub(crate) use card::CardSheet;
+pub(crate) use codes::pieces;
 pub(crate) use controls::{ControlChart, ControlSeries, Standing};
 pub(crate) use dictionary::{Change, Spelled, in_words, plain};
 pub(crate) use ecg::{Overview, Scale, Sheet, Trace, elapsed, finding_name, read_elapsed};

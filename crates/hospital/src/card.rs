@@ -5,7 +5,7 @@ use sinka_intake::{CardKind, Kind, Outcome};
 use sinka_store::{DocumentRow, MeasureRow, PlacementRow, ResultRow, State, Tx};
 use uuid::Uuid;
 
-use crate::{Actor, Chart, EcgSummary, Filed, Hospital, Patient, Privilege, Result};
+use crate::{Actor, Chart, CodedText, EcgSummary, Filed, Hospital, Patient, Privilege, Result};
 
 #[derive(Clone, Debug)]
 pub struct Card {
@@ -16,7 +16,7 @@ pub struct Card {
     /// Results came or were voided after the discharge was written.
     pub is_out_of_date: bool,
     pub placements: Vec<PlacementRow>,
-    pub diagnoses: Vec<String>,
+    pub diagnoses: Vec<CodedText>,
     /// The live ones, by time. Some may have no value.
     pub results: Vec<ResultRow>,
     pub ecg: Vec<EcgSummary>,

@@ -6,7 +6,7 @@ use sinka_text::{message, tidy};
 use uuid::Uuid;
 
 use crate::doubles::likely_doubles;
-use crate::{Actor, EcgSummary, Error, Filed, Hospital, Notice, Privilege, Result};
+use crate::{Actor, CodedText, EcgSummary, Error, Filed, Hospital, Notice, Privilege, Result};
 
 /// What the banner shows.
 #[derive(Clone, Debug)]
@@ -36,17 +36,16 @@ pub struct Chart {
     pub recordings: Vec<RecordingRow>,
     pub ecg: Vec<EcgSummary>,
     pub notices: Vec<Notice>,
+/// Those in force, by time.
+pub texts: Vec<CodedText>,
 }
 
 impl Chart {
     /// Those of the discharge; until then, those of the latest `DIA`.
-    pub fn diagnoses(&self) -> Vec<String> {
-        let latest = |kind, field| {
-            let filed =
-                self.documents.iter().rfind(|filed| filed.kind == Some(kind) && filed.row.state == State::Applied)?;
-            Some(filed.texts(field).collect())
-        };
-        latest(Kind::Discharge, "diagnoses").or_else(|| latest(Kind::Diagnoses, "text")).unwrap_or_default()
+    pub fn diagnoses(&self) -> Vec<CodedText> {
+        let latest = |kind| self.documents.iter().rfind(|filed| filed.kind == Some(kind) && filed.row.state == State::Applied);
+        let document = latest(Kind::Discharge).or_else(|| latest(Kind::Diagnoses)).map(|filed| filed.row.id);
+        self.texts.iter().filter(|text| text.is_diagnosis && Some(text.document) == document).cloned().collect()
     }
 
     pub(crate) fn load(tx: &mut Tx, patient: Patient) -> Result<Self> {
@@ -61,7 +60,8 @@ impl Chart {
             results: tx.results_of(stay.id)?,
             measures,
             recordings,
-            notices: Notice::open(tx, Some(stay.id))?,
+            texts: CodedText::all(&tx.coded_texts_of(&[stay.id])?)?,
+notices: Notice::open(tx, Some(stay.id))?,
             patient,
         })
     }
@@ -98,6 +98,7 @@ impl Hospital {
         read: impl FnOnce(&mut Tx, Patient) -> Result<T>,
     ) -> Result<T> {
         actor.require(privilege)?;
+if privilege == Privilege::ReadChart { self.recode_stay(stay); }
         self.store.read(|tx| {
             // A voided stay's number may be another patient's by now, so no form may be built on it.
             let found = tx.stay(stay)?.filter(|(stay, _)| !stay.voided);

@@ -8,6 +8,7 @@ use sinka_intake::{Fault, Place};
 use sinka_store::{DictionaryRow, Tx};
 use sinka_text::{Calendar, Message, message};
 
+use crate::coding::{Edition, build_coder, edition_number};
 use crate::controls::lot_lost;
 use crate::{Actor, Error, Hospital, Privilege, Profile, Result};
 
@@ -16,23 +17,31 @@ pub enum Dictionary {
     Hospital,
     Tests,
     Controls,
-}
+Names,
+Words,
+Corrections,
+Classification, }
 
 impl Dictionary {
-    pub const ALL: [Self; 3] = [Self::Hospital, Self::Tests, Self::Controls];
+    pub const ALL: [Self; 7] = [Self::Hospital, Self::Tests, Self::Controls, Self::Names, Self::Words, Self::Corrections, Self::Classification];
 
     pub fn code(self) -> &'static str {
         match self {
             Self::Hospital => "hospital",
             Self::Tests => "tests",
             Self::Controls => "controls",
+Self::Names => "names",
+Self::Words => "words",
+Self::Corrections => "corrections",
+Self::Classification => "classification",
         }
     }
 
-    /// The administrator may load any; the lab head, the tests and the controls.
+    /// The administrator may load any; the lab head, the tests and the controls; a physician, the corrections of words.
     pub fn require_editor(self, actor: &Actor) -> Result<()> {
         let is_lab_heads = matches!(self, Self::Tests | Self::Controls) && actor.may(Privilege::ManageLaboratory);
-        if is_lab_heads { Ok(()) } else { actor.require(Privilege::Administer) }
+        let is_physicians = self == Self::Corrections && actor.may(Privilege::EditWords);
+if is_lab_heads || is_physicians { Ok(()) } else { actor.require(Privilege::Administer) }
     }
 }
 
@@ -52,6 +61,7 @@ pub struct Dictionaries {
 pub(crate) struct Shelf {
     current: Mutex<Option<Arc<Dictionaries>>>,
     catalogues: Mutex<HashMap<i32, Arc<Catalogue>>>,
+edition: Mutex<Option<Edition>>,
 }
 
 impl Shelf {
@@ -68,6 +78,16 @@ impl Shelf {
         let fresh =
             Dictionaries { calendar: profile.calendar(), profile, catalogue, catalogue_version, lots, newest_version };
         Ok(current.insert(Arc::new(fresh)).clone())
+    }
+
+    /// The coder is built only when a text needs it.
+    pub(crate) fn edition(&self, tx: &mut Tx) -> Result<Edition> {
+        let number = edition_number(tx)?;
+        let mut edition = self.edition.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(edition) = edition.as_ref().filter(|edition| edition.number == number) {
+            return Ok(edition.clone());
+        }
+        Ok(edition.insert(Edition { number, coder: Arc::new(build_coder(tx, None)?) }).clone())
     }
 
     pub(crate) fn catalogue(&self, tx: &mut Tx, version: i32) -> Result<Arc<Catalogue>> {
@@ -147,8 +167,8 @@ impl Hospital {
                 let dropped = current.tests().iter().map(Test::code).filter(|code| catalogue.test(code).is_none());
                 tx.test_with_results(&dropped.collect::<Vec<_>>())?.map(|test| message!("catalogue-drops", test = test))
             }
-            Dictionary::Controls => {
-                let current = self.shelf.current(tx)?;
+            Dictionary::Names | Dictionary::Words | Dictionary::Corrections | Dictionary::Classification => build_coder(tx, Some((dictionary, text))).map(|_| None)?,
+Dictionary::Controls => { let current = self.shelf.current(tx)?;
                 lot_lost(tx, &current, &ControlLots::read(text, Some(&current.catalogue)).map_err(at_line)?)?
             }
         };
@@ -171,6 +191,6 @@ pub(crate) fn in_use(tx: &mut Tx, dictionary: Dictionary) -> Result<DictionaryRo
     tx.dictionary_in_use(dictionary.code())?.ok_or_else(|| Error::internal("the database lacks a dictionary"))
 }
 
-fn at_line((line, message): (usize, Message)) -> Error {
+pub(crate) fn at_line((line, message): (usize, Message)) -> Error {
     Fault::at(Place { line, column: 1 }, message).into()
 }

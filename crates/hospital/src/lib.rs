@@ -9,9 +9,11 @@ mod apply;
 mod card;
 mod catalogue;
 mod chart;
+mod coding;
 mod controls;
 mod dictionaries;
 mod doubles;
+mod drafts;
 mod ecg_summary;
 mod error;
 mod find;
@@ -37,6 +39,7 @@ pub use chart::{Chart, Patient};
 pub use controls::{
     ControlBoard, ControlRun, ControlValue, ControlVerdict, FiredRule, PatientControl, RunHead, SuspectResults,
 };
+pub use coding::{CodedText, Coding, Named, Standing, WordDesk};
 pub use dictionaries::{Dictionaries, Dictionary};
 pub use ecg_summary::EcgSummary;
 pub use error::{Error, Result};

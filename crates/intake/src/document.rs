@@ -45,6 +45,7 @@ pub enum Body {
     /// The numbers of the tubes that were drawn.
     Collection(Vec<Located<String>>),
     Release(Vec<Release>),
+Coding(Vec<CodeDecision>),
 }
 
 #[derive(Clone, Debug)]
@@ -200,4 +201,18 @@ pub struct Signature {
     /// The number of the recording's document.
     pub recording: Located<i64>,
     pub conclusion: String,
+}
+
+/// A physician's word on one code of one text.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct CodeDecision {
+    pub document: Located<i64>,
+    /// Which of the document's texts, from 1.
+    pub part: usize,
+    /// In capitals.
+    pub code: Located<String>,
+    /// In small letters, such as `present` or `family`.
+    pub status: Located<String>,
+    pub is_confirmed: bool,
 }

@@ -106,6 +106,7 @@ const DISCHARGE: &[Group] = &[
     once(&[must("epicrisis", Prose)]),
     once(&[may("recommendations", Prose)]),
 ];
+const CODING: &[Group] = &[HEAD, list("decisions", &[must("document", Code), must("part", Code), must("code", Code), must("status", Code), must("verdict", Code)])];
 const RECORDING: &[Group] = &[HEAD, once(&[must("file", Line), must("digest", Code)])];
 
 const LABEL: &[Group] =
@@ -137,7 +138,8 @@ pub(crate) fn layout(kind: Kind) -> &'static [Group] {
         Kind::Summary => SUMMARY,
         Kind::Discharge => DISCHARGE,
         Kind::Recording => RECORDING,
-        Kind::Label => LABEL,
+        Kind::Coding => CODING,
+Kind::Label => LABEL,
         Kind::Signature => SIGNATURE,
     }
 }

@@ -2,10 +2,12 @@
 #![doc(hidden)]
 
 mod audit;
+mod codes;
 mod connection;
 mod control_values;
 mod controls;
 mod documents;
+mod drafts;
 mod ecg;
 mod embedded;
 mod error;
@@ -24,6 +26,8 @@ mod stays;
 mod users;
 
 pub use audit::{AuditEntry, NewAuditEntry};
+pub use codes::{CodesRow, DecisionRow, StoredText, UnknownWord};
+pub use drafts::DraftRow;
 pub use connection::{Store, Tx};
 pub use control_values::{ControlActionRow, ControlValueRow};
 pub use controls::ControlVerdictRow;

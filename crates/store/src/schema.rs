@@ -392,6 +392,40 @@ diesel::table! {
     }
 }
 
+diesel::table! {
+    code_decisions (id) {
+        id -> Int8,
+        document_id -> Int8,
+        text_id -> Int8,
+        status -> Text,
+        is_confirmed -> Bool,
+        named -> Jsonb,
+        spans -> Jsonb,
+    }
+}
+
+diesel::table! {
+    text_codes (text_id) {
+        text_id -> Int8,
+        edition -> Int8,
+        codings -> Jsonb,
+        present -> Array<Text>,
+        unknown_words -> Array<Text>,
+    }
+}
+
+diesel::table! {
+    drafts (id) {
+        id -> Uuid,
+        user_id -> Uuid,
+        address -> Text,
+        fields -> Nullable<Text>,
+        saved_at -> Timestamptz,
+    }
+}
+
+diesel::joinable!(code_decisions -> documents (document_id));
+diesel::joinable!(text_codes -> texts (text_id));
 diesel::joinable!(particulars -> documents (document_id));
 diesel::joinable!(placements -> documents (document_id));
 diesel::joinable!(discharges -> documents (document_id));
@@ -426,6 +460,8 @@ diesel::allow_tables_to_appear_in_same_query!(
     recordings,
     results,
     stays,
+    code_decisions,
+    text_codes,
     texts,
     voided_series,
 );

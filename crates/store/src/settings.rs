@@ -31,6 +31,11 @@ impl Tx<'_> {
         Ok(dictionaries::table.select(diesel::dsl::max(dictionaries::version)).first(self.0)?)
     }
 
+    pub fn newest_version_of(&mut self, names: &[&str]) -> Result<i32> {
+        let versions = dictionaries::table.filter(dictionaries::name.eq_any(names));
+        Ok(versions.select(diesel::dsl::max(dictionaries::version)).first::<Option<i32>>(self.0)?.unwrap_or(0))
+    }
+
     pub fn dictionary_in_use(&mut self, name: &str) -> Result<Option<DictionaryRow>> {
         let versions = dictionaries::table.filter(dictionaries::name.eq(name)).order(dictionaries::version.desc());
         Ok(versions.select(DictionaryRow::as_select()).first(self.0).optional()?)

@@ -1,5 +1,6 @@
 //! Forms. A refused one keeps what was typed, lists its faults at the top and links each to its field.
 
+mod draft;
 mod input;
 mod many;
 
@@ -26,7 +27,7 @@ pub(super) struct Form<'a> {
     problems: Problems<'a>,
     /// For each repeated group of the document, the field that it came from.
     rows: Vec<String>,
-}
+draft: Option<draft::Draft>, }
 
 struct Section {
     legend: String,
@@ -46,9 +47,7 @@ impl<'a> Form<'a> {
             hidden,
             button: visit.v.t(button),
             problems: Problems::none(visit),
-            rows,
-        }
-    }
+            rows, draft: None, } }
 
     pub(super) fn named(self, name: &'static str) -> Self {
         Self { name, ..self }.hidden("form", name)

@@ -1,7 +1,7 @@
 //! The patient's chart: what happened, the results, and their trends.
 
 use askama::Template;
-use sinka_hospital::{Chart, EcgSummary, Ending, Filed, Privilege, Result, ResultRow, State, Stay};
+use sinka_hospital::{Chart, CodedText, EcgSummary, Ending, Filed, Privilege, Result, ResultRow, State, Stay};
 use sinka_intake::Kind;
 use uuid::Uuid;
 
@@ -16,12 +16,14 @@ struct Overview<'a> {
     visit: &'a Visit,
     v: &'a Voice,
     chart: &'a Chart,
-    /// The newest first. Relabelled beats are listed in their recording's report instead.
+    /// The newest first. Relabelled beats and decisions on codes show with what they are about.
     timeline: Vec<Event<'a>>,
     /// Each test's latest result.
     latest: Vec<&'a ResultRow>,
     ecg: Vec<EcgSummary>,
-    diagnoses: Vec<String>,
+    diagnoses: Vec<CodedText>,
+/// The user's unsent forms for this stay: where each is, and when it was last typed in.
+drafts: Vec<(String, String)>,
 }
 
 struct Event<'a> {
@@ -29,6 +31,15 @@ struct Event<'a> {
     /// A `LAB` shows the results that it gave, and an ECG its summary. Others show their fields.
     results: Vec<&'a ResultRow>,
     ecg: Option<EcgSummary>,
+texts: Vec<&'a CodedText>, }
+
+impl Event<'_> {
+    /// Its fields, but for the texts that are shown with their marks.
+    fn entries(&self, v: &Voice) -> Vec<(String, String)> {
+        let mut filed = self.filed.clone();
+        filed.entries.retain(|entry| self.texts.iter().all(|text| text.field != entry.field));
+        v.events(&filed)
+    }
 }
 
 /// Every link to a stay leads here; those who may not read the chart are led on to what they may read.
@@ -42,16 +53,18 @@ pub(crate) fn overview(visit: &Visit) -> Result<Answer> {
         }));
     }
     let chart = hospital.chart(actor, stay)?;
-    let ecg = chart.ecg.clone();
+    let drafts = hospital.drafts(actor)?.into_iter().filter(|draft| draft.address.starts_with(visit.path()));
+let ecg = chart.ecg.clone();
     let event = |filed| Event {
         filed,
         results: posted_by(filed, &chart.results),
+texts: chart.texts.iter().filter(|text| text.document == filed.row.id).collect(),
         ecg: ecg.iter().find(|summary| summary.document == filed.row.id).cloned(),
     };
     let mut latest: Vec<&ResultRow> = chart.results.iter().rev().filter(|row| row.ending.is_none()).collect();
     latest.sort_by_key(|row| visit.v.dictionaries.catalogue.position(&row.facts.test));
     latest.dedup_by_key(|row| &row.facts.test);
-    let timeline = chart.documents.iter().rev().filter(|filed| filed.kind != Some(Kind::Label)).map(event).collect();
+    let timeline = chart.documents.iter().rev().filter(|filed| !matches!(filed.kind, Some(Kind::Label | Kind::Coding))).map(event).collect();
     visit.page("title-chart").of(&chart.patient).without_heading().show(&Overview {
         visit,
         v: &visit.v,
@@ -60,6 +73,7 @@ pub(crate) fn overview(visit: &Visit) -> Result<Answer> {
         latest,
         ecg,
         diagnoses: chart.diagnoses(),
+drafts: drafts.map(|draft| (draft.address, visit.v.time(&draft.saved_at))).collect(),
     })
 }
 

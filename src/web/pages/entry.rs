@@ -45,7 +45,7 @@ pub(crate) fn correct(visit: &Visit) -> Result<Answer> {
 pub(crate) fn note(visit: &Visit) -> Result<Answer> {
     let (v, patient) = (&visit.v, patient_for(visit, Kind::Note)?);
     let text = Input::new(v, "text", Control::Area).required().hint(v.t("hint-note"));
-    let form = Form::new(visit, "save").section("", [kind_input(visit, Kind::NOTES), time_input(v), text]);
+    let form = Form::new(visit, "save").section("", [kind_input(visit, Kind::NOTES), time_input(v), text]).drafted()?;
     visit
         .page("title-note")
         .of(&patient)
@@ -56,7 +56,7 @@ pub(crate) fn report(visit: &Visit) -> Result<Answer> {
     let (v, patient) = (&visit.v, patient_for(visit, Kind::Radiology)?);
     let head = [kind_input(visit, Kind::REPORTS), time_input(v), Input::new(v, "study", Control::Line).required()];
     let texts = [Input::new(v, "findings", Control::Area).required(), Input::new(v, "conclusion", Control::Area)];
-    let form = Form::new(visit, "save").section("", head.into_iter().chain(texts));
+    let form = Form::new(visit, "save").section("", head.into_iter().chain(texts)).drafted()?;
     let act = || enter_for(visit, &patient, typed_kind(visit, Kind::REPORTS)?, "study findings conclusion");
     visit.page("title-report").of(&patient).ask(form, act)
 }
@@ -70,12 +70,12 @@ pub(crate) fn discharge(visit: &Visit) -> Result<Answer> {
         Input::codes(v, "card", CardKind::ALL.iter().map(|card| card.code())).value(CardKind::Full.code()),
         time_input(v),
         (Input::new(v, "diagnoses", Control::Area).required().hint(v.t("hint-diagnoses")))
-            .value(draft.map(|card| card.diagnoses.join("\n")).unwrap_or_default()),
+            .value(draft.map(|card| card.diagnoses.iter().map(|text| text.body.as_str()).collect::<Vec<_>>().join("\n")).unwrap_or_default()),
         Input::new(v, "epicrisis", Control::Area).required(),
         Input::new(v, "recommendations", Control::Area),
     ];
     let act = || enter_for(visit, &patient, Kind::Discharge, "card outcome diagnoses epicrisis recommendations");
-    visit.page("title-discharge").of(&patient).ask(Form::new(visit, "title-discharge").section("", inputs), act)
+    visit.page("title-discharge").of(&patient).ask(Form::new(visit, "title-discharge").section("", inputs).drafted()?, act)
 }
 
 pub(super) fn patient_for(visit: &Visit, kind: Kind) -> Result<Patient> {
@@ -110,7 +110,8 @@ pub(super) fn typed_fields(visit: &Visit, kind: Kind, names: &str) -> Result<Val
 /// Leads to where the new document shows; or to the document itself, if it gave a notice.
 pub(super) fn enter(visit: &Visit, fields: Value) -> Result<Answer> {
     let receipt = visit.hospital().enter(visit.actor()?, fields, &visit.confirmed())?;
-    let number = receipt.number.unwrap_or_default();
+    visit.end_draft()?;
+let number = receipt.number.unwrap_or_default();
     Ok(Answer::redirect(&match receipt.stay.filter(|_| receipt.remarks.is_empty()) {
         Some(stay) if receipt.kind == Some(Kind::Order) => format!("/stays/{stay}/orders?saved={number}"),
         Some(stay) if receipt.kind == Some(Kind::Discharge) && visit.may(Privilege::ReadChart) => {

@@ -3,6 +3,7 @@
 pub(super) mod admin;
 pub(super) mod card;
 pub(super) mod chart;
+pub(super) mod coding;
 pub(super) mod desk;
 pub(super) mod documents;
 pub(super) mod ecg;

@@ -25,7 +25,8 @@ pub enum Privilege {
     DecideResults,
     /// The catalogue, the control lots and the laboratory's reports.
     ManageLaboratory,
-}
+/// Correct the word dictionary, and read the words that it lacks.
+EditWords, }
 
 impl Role {
     pub const ALL: [Self; 6] =
@@ -56,8 +57,8 @@ impl Role {
             Self::Laboratory => &[ReadRegistry, ReadResults, LoadFiles, DecideResults],
             Self::LabHead => &[ReadRegistry, ReadResults, LoadFiles, DecideResults, ManageLaboratory],
             Self::Nurse => &[ReadRegistry, ReadResults, ReadChart],
-            Self::Physician => &[ReadRegistry, ReadResults, ReadChart, Find, ReadInbox],
-            Self::Administrator => &[Administer],
+            Self::Physician => &[ReadRegistry, ReadResults, ReadChart, Find, ReadInbox, Privilege::EditWords],
+            Self::Administrator => &[Administer, Privilege::EditWords],
         };
         privileges.contains(&privilege)
     }
@@ -68,7 +69,7 @@ impl Role {
         };
         match self {
             // Clerks type what everyone else wrote on paper.
-            Self::Clerk => !matches!(kind, Recording | Release | Kind::Label | Kind::Signature),
+            Self::Clerk => !matches!(kind, Recording | Release | Kind::Coding | Kind::Label | Kind::Signature),
             Self::Laboratory | Self::LabHead => {
                 matches!(
                     kind,

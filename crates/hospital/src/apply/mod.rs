@@ -2,6 +2,7 @@
 
 mod admission;
 mod controls;
+mod codes;
 mod derived;
 mod ecg;
 mod guard;
@@ -109,7 +110,8 @@ impl<'a, 'c> Applying<'a, 'c> {
             Body::Order(order) => self.order(&stay, &person, order)?,
             Body::Collection(numbers) => self.collect(&stay, numbers)?,
             Body::Release(releases) => self.release(&stay, &person, releases)?,
-            Body::Void(voidings) => self.void(&mut stay, voidings)?,
+            Body::Coding(decisions) => self.decide_codes(&stay, decisions)?,
+Body::Void(voidings) => self.void(&mut stay, voidings)?,
             Body::Analysis(analysis) => self.add_analysis(&stay, analysis)?,
             Body::Recording => self.add_recording(&stay)?,
             Body::Label(label) => self.relabel(&stay, label)?,
@@ -143,7 +145,9 @@ impl<'a, 'c> Applying<'a, 'c> {
             body: body.clone(),
         };
         let rows: Vec<TextRow> = texts.into_iter().map(row).collect();
-        Ok(self.tx.add_texts(&rows)?)
+        if rows.is_empty() { return Ok(()); }
+self.tx.add_texts(&rows)?;
+self.code_texts(stay, Some(self.row.id))
     }
 
     fn tell_if_late(&mut self, stay: &Stay) -> Step {

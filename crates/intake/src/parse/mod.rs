@@ -76,7 +76,8 @@ impl Reader<'_> {
             Kind::Order => Body::Order(self.order()),
             Kind::Collection => Body::Collection(self.sheet.all("specimens")),
             Kind::Release => Body::Release(self.releases()),
-            Kind::Summary => {
+            Kind::Coding => Body::Coding(self.code_decisions()),
+Kind::Summary => {
                 self.span();
                 Body::AsEntered
             }

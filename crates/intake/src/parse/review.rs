@@ -1,11 +1,11 @@
-//! A physician's review of a recording.
+//! A physician's review of a recording, or of a text's codes.
 
 use std::str::FromStr;
 
 use sinka_text::message;
 
 use super::Reader;
-use crate::{Beats, Label, Located, Signature};
+use crate::{Beats, CodeDecision, Label, Located, Signature};
 
 impl Reader<'_> {
     pub(super) fn label(&mut self) -> Option<Label> {
@@ -25,9 +25,30 @@ impl Reader<'_> {
         Some(Signature { recording: self.whole("recording")?, conclusion: self.sheet.text("conclusion")? })
     }
 
+    pub(super) fn code_decisions(&mut self) -> Vec<CodeDecision> {
+        self.sheet.all("document").iter().filter_map(|document| self.code_decision(document)).collect()
+    }
+
+    fn code_decision(&mut self, document: &Located<String>) -> Option<CodeDecision> {
+        let [part, code, status, verdict] = ["part", "code", "status", "verdict"].map(|field| self.sheet.beside(document, field).pop());
+        let (code, status, verdict) = (code?, status?, verdict?);
+        let known = ["REJECT", "CONFIRM"].iter().position(|word| word.eq_ignore_ascii_case(&verdict));
+        let known = known.ok_or_else(|| message!("code-unknown", text = *verdict, codes = "CONFIRM, REJECT"));
+        Some(CodeDecision {
+            is_confirmed: self.checked(&verdict, known)? == 1,
+            document: self.whole_in(document)?,
+            part: *self.whole_in(&part?)?,
+            code: code.holding(code.to_uppercase()),
+            status: status.holding(status.to_lowercase()),
+        })
+    }
+
     fn whole<T: FromStr>(&mut self, field: &str) -> Option<Located<T>> {
-        let cell = self.sheet.one(field)?;
-        let number = self.checked(&cell, cell.parse().map_err(|_| message!("number-unreadable", text = *cell)))?;
+        self.sheet.one(field).and_then(|cell| self.whole_in(&cell))
+    }
+
+    fn whole_in<T: FromStr>(&mut self, cell: &Located<String>) -> Option<Located<T>> {
+        let number = self.checked(cell, cell.parse().map_err(|_| message!("number-unreadable", text = **cell)))?;
         Some(cell.holding(number))
     }
 }
