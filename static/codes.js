@@ -18,7 +18,6 @@ function showWords(row) {
  */
 function act(event) {
   const { target } = event;
-  // A held key would decide on codes that nobody has read.
   if (event.ctrlKey || event.altKey || event.metaKey || !(target instanceof HTMLElement) || target.matches("input")) return;
   const row = rows.find((row) => row.contains(target));
   if (!row) return;
@@ -28,6 +27,7 @@ function act(event) {
     rows[rows.indexOf(row) + step]?.focus();
     return;
   }
+  // A held key would decide on codes that nobody has read.
   if (event.repeat || (event.key === "Enter" && target !== row)) return;
   const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
   const button = (key === "a" ? row.closest("form") : row)?.querySelector(`button[data-key~="${CSS.escape(key)}"]`);

@@ -19,10 +19,21 @@ function fieldsOf(form) {
 function keep(form, status) {
   const key = `sinka draft ${status.dataset.user} ${location.pathname}`;
   let timer = 0;
-  const save = async () => {
+  /** @type {(isRestoring?: boolean) => Promise<void>} */
+  const save = async (isRestoring = false) => {
     const body = fieldsOf(form);
     const sent = localStorage.getItem(key);
     const answer = await fetch("/drafts", { method: "POST", body }).catch(() => undefined);
+    const draft = form.elements.namedItem("draft");
+    if (answer?.status === 410 && draft instanceof HTMLInputElement) {
+      // The draft has been sent or discarded since it was left here.
+      if (isRestoring) {
+        localStorage.removeItem(key);
+        return location.reload();
+      }
+      draft.value = await answer.text();
+      return save();
+    }
     const isSaved = answer?.status === 204;
     if (isSaved && localStorage.getItem(key) === sent) localStorage.removeItem(key);
     status.textContent = (isSaved ? status.dataset.saved : status.dataset.unsaved) ?? "";
@@ -34,7 +45,7 @@ function keep(form, status) {
     localStorage.setItem(key, fields.toString());
     status.textContent = "";
     clearTimeout(timer);
-    timer = setTimeout(save, PAUSE_MS);
+    timer = setTimeout(() => save(), PAUSE_MS);
   };
 
   const waiting = localStorage.getItem(key);
@@ -44,7 +55,7 @@ function keep(form, status) {
       if (field && "value" in field) field.value = value;
     }
     form.querySelector(".restored")?.removeAttribute("hidden");
-    void save();
+    void save(true);
   }
   form.addEventListener("input", hold);
   // From here on the server has the text: it gives a refused form back, and carries one through a new login.

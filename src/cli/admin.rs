@@ -3,7 +3,7 @@
 use std::io::{self, BufRead, IsTerminal};
 
 use sinka_hospital::{Account, Error};
-use sinka_text::{decode, message};
+use sinka_text::message;
 
 use super::arguments::{Dictionaries, User};
 use super::{Done, Failure, Session, notify, print};
@@ -45,13 +45,19 @@ pub(super) fn dictionary(Session { hospital, actor, voice, .. }: &Session, comma
         Dictionaries::Show { name } => return print(&hospital.dictionary_text(*name)?),
         Dictionaries::Check { name, file } | Dictionaries::Load { name, file } => (name, file),
     };
-    let decoded = decode(&std::fs::read(file).map_err(|error| Failure::file(file, &error))?, None);
-    decoded.notice.iter().for_each(|notice| notify(&(voice.say(notice) + "\n")));
-    let told = match command {
-        Dictionaries::Check { .. } => (hospital.check_dictionary(actor, *name, &decoded.text, None))
-            .and_then(|in_use| changes(voice, &in_use, &decoded.text)),
-        _ => hospital.load_dictionary(actor, *name, &decoded.text).map(|()| voice.t("dictionary-loaded")),
-    };
+    let bytes = std::fs::read(file).map_err(|error| Failure::file(file, &error))?;
+    let told = name.text_of(&bytes).and_then(|(text, notice)| {
+        notice.iter().for_each(|notice| notify(&(voice.say(notice) + "\n")));
+        match command {
+            Dictionaries::Check { .. } if name.is_for_coding() => {
+                let coder = hospital.try_dictionary(actor, *name, &text)?;
+                let conflicts: String = coder.conflicts().iter().map(|conflict| voice.conflict(conflict) + "\n").collect();
+                Ok(format!("{conflicts}{}\n{}", voice.coder_size(&coder), voice.t("catalogue-checked")))
+            }
+            Dictionaries::Check { .. } => changes(voice, &hospital.check_dictionary(actor, *name, &text, None)?, &text),
+            _ => hospital.load_dictionary(actor, *name, &text).map(|()| voice.t("dictionary-loaded")),
+        }
+    });
     match told {
         Err(Error::Refused(faults)) => {
             faults.iter().for_each(|fault| {

@@ -5,6 +5,7 @@ mod arguments;
 mod ecg;
 mod record;
 mod serve;
+mod words;
 
 use std::env;
 use std::fs::{DirBuilder, File};
@@ -48,7 +49,8 @@ pub fn run() -> ExitCode {
         Command::Ecg(Ecg::Analyze(options)) => ecg::analyze(&options),
         Command::Ecg(Ecg::Export(options)) => ecg::export(&options),
         Command::User(command) => open(false).and_then(|session| admin::user(&session, &command)),
-        Command::Token { name } => open(false).and_then(|session| admin::token(&session, &name)),
+        Command::Words(command) => open(false).and_then(|session| words::words(&session, &command)),
+Command::Token { name } => open(false).and_then(|session| admin::token(&session, &name)),
         Command::Dictionary(command) => open(false).and_then(|session| admin::dictionary(&session, &command)),
     };
     done.map_or_else(|failure| failure.report(language), |()| ExitCode::SUCCESS)

@@ -64,6 +64,6 @@ background.repeat(&hospital, "search index", SECOND, Hospital::refresh_index);
 /// Half of the time at most, so that the record stays free for people.
 fn recode_for_a_while(hospital: &Hospital) -> sinka_hospital::Result<()> {
     let start = Instant::now();
-    while start.elapsed() < SECOND && hospital.recode_some()? {}
+    while start.elapsed() < SECOND && hospital.recode_some()? > 0 {}
     Ok(())
 }

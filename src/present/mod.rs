@@ -17,6 +17,7 @@ mod tables;
 mod trends;
 mod typed_file;
 mod voice;
+mod words;
 
 pub(crate) use barcode::Barcode;
 pub(crate) use card::CardSheet;
@@ -31,3 +32,4 @@ pub(crate) use results::ResultTable;
 pub(crate) use trends::{ecg_trends, lab_trends, recording_trend};
 pub(crate) use typed_file::TypedFile;
 pub(crate) use voice::Voice;
+pub(crate) use words::{ACTIONS, correction, stems_by_number};

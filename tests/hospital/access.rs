@@ -63,7 +63,10 @@ const PAGES: &[(&str, &str)] = &[
     ("/lab/reports/intervals", "001000"),
     ("/intake", "111000"),
     ("/documents/{number}", "000110"),
-    ("/find", "000010"),
+    ("/stays/{stay}/codes", "000110"),
+("/words", "000011"),
+("/words/export", "000011"),
+("/find", "000010"),
     ("/inbox", "000010"),
     ("/admin", "000001"),
     ("/admin/user", "000001"),
@@ -104,7 +107,7 @@ fn every_route_is_closed_to_strangers_and_forgers_and_open_to_its_roles_alone() 
     let server = hospital.serve(&[]);
     let (stranger, users) = (server.stranger(), ROLES.map(|role| server.user(role)));
     let form = [("content-type", "application/x-www-form-urlencoded")];
-    assert_eq!(routes().len(), PUBLIC.len() + PAGES.len() + 5);
+    assert_eq!(routes().len(), PUBLIC.len() + PAGES.len() + 7);
     for (kind, pattern) in routes().into_iter().filter(|(_, path)| !PUBLIC.contains(path)) {
         let (path, method) = (filled(pattern), if kind == "post" { "POST" } else { "GET" });
         if pattern.starts_with("/api/") {

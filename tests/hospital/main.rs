@@ -5,6 +5,7 @@
 mod access;
 mod api;
 mod catalogue;
+mod codes;
 mod controls;
 mod ecg;
 mod find;

@@ -17,7 +17,7 @@ DAILY_PAGES = {
     "lab": {"/lab", "/lab/held", "/lab/book", "/lab/catalogue", "/stays/*/readings", "/stays/*/results", "/stays/*/void?result"},
     "labhead": {"/lab", "/lab/catalogue", "/lab/void-series"},
     "nurse": {"/wards/*", "/lab/collection", "/lab/labels?ward", "/stays/*/order", "/stays/*", "/stays/*/results", "/stays/*/trends", "/recordings/*/report"},
-    "physician": {"/inbox", "/find?q", "/stays/*/card", "/stays/*/note", "/stays/*/discharge", "/recordings/*"},
+    "physician": {"/inbox", "/stays/*/codes", "/words", "/find?q", "/stays/*/card", "/stays/*/note", "/stays/*/discharge", "/recordings/*"},
     "admin": {"/admin", "/admin/audit", "/admin/user", "/admin/user?name"},
 }
 # Some links appear only among a search's hits.

@@ -18,16 +18,15 @@ pub struct DraftRow {
 }
 
 impl Tx<'_> {
-    /// `None` ends the draft for good.
-    pub fn put_draft(&mut self, id: Uuid, user: Uuid, address: &str, fields: Option<&str>) -> Result<()> {
+    /// `None` ends the draft for good. False if it had ended.
+    pub fn put_draft(&mut self, id: Uuid, user: Uuid, address: &str, fields: Option<&str>) -> Result<bool> {
         let long_ended = drafts::fields.is_null().and(drafts::saved_at.lt(now.into_sql::<diesel::sql_types::Timestamptz>() - 30.days()));
         diesel::delete(QueryDsl::filter(drafts::table, drafts::user_id.eq(user).and(long_ended))).execute(self.0)?;
         let row = (drafts::id.eq(id), drafts::user_id.eq(user), drafts::address.eq(address), drafts::fields.eq(fields));
         let update = (drafts::fields.eq(fields), drafts::saved_at.eq(now));
         let upsert = diesel::insert_into(drafts::table).values(row).on_conflict(drafts::id).do_update().set(update);
         let is_own = drafts::user_id.eq(user).and(drafts::address.eq(address));
-        FilterDsl::filter(upsert, is_own.and(drafts::fields.is_not_null())).execute(self.0)?;
-        Ok(())
+        Ok(FilterDsl::filter(upsert, is_own.and(drafts::fields.is_not_null())).execute(self.0)? > 0)
     }
 
     /// The newest first.

@@ -35,6 +35,6 @@ impl Visit {
     /// After its form has been sent.
     pub(in crate::web) fn end_draft(&self) -> Result<()> {
         let Ok(id) = self.typed("draft").parse() else { return Ok(()) };
-        self.hospital().keep_draft(self.actor()?, id, self.path(), None)
+        self.hospital().keep_draft(self.actor()?, id, self.path(), None).map(drop)
     }
 }

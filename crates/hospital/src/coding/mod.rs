@@ -95,17 +95,15 @@ fn recoded_until(tx: &mut Tx, edition: i64) -> Result<i64> {
 }
 
 impl Hospital {
-    /// Brings one batch of texts up to the dictionaries in use. False if none was left.
-    pub fn recode_some(&self) -> Result<bool> {
+    /// Brings one batch of texts up to the dictionaries in use. Gives how many, which is 0 at the end.
+pub fn recode_some(&self) -> Result<usize> {
         let batch = |tx: &mut Tx| -> Result<_> {
             let edition = edition_number(tx)?;
             let done = recoded_until(tx, edition)?;
             Ok((edition, tx.texts_after(done, TEXTS_AT_ONCE)?))
         };
         let (edition, texts) = self.store.write(batch)?;
-        if texts.is_empty() {
-            return Ok(false);
-        }
+        if texts.is_empty() { return Ok(0); }
         if texts.iter().any(|text| is_stale(text, edition)) {
             // Built before the record is locked, for it takes seconds with a whole classification.
             self.store.write(|tx| self.shelf.edition(tx))?;
@@ -113,18 +111,19 @@ impl Hospital {
         self.store.write(|tx| {
             tx.lock_record()?;
             let (edition, texts) = batch(tx)?;
-            let Some(last) = texts.last().map(|text| text.id) else { return Ok(false) };
+            let Some(last) = texts.last().map(|text| text.id) else { return Ok(0) };
+let count = texts.len();
             if texts.iter().any(|text| is_stale(text, edition)) {
                 self.shelf.edition(tx)?.code_stale(tx, texts)?;
             }
             tx.set(RECODED, &format!("{edition} {last}"))?;
-            Ok(true)
+            Ok(count)
         })
     }
 
     pub(crate) fn recode_before_a_search(&self) -> Result<()> {
         for _ in 0..BATCHES_BEFORE_A_SEARCH {
-            if !self.recode_some()? {
+            if self.recode_some()? == 0 {
                 break;
             }
         }

@@ -1,5 +1,6 @@
 //! What a form asks of the server while a note is typed: its codes so far, and the keeping of its draft.
 
+use actix_web::http::StatusCode;
 use askama::Template;
 use sinka_clinic::Genre;
 use sinka_hospital::{Coding, Error, Named, Result};
@@ -39,6 +40,11 @@ pub(crate) fn keep_draft(visit: &Visit) -> Result<Answer> {
     let is_offered = visit.typed("time") == visit.typed("time_offered");
     fields.0.retain(|(name, _)| !["csrf", "confirmed"].contains(&name.as_str()) && (name != "time" || !is_offered));
     let address = visit.typed("draft_of");
-    visit.hospital().keep_draft(visit.actor()?, id, address, (!is_discarded).then(|| fields.encode()).as_deref())?;
-    Ok(if is_discarded { Answer::redirect(address) } else { Answer::text(String::new()).status(actix_web::http::StatusCode::NO_CONTENT) })
+    let is_kept = visit.hospital().keep_draft(visit.actor()?, id, address, (!is_discarded).then(|| fields.encode()).as_deref())?;
+    Ok(match (is_discarded, is_kept) {
+        (true, _) => Answer::redirect(address),
+        (_, true) => Answer::text(String::new()).status(StatusCode::NO_CONTENT),
+        // It was sent from another tab. What is typed here from now on is a new draft.
+        (_, false) => Answer::text(uuid::Uuid::new_v4().to_string()).status(StatusCode::GONE),
+    })
 }
