@@ -1,7 +1,5 @@
 """Writing a note in Chromium: suggestions, drafts, and deciding on its codes by keys."""
 
-import json
-
 import pytest
 from playwright.sync_api import expect
 
@@ -39,7 +37,7 @@ def test_names_are_suggested_while_typing_and_each_code_is_decided_with_one_key(
         with physician.expect_navigation():
             physician.keyboard.press(key)
 
-    diagnoses = json.loads(hospital.run("card", "2026/0801", "--format", "json"))["diagnoses"]
+    diagnoses = hospital.card("2026/0801")["diagnoses"]
     assert [[code[:3] for code in diagnosis["codes"]] for diagnosis in diagnoses] == [[], ["I48"]]
     standings = [coding["standing"] for diagnosis in diagnoses for coding in diagnosis["codings"]]
     assert standings == ["rejected", "confirmed", "confirmed"]
