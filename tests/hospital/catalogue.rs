@@ -17,6 +17,11 @@ fn save(browser: &Browser, path: &str, check: &Page) -> Page {
     browser.get(send(browser, path, check, &[("step", "save")]).location())
 }
 
+/// All dictionaries draw their versions from one series.
+fn version(hospital: &Hospital) -> String {
+    hospital.database().value("SELECT max(version) FROM dictionaries WHERE name = 'tests'").unwrap()
+}
+
 #[test]
 fn a_change_is_shown_first_then_saved_and_touches_only_its_own_lines() {
     let hospital = Hospital::with(&[ANNA, "⌘LAB*1*2026-03-02 09:00#K*5.0#"]);
@@ -31,7 +36,7 @@ fn a_change_is_shown_first_then_saved_and_touches_only_its_own_lines() {
     check.shows("<ins>no</ins>");
     assert_eq!(in_use(&hospital), before);
     let saved = save(&head, POTASSIUM, &check);
-    assert!(!saved.shows("Version 3 is in use").body.contains("has not confirmed"));
+    assert!(!saved.shows(&format!("Version {} is in use", version(&hospital))).body.contains("has not confirmed"));
     let critical = "}]\ncritical = { low = 2.8, high = 6.2 }\n";
     let expected = before.replace(&format!("5.1 {critical}example_ranges = true\n"), &format!("4.8 {critical}"));
     assert_eq!(in_use(&hospital), expected);
@@ -131,7 +136,10 @@ fn of_two_people_who_edit_at_once_the_second_is_told_and_keeps_their_text() {
         [("critical.low", "2.5"), ("critical.high", "6.5")].map(|typed| fill(&head, POTASSIUM, &[typed]));
     save(&head, POTASSIUM, &first);
     let refused = send(&head, POTASSIUM, &second, &[("step", "save")]);
-    assert_eq!(fields(refused.shows("saved version 3 meanwhile (labhead)"))["critical.high"], "6.5");
+    assert_eq!(
+        fields(refused.shows(&format!("saved version {} meanwhile (labhead)", version(&hospital))))["critical.high"],
+        "6.5"
+    );
     assert!(in_use(&hospital).contains("critical = { low = 2.5, high = 6.2 }"));
     send(&head, POTASSIUM, &refused, &[]).shows("<del>below 2.5</del>").shows("<ins>above 6.5</ins>");
 }
@@ -163,7 +171,8 @@ fn a_file_is_checked_before_it_is_loaded_by_the_lab_head_or_the_administrator() 
     let check = upload(&format!("\u{feff}{}", changed.replace('\n', "\r\n")));
     save(&head, LOAD, check.shows("<ins>pl: Sód w surowicy</ins>"));
     assert_eq!(in_use(&hospital), changed);
-    save(&admin, LOAD, &fill(&admin, LOAD, &[("pasted", &before)])).shows("Version 4 is in use");
+    save(&admin, LOAD, &fill(&admin, LOAD, &[("pasted", &before)]))
+        .shows(&format!("Version {} is in use", version(&hospital)));
     assert_eq!(in_use(&hospital), before);
 }
 

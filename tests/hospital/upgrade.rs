@@ -36,7 +36,7 @@ fn a_hospital_of_the_first_release_gives_the_same_cards_and_work_goes_on() {
     }
 
     assert_eq!(hospital.fate("⌘LAB*1*2026-03-02 12:00#NA*112#"), "duplicate");
-    hospital.apply(&["⌘LAB*1*2026-03-02 18:00#HCT*45#", "⌘VOID*1*2026-03-02 19:00#CREA*2026-03-02 09:00*x#DOC*4*y#"]);
+    hospital.apply(&["⌘LAB*1*2026-03-02 18:00#HCT*45#", "⌘VOID*1*2026-03-02 19:00#CREA*2026-03-02 09:00*x#DOC*5*y#"]);
     let results = hospital.results("1").join(", ");
     // The leap in sodium was released under a catalogue without delta checks, and stays so.
     assert!(
