@@ -153,3 +153,21 @@ fn without_a_mail_server_the_physicians_mail_goes_to_a_folder_and_names_no_patie
     assert!(mail.contains("To: ward@hospital.example") && mail.contains(&format!("{}/inbox", server.url)), "{mail}");
     assert!(!mail.contains("Anna") && !mail.contains("mmol"));
 }
+
+#[test]
+fn what_is_typed_in_either_language_is_one_value_on_the_page_the_card_and_the_api() {
+    let hospital = Hospital::with(&[ANNA]);
+    let (server, stay) = (hospital.serve(&[]), hospital.stay("1"));
+    let (lab, physician) = (server.user("lab"), server.user("physician"));
+    for (language, time) in [("en", "2026-03-02 09:00"), ("pl", "2026-03-03 09:00")] {
+        lab.get(&format!("/language/{language}"));
+        let post = |crp| lab.post(&format!("{stay}/readings"), &[("time", time), ("GLU", "99 mg/dL"), ("CRP", crp)]);
+        assert_eq!((post("1.5.2").shows("value=\"1.5.2\"").status, post("1,5").status), (422, 303), "{language}");
+    }
+    assert_eq!(hospital.results("1"), ["CRP 09:00 1.5", "CRP 09:00 1.5", "GLU 09:00 5.5", "GLU 09:00 5.5"]);
+    physician.get(&format!("{stay}/results")).shows("5.5 mmol/L").shows("99 mg/dL");
+    assert!(!physician.get(&format!("{stay}/card")).shows(">5.5<").shows("mmol/L").body.contains("mg/dL"));
+    let token = format!("Bearer {}", hospital.run(&["token", "physician"]).out.trim());
+    let answer = server.stranger().send("GET", "/api/v1/card?stay=1", &[("authorization", &token)], b"");
+    answer.shows("\"value\": 5.49549").shows("\"unit\": \"mmol/L\"").shows("\"99 mg/dL\"");
+}
