@@ -1,7 +1,9 @@
 //! Coding: approximate, from free text, and exact, from forms.
 
 mod classification;
+mod coder;
 mod scope;
 
 pub use classification::{ClassEntry, Classification};
+pub use coder::{Candidate, Coder, Conflict, Correction, Genre, Mention, Reading, Sources};
 pub use scope::{Scope, Status, scopes, status_at};

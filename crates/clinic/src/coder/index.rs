@@ -1,0 +1,109 @@
+//! For each word's number, the names and the categories that have it.
+
+use rustc_hash::FxHashMap;
+
+use super::lexicon::{Lexicon, Number, Role};
+use super::names::{Codes, Name, Origin, category};
+use super::tuning::p;
+
+/// A word's number, told apart where the word follows "without".
+pub(super) fn feature(number: Number, is_lacking: bool) -> usize {
+    number as usize * 2 + usize::from(is_lacking)
+}
+
+pub(super) struct Posting {
+    pub(super) name: u32,
+    /// How much of the name this word is, from 0 to 1.
+    pub(super) share: f32,
+}
+
+pub(super) struct Indexed {
+    pub(super) code: usize,
+    pub(super) category: usize,
+    /// Added to the score, to settle near ties.
+    pub(super) preference: f32,
+}
+
+pub(super) struct Index {
+    pub(super) names: Vec<Indexed>,
+    pub(super) postings: Vec<Vec<Posting>>,
+    /// For each feature, the categories that have it, and how typical of them it is.
+    pub(super) pools: Vec<Vec<(usize, f32)>>,
+    pub(super) weights: Vec<f32>,
+    pub(super) categories: usize,
+}
+
+impl Index {
+    pub(super) fn new(names: &[Name], codes: &Codes, lexicon: &Lexicon) -> Self {
+        let mut categories = FxHashMap::default();
+        let mut place = |name: &Name| {
+            let next = categories.len();
+            *categories.entry(category(&codes.all[name.code].code)).or_insert(next)
+        };
+        let indexed: Vec<_> = names
+            .iter()
+            .map(|name| Indexed { code: name.code, category: place(name), preference: preference(name, codes) })
+            .collect();
+        let features: Vec<_> = names.iter().map(|name| features(name, lexicon)).collect();
+        let pools = pools(&indexed, &features, categories.len(), lexicon.meanings.len() * 2);
+        let weight = |(feature, pool): (usize, &Vec<_>)| {
+            let rarity = (1.0 + categories.len() as f32 / (pool.len() as f32 + p(0, 2.0))).ln();
+            rarity * if lexicon.meanings[feature / 2].role == Role::Light { p(1, 0.5) } else { 1.0 }
+        };
+        let weights: Vec<_> = pools.iter().enumerate().map(weight).collect();
+        let mut postings: Vec<Vec<Posting>> = pools.iter().map(|_| Vec::new()).collect();
+        for (name, features) in (0..).zip(&features) {
+            let total: f32 = features.iter().map(|(feature, need)| need * weights[*feature]).sum();
+            for (feature, need) in features {
+                postings[*feature].push(Posting { name, share: need * weights[*feature] / total.max(f32::EPSILON) });
+            }
+        }
+        Self { names: indexed, postings, pools, weights, categories: categories.len() }
+    }
+}
+
+/// Each feature of a name once, with how much a text needs it to match the name.
+fn features(name: &Name, lexicon: &Lexicon) -> Vec<(usize, f32)> {
+    let mut features = Vec::with_capacity(name.tokens.len());
+    for token in &name.tokens {
+        let Some(number) = token.number() else { continue };
+        let need = if token.in_brackets || token.is_lacking { p(2, 0.1) } else { 1.0 };
+        let parts = &lexicon.meaning(number).parts;
+        let own = if parts.is_empty() { 1.0 } else { p(3, 0.4) };
+        features.push((feature(number, token.is_lacking), need * own));
+        features.extend(parts.iter().map(|part| (feature(*part, token.is_lacking), need * p(4, 0.6))));
+    }
+    features.sort_by(|a, b| a.0.cmp(&b.0).then(b.1.total_cmp(&a.1)));
+    features.dedup_by_key(|(feature, _)| *feature);
+    features
+}
+
+fn pools(names: &[Indexed], features: &[Vec<(usize, f32)>], categories: usize, count: usize) -> Vec<Vec<(usize, f32)>> {
+    let mut members = vec![Vec::new(); categories];
+    names.iter().zip(features).for_each(|(name, features)| members[name.category].push(features));
+    let mut pools: Vec<Vec<(usize, f32)>> = vec![Vec::new(); count];
+    for (category, members) in members.iter().enumerate() {
+        let share = 1.0 / members.len() as f32;
+        for (feature, _) in members.iter().copied().flatten() {
+            match pools[*feature].last_mut() {
+                Some((last, sum)) if *last == category => *sum += share,
+                _ => pools[*feature].push((category, share)),
+            }
+        }
+    }
+    pools.iter_mut().flatten().for_each(|(_, share)| *share = share.powf(p(5, 0.15)));
+    pools
+}
+
+/// A text that says no more means the common, unspecified form, and not that of a pregnancy, a newborn or an accident.
+fn preference(name: &Name, codes: &Codes) -> f32 {
+    let code = &codes.all[name.code].code;
+    let chapter = match code.as_bytes().first() {
+        Some(b'V'..=b'Y') => -p(6, 0.06),
+        Some(b'O' | b'P') => -p(7, 0.04),
+        _ => 0.0,
+    };
+    let listed = if name.origin == Origin::List { p(8, 0.03) } else { 0.0 };
+    let unspecified = if name.is_unspecified { p(9, 0.02) } else { 0.0 };
+    chapter + listed + unspecified + if code.len() > 3 { 0.001 } else { 0.0 }
+}
