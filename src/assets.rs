@@ -10,10 +10,15 @@ pub(crate) const STYLESHEET: &str = include_str!("../static/sinka.css");
 pub(crate) fn dictionary(dictionary: Dictionary) -> &'static str {
     match dictionary {
         Dictionary::Hospital => include_str!("../dictionaries/hospital.toml"),
-        Dictionary::Names => concat!(include_str!("../dictionaries/names/diagnoses.txt"), include_str!("../dictionaries/names/findings.txt")),
-Dictionary::Words => concat!(include_str!("../dictionaries/words/en.txt"), include_str!("../dictionaries/words/pl.txt")),
-Dictionary::Corrections | Dictionary::Classification => "",
-Dictionary::Tests => include_str!("../dictionaries/tests.toml"),
+        Dictionary::Names => concat!(
+            include_str!("../dictionaries/names/diagnoses.txt"),
+            include_str!("../dictionaries/names/findings.txt")
+        ),
+        Dictionary::Words => {
+            concat!(include_str!("../dictionaries/words/en.txt"), include_str!("../dictionaries/words/pl.txt"))
+        }
+        Dictionary::Corrections | Dictionary::Classification => "",
+        Dictionary::Tests => include_str!("../dictionaries/tests.toml"),
         Dictionary::Controls => include_str!("../dictionaries/controls.toml"),
     }
 }

@@ -51,7 +51,8 @@ pub(super) fn dictionary(Session { hospital, actor, voice, .. }: &Session, comma
         match command {
             Dictionaries::Check { .. } if name.is_for_coding() => {
                 let coder = hospital.try_dictionary(actor, *name, &text)?;
-                let conflicts: String = coder.conflicts().iter().map(|conflict| voice.conflict(conflict) + "\n").collect();
+                let conflicts: String =
+                    coder.conflicts().iter().map(|conflict| voice.conflict(conflict) + "\n").collect();
                 Ok(format!("{conflicts}{}\n{}", voice.coder_size(&coder), voice.t("catalogue-checked")))
             }
             Dictionaries::Check { .. } => changes(voice, &hospital.check_dictionary(actor, *name, &text, None)?, &text),

@@ -59,9 +59,9 @@ pub(super) enum Command {
     /// Print or replace the hospital's dictionaries
     #[command(subcommand)]
     Dictionary(Dictionaries),
-/// Read and correct the word dictionary of the coder
-#[command(subcommand)]
-Words(super::words::Words),
+    /// Read and correct the word dictionary of the coder
+    #[command(subcommand)]
+    Words(super::words::Words),
 }
 
 #[derive(Args)]

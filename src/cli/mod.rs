@@ -50,7 +50,7 @@ pub fn run() -> ExitCode {
         Command::Ecg(Ecg::Export(options)) => ecg::export(&options),
         Command::User(command) => open(false).and_then(|session| admin::user(&session, &command)),
         Command::Words(command) => open(false).and_then(|session| words::words(&session, &command)),
-Command::Token { name } => open(false).and_then(|session| admin::token(&session, &name)),
+        Command::Token { name } => open(false).and_then(|session| admin::token(&session, &name)),
         Command::Dictionary(command) => open(false).and_then(|session| admin::dictionary(&session, &command)),
     };
     done.map_or_else(|failure| failure.report(language), |()| ExitCode::SUCCESS)

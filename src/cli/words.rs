@@ -35,7 +35,8 @@ pub(super) fn words(Session { hospital, actor, voice: v, .. }: &Session, command
         Words::List { word } => {
             let unknown = |word| sinka_text::message!("words-not-known", text = word);
             let only = word.as_ref().map(|word| desk.coder.number_of(word).ok_or_else(|| unknown(word))).transpose()?;
-            let all = stems_by_number(&desk.coder).into_iter().filter(|(number, _)| only.is_none_or(|only| only == *number));
+            let all =
+                stems_by_number(&desk.coder).into_iter().filter(|(number, _)| only.is_none_or(|only| only == *number));
             all.map(|(number, stems)| format!("{number}\t{}", stems.join(" "))).collect()
         }
         Words::Conflicts => desk.coder.conflicts().iter().map(|conflict| v.conflict(conflict)).collect(),

@@ -30,8 +30,9 @@ struct Section {
     paragraphs: Vec<(String, String)>,
     tables: Vec<ResultTable>,
     plots: Vec<Plot>,
-/// In small print, after the rest.
-remark: Option<String>, }
+    /// In small print, after the rest.
+    remark: Option<String>,
+}
 
 #[derive(Template)]
 #[template(path = "card_file.html")]
@@ -74,8 +75,9 @@ impl<'a> CardSheet<'a> {
             text.extend((1..).zip(&section.paragraphs).map(|(number, (lead, body))| match lead.as_str() {
                 _ if section.is_numbered => format!("{number}. {body}\n"),
                 "" => format!("{body}\n"),
-                lead => format!("{lead}: {body}\n"), }));
-text.extend(section.remark.iter().map(|remark| format!("{remark}\n")));
+                lead => format!("{lead}: {body}\n"),
+            }));
+            text.extend(section.remark.iter().map(|remark| format!("{remark}\n")));
         }
         text
     }

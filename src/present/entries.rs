@@ -35,8 +35,10 @@ impl Voice {
                 "priority" if filed.row.stay_id.is_some() => {
                     (self.t("label-priority"), self.name("priority", &code.to_lowercase()))
                 }
-                "document" if filed.kind == Some(Kind::Coding) => (self.n("document-number", &first.text), joined(rest)),
-"ward" => (self.t("label-ward"), self.ward(&code)),
+                "document" if filed.kind == Some(Kind::Coding) => {
+                    (self.n("document-number", &first.text), joined(rest))
+                }
+                "ward" => (self.t("label-ward"), self.ward(&code)),
                 "class" if filed.row.stay_id.is_some() => (self.t("label-class"), self.finding(&code)),
                 "sex" | "card" | "outcome" if filed.row.stay_id.is_some() => {
                     (self.name("label", first.field), self.name(first.field, &code))

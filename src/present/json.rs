@@ -3,7 +3,9 @@
 use chrono::{DateTime, SecondsFormat, Utc};
 use rust_decimal::Decimal;
 use serde_json::{Map, Value, json};
-use sinka_hospital::{Card, CodedText, Coding, EcgSummary, Filed, Hits, Person, ResultFacts, patient_number, shown_value, why_none};
+use sinka_hospital::{
+    Card, CodedText, Coding, EcgSummary, Filed, Hits, Person, ResultFacts, patient_number, shown_value, why_none,
+};
 use sinka_intake::{Kind, Outcome};
 
 use super::Voice;
@@ -53,7 +55,8 @@ pub(crate) fn hits_json(v: &Voice, found: &Hits) -> Value {
 
 fn diagnosis(v: &Voice, text: &CodedText) -> Value {
     let finding = |coding: &Coding| {
-        let codes = coding.codes.iter().map(|named| json!({"code": named.code, "title": named.title(v.language.code())}));
+        let codes =
+            coding.codes.iter().map(|named| json!({"code": named.code, "title": named.title(v.language.code())}));
         let words: Vec<_> = coding.spans.iter().filter_map(|span| text.body.get(span.clone())).collect();
         json!({"status": coding.status, "standing": coding.standing.code(), "codes": codes.collect::<Vec<_>>(), "words": words})
     };

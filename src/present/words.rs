@@ -24,7 +24,9 @@ pub(crate) fn correction(coder: &Coder, action: &str, word: &str, like: &str) ->
         return Err(message!("words-one-word", text = word));
     }
     let like = match like.parse::<u32>() {
-        Ok(number) => Some(coder.word_numbered(number).ok_or_else(|| message!("words-no-number", text = number))?.to_owned()),
+        Ok(number) => {
+            Some(coder.word_numbered(number).ok_or_else(|| message!("words-no-number", text = number))?.to_owned())
+        }
         Err(_) => Some(like.split_whitespace().collect::<Vec<_>>().join(" ")).filter(|like| !like.is_empty()),
     };
     match (action, like) {
@@ -38,7 +40,11 @@ pub(crate) fn correction(coder: &Coder, action: &str, word: &str, like: &str) ->
 
 impl Voice {
     pub(crate) fn conflict(&self, conflict: &Conflict) -> String {
-        let claims = conflict.claims.iter().map(|(line, like)| self.say(&message!("words-claim", line = line, like = like)));
+        let claims = conflict
+            .lines
+            .iter()
+            .zip(&conflict.like)
+            .map(|(line, like)| self.say(&message!("words-claim", line = line, like = like)));
         format!("{}: {}", conflict.word, claims.collect::<Vec<_>>().join("; "))
     }
 

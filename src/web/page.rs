@@ -99,7 +99,7 @@ impl Visit {
             (self.may(Privilege::ReadInbox), "title-inbox", "/inbox", self.around.open_notices),
             (self.may(Privilege::Find), "title-find", "/find", 0),
             (self.may(Privilege::EditWords), "title-words", "/words", 0),
-(self.may(Privilege::Administer), "title-status", "/admin", 0),
+            (self.may(Privilege::Administer), "title-status", "/admin", 0),
             (self.may(Privilege::Administer), "title-audit", "/admin/audit", 0),
         ];
         self.links(&items)
@@ -126,7 +126,7 @@ impl Visit {
             (Privilege::ReadResults, "title-orders", "/orders"),
             (Privilege::ReadChart, "title-trends", "/trends"),
             (Privilege::ReadChart, "title-codes", "/codes"),
-(Privilege::ReadChart, "card-title", "/card"),
+            (Privilege::ReadChart, "card-title", "/card"),
         ];
         let own = tabs
             .into_iter()

@@ -4,7 +4,9 @@ use actix_web::http::Method;
 use sinka_hospital::{Error, Result};
 use sinka_text::message;
 
-use super::pages::{admin, card, chart, coding, desk, documents, ecg, entry, find, inbox, intake, lab, login, site, wards};
+use super::pages::{
+    admin, card, chart, coding, desk, documents, ecg, entry, find, inbox, intake, lab, login, site, wards,
+};
 use super::{Answer, Visit};
 use crate::api;
 
@@ -76,11 +78,11 @@ pub(super) const ROUTES: &[Route] = &[
     form("/intake", intake::load).accepting(32 * MEGABYTE),
     form("/documents/{number}", documents::show),
     form("/stays/{stay}/codes", coding::review::show),
-post("/coding/suggest", coding::typing::suggest),
-post("/drafts", coding::typing::keep_draft),
-form("/words", coding::words::show).accepting(64 * MEGABYTE),
-get("/words/export", coding::words::export),
-get("/find", find::search),
+    post("/coding/suggest", coding::typing::suggest),
+    post("/drafts", coding::typing::keep_draft),
+    form("/words", coding::words::show).accepting(64 * MEGABYTE),
+    get("/words/export", coding::words::export),
+    get("/find", find::search),
     form("/inbox", inbox::show),
     get("/inbox/count", inbox::count).polled(),
     get("/admin", admin::status),

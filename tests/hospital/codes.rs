@@ -27,7 +27,8 @@ fn only_present_findings_count_in_either_language() {
     let counted = categories(&hospital);
     assert_eq!(counted[..4], ["I48 E11", "", "", ""]);
     assert!(!counted[4].contains("I21"), "{counted:?}");
-    let statuses: Vec<_> = list(&hospital.card("1")["diagnoses"]).iter().map(|it| text(&it["codings"][0]["status"])).collect();
+    let statuses: Vec<_> =
+        list(&hospital.card("1")["diagnoses"]).iter().map(|it| text(&it["codings"][0]["status"])).collect();
     assert_eq!(statuses[..4], ["present", "negated", "uncertain", "family"]);
     assert!(hospital.run(&["card", "1"]).out.contains("no physician has confirmed it"));
 }
@@ -56,12 +57,15 @@ fn a_changed_dictionary_recodes_stored_texts_in_the_background_and_leaves_confir
     assert!(unknown.starts_with("2\tgruzzle\n") && !unknown.contains("anna"), "{unknown}");
 
     let server = hospital.serve(&[]);
-    let present = || hospital.database().value("SELECT string_agg(present::text, '' ORDER BY text_id) FROM text_codes").unwrap();
+    let present =
+        || hospital.database().value("SELECT string_agg(present::text, '' ORDER BY text_id) FROM text_codes").unwrap();
     let names = "I15.9 | Essential hypertension | Nadciśnienie\nJ45.9 | Asthma | Astma\n";
     assert_eq!(hospital.load_dictionary("names", names).status, 0);
     eventually("the texts are recoded", || present() == "{I10}{I15.9}{}{}");
     let editor = server.user("physician");
-    editor.post("/words", &[("form", "correct"), ("word", "gruzzle"), ("correction", "add"), ("like", "asthma")]).location();
+    editor
+        .post("/words", &[("form", "correct"), ("word", "gruzzle"), ("correction", "add"), ("like", "asthma")])
+        .location();
     eventually("the word is used", || present() == "{I10}{I15.9}{J45.9}{J45.9}");
     assert_eq!(hospital.card("1")["diagnoses"][0]["codings"][0]["standing"], "confirmed");
 
@@ -85,13 +89,18 @@ fn words_are_added_renumbered_and_removed_by_command_and_a_conflict_keeps_a_word
     assert_eq!(hospital.load_dictionary("words", &words).status, 0);
     assert!(hospital.run(&["words", "conflicts"]).out.contains("snurfl") && number("snurfle").is_empty());
     hospital.run(&["words", "set", "snurfle", "gout"]);
-    assert_eq!((hospital.run(&["words", "conflicts"]).out.contains("snurfl"), number("snurfle")), (false, number("gout")));
+    assert_eq!(
+        (hospital.run(&["words", "conflicts"]).out.contains("snurfl"), number("snurfle")),
+        (false, number("gout"))
+    );
 }
 
 #[test]
 fn a_broken_file_is_refused_with_its_line_and_a_loaded_classification_gives_its_codes() {
     let hospital = diagnosed("Essential hypertension#Quokka fanciers lung");
-    for (name, broken) in [("names", "I10 | Hypertension | NT\nno code here\n"), ("classification", "<ClaML>\n<Class code=")] {
+    for (name, broken) in
+        [("names", "I10 | Hypertension | NT\nno code here\n"), ("classification", "<ClaML>\n<Class code=")]
+    {
         let refused = hospital.load_dictionary(name, broken);
         assert!(refused.status == 1 && refused.err.starts_with(&format!("{name}.toml:2:")), "{}", refused.err);
     }
@@ -110,13 +119,23 @@ fn a_draft_is_its_authors_alone_and_ends_when_the_note_is_sent() {
     let (server, note) = (hospital.serve(&[]), format!("{}/note", hospital.stay("1")));
     let physician = server.user("physician");
     let id = physician.get(&note).after("name=\"draft\" value=\"");
-    let fields = [("draft", id.as_str()), ("draft_of", &note), ("kind", "HIS"), ("time", "2026-03-02 10:00"), ("text", "Half <a> thought")];
+    let fields = [
+        ("draft", id.as_str()),
+        ("draft_of", &note),
+        ("kind", "HIS"),
+        ("time", "2026-03-02 10:00"),
+        ("text", "Half <a> thought"),
+    ];
     assert_eq!(physician.post("/drafts", &fields).status, 204);
 
     let later = server.stranger();
     later.log_in("physician", PASSWORD);
     later.get(&hospital.stay("1")).shows("unsent draft");
-    later.get(&note).shows("Half &#60;a&#62; thought</textarea>").shows("value=\"HIS\" selected").shows("2026-03-02 10:00");
+    later
+        .get(&note)
+        .shows("Half &#60;a&#62; thought</textarea>")
+        .shows("value=\"HIS\" selected")
+        .shows("2026-03-02 10:00");
     let elsewhere = [server.user("nurse").get(&note), later.get(&format!("{}/note", hospital.stay("2")))];
     assert!(elsewhere.iter().all(|page| !page.body.contains("thought")));
 

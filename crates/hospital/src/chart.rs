@@ -36,14 +36,15 @@ pub struct Chart {
     pub recordings: Vec<RecordingRow>,
     pub ecg: Vec<EcgSummary>,
     pub notices: Vec<Notice>,
-/// Those in force, by time.
-pub texts: Vec<CodedText>,
+    /// Those in force, by time.
+    pub texts: Vec<CodedText>,
 }
 
 impl Chart {
     /// Those of the discharge; until then, those of the latest `DIA`.
     pub fn diagnoses(&self) -> Vec<CodedText> {
-        let latest = |kind| self.documents.iter().rfind(|filed| filed.kind == Some(kind) && filed.row.state == State::Applied);
+        let latest =
+            |kind| self.documents.iter().rfind(|filed| filed.kind == Some(kind) && filed.row.state == State::Applied);
         let document = latest(Kind::Discharge).or_else(|| latest(Kind::Diagnoses)).map(|filed| filed.row.id);
         self.texts.iter().filter(|text| text.is_diagnosis && Some(text.document) == document).cloned().collect()
     }
@@ -61,7 +62,7 @@ impl Chart {
             measures,
             recordings,
             texts: CodedText::all(&tx.coded_texts_of(&[stay.id])?)?,
-notices: Notice::open(tx, Some(stay.id))?,
+            notices: Notice::open(tx, Some(stay.id))?,
             patient,
         })
     }
@@ -98,7 +99,9 @@ impl Hospital {
         read: impl FnOnce(&mut Tx, Patient) -> Result<T>,
     ) -> Result<T> {
         actor.require(privilege)?;
-if privilege == Privilege::ReadChart { self.recode_stay(stay); }
+        if privilege == Privilege::ReadChart {
+            self.recode_stay(stay);
+        }
         self.store.read(|tx| {
             // A voided stay's number may be another patient's by now, so no form may be built on it.
             let found = tx.stay(stay)?.filter(|(stay, _)| !stay.voided);

@@ -17,23 +17,32 @@ pub enum Dictionary {
     Hospital,
     Tests,
     Controls,
-Names,
-Words,
-Corrections,
-Classification, }
+    Names,
+    Words,
+    Corrections,
+    Classification,
+}
 
 impl Dictionary {
-    pub const ALL: [Self; 7] = [Self::Hospital, Self::Tests, Self::Controls, Self::Names, Self::Words, Self::Corrections, Self::Classification];
+    pub const ALL: [Self; 7] = [
+        Self::Hospital,
+        Self::Tests,
+        Self::Controls,
+        Self::Names,
+        Self::Words,
+        Self::Corrections,
+        Self::Classification,
+    ];
 
     pub fn code(self) -> &'static str {
         match self {
             Self::Hospital => "hospital",
             Self::Tests => "tests",
             Self::Controls => "controls",
-Self::Names => "names",
-Self::Words => "words",
-Self::Corrections => "corrections",
-Self::Classification => "classification",
+            Self::Names => "names",
+            Self::Words => "words",
+            Self::Corrections => "corrections",
+            Self::Classification => "classification",
         }
     }
 
@@ -41,7 +50,7 @@ Self::Classification => "classification",
     pub fn require_editor(self, actor: &Actor) -> Result<()> {
         let is_lab_heads = matches!(self, Self::Tests | Self::Controls) && actor.may(Privilege::ManageLaboratory);
         let is_physicians = self == Self::Corrections && actor.may(Privilege::EditWords);
-if is_lab_heads || is_physicians { Ok(()) } else { actor.require(Privilege::Administer) }
+        if is_lab_heads || is_physicians { Ok(()) } else { actor.require(Privilege::Administer) }
     }
 }
 
@@ -61,7 +70,7 @@ pub struct Dictionaries {
 pub(crate) struct Shelf {
     current: Mutex<Option<Arc<Dictionaries>>>,
     catalogues: Mutex<HashMap<i32, Arc<Catalogue>>>,
-edition: Mutex<Option<Edition>>,
+    edition: Mutex<Option<Edition>>,
 }
 
 impl Shelf {
@@ -167,8 +176,11 @@ impl Hospital {
                 let dropped = current.tests().iter().map(Test::code).filter(|code| catalogue.test(code).is_none());
                 tx.test_with_results(&dropped.collect::<Vec<_>>())?.map(|test| message!("catalogue-drops", test = test))
             }
-            Dictionary::Names | Dictionary::Words | Dictionary::Corrections | Dictionary::Classification => build_coder(tx, Some((dictionary, text))).map(|_| None)?,
-Dictionary::Controls => { let current = self.shelf.current(tx)?;
+            Dictionary::Names | Dictionary::Words | Dictionary::Corrections | Dictionary::Classification => {
+                build_coder(tx, Some((dictionary, text))).map(|_| None)?
+            }
+            Dictionary::Controls => {
+                let current = self.shelf.current(tx)?;
                 lot_lost(tx, &current, &ControlLots::read(text, Some(&current.catalogue)).map_err(at_line)?)?
             }
         };

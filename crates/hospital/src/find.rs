@@ -30,7 +30,7 @@ impl Hospital {
         let text = tidy(text);
         let query = Query::parse(&text).map_err(|message| Error::in_field("q", message))?;
         self.recode_before_a_search()?;
-let mut index = self.index()?;
+        let mut index = self.index()?;
         let search = |index: &mut Index| -> Result<Found> {
             self.catch_up(index)?;
             Ok(index.search(&query, skip, most)?)

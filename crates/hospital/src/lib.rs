@@ -36,10 +36,10 @@ use sinka_store::Store;
 pub use access::{Account, Actor, Audience, Privilege, Role};
 pub use card::Card;
 pub use chart::{Chart, Patient};
+pub use coding::{CodedText, Coding, Named, Standing, WordDesk};
 pub use controls::{
     ControlBoard, ControlRun, ControlValue, ControlVerdict, FiredRule, PatientControl, RunHead, SuspectResults,
 };
-pub use coding::{CodedText, Coding, Named, Standing, WordDesk};
 pub use dictionaries::{Dictionaries, Dictionary};
 pub use ecg_summary::EcgSummary;
 pub use error::{Error, Result};

@@ -45,7 +45,7 @@ pub enum Body {
     /// The numbers of the tubes that were drawn.
     Collection(Vec<Located<String>>),
     Release(Vec<Release>),
-Coding(Vec<CodeDecision>),
+    Coding(Vec<CodeDecision>),
 }
 
 #[derive(Clone, Debug)]

@@ -106,7 +106,13 @@ const DISCHARGE: &[Group] = &[
     once(&[must("epicrisis", Prose)]),
     once(&[may("recommendations", Prose)]),
 ];
-const CODING: &[Group] = &[HEAD, list("decisions", &[must("document", Code), must("part", Code), must("code", Code), must("status", Code), must("verdict", Code)])];
+const CODING: &[Group] = &[
+    HEAD,
+    list(
+        "decisions",
+        &[must("document", Code), must("part", Code), must("code", Code), must("status", Code), must("verdict", Code)],
+    ),
+];
 const RECORDING: &[Group] = &[HEAD, once(&[must("file", Line), must("digest", Code)])];
 
 const LABEL: &[Group] =
@@ -139,7 +145,7 @@ pub(crate) fn layout(kind: Kind) -> &'static [Group] {
         Kind::Discharge => DISCHARGE,
         Kind::Recording => RECORDING,
         Kind::Coding => CODING,
-Kind::Label => LABEL,
+        Kind::Label => LABEL,
         Kind::Signature => SIGNATURE,
     }
 }

@@ -20,7 +20,9 @@ pub struct DraftRow {
 impl Tx<'_> {
     /// `None` ends the draft for good. False if it had ended.
     pub fn put_draft(&mut self, id: Uuid, user: Uuid, address: &str, fields: Option<&str>) -> Result<bool> {
-        let long_ended = drafts::fields.is_null().and(drafts::saved_at.lt(now.into_sql::<diesel::sql_types::Timestamptz>() - 30.days()));
+        let long_ended = drafts::fields
+            .is_null()
+            .and(drafts::saved_at.lt(now.into_sql::<diesel::sql_types::Timestamptz>() - 30.days()));
         diesel::delete(QueryDsl::filter(drafts::table, drafts::user_id.eq(user).and(long_ended))).execute(self.0)?;
         let row = (drafts::id.eq(id), drafts::user_id.eq(user), drafts::address.eq(address), drafts::fields.eq(fields));
         let update = (drafts::fields.eq(fields), drafts::saved_at.eq(now));

@@ -27,11 +27,11 @@ mod users;
 
 pub use audit::{AuditEntry, NewAuditEntry};
 pub use codes::{CodesRow, DecisionRow, StoredText, UnknownWord};
-pub use drafts::DraftRow;
 pub use connection::{Store, Tx};
 pub use control_values::{ControlActionRow, ControlValueRow};
 pub use controls::ControlVerdictRow;
 pub use documents::{DocumentRow, NewDocument, State, Verdict};
+pub use drafts::DraftRow;
 pub use ecg::{MeasureRow, RecordingRow};
 pub use error::{Error, Result};
 pub use holds::ReleaseRow;

@@ -22,7 +22,9 @@ impl Form<'_> {
         if let Some(kept) = kept.find(|kept| kept.address == visit.path()) {
             let fields = Fields::decode(kept.fields.as_bytes());
             let inputs = self.sections.iter_mut().flat_map(|section| &mut section.inputs);
-            inputs.filter(|input| fields.has(&input.name)).for_each(|input| fields.get(&input.name).clone_into(&mut input.value));
+            inputs
+                .filter(|input| fields.has(&input.name))
+                .for_each(|input| fields.get(&input.name).clone_into(&mut input.value));
             (id, draft.restored) = (kept.id, Some(visit.v.time(&kept.saved_at)));
         }
         self.draft = Some(draft);

@@ -27,7 +27,8 @@ pub(super) struct Form<'a> {
     problems: Problems<'a>,
     /// For each repeated group of the document, the field that it came from.
     rows: Vec<String>,
-draft: Option<draft::Draft>, }
+    draft: Option<draft::Draft>,
+}
 
 struct Section {
     legend: String,
@@ -47,7 +48,10 @@ impl<'a> Form<'a> {
             hidden,
             button: visit.v.t(button),
             problems: Problems::none(visit),
-            rows, draft: None, } }
+            rows,
+            draft: None,
+        }
+    }
 
     pub(super) fn named(self, name: &'static str) -> Self {
         Self { name, ..self }.hidden("form", name)

@@ -22,8 +22,8 @@ struct Overview<'a> {
     latest: Vec<&'a ResultRow>,
     ecg: Vec<EcgSummary>,
     diagnoses: Vec<CodedText>,
-/// The user's unsent forms for this stay: where each is, and when it was last typed in.
-drafts: Vec<(String, String)>,
+    /// The user's unsent forms for this stay: where each is, and when it was last typed in.
+    drafts: Vec<(String, String)>,
 }
 
 struct Event<'a> {
@@ -31,7 +31,8 @@ struct Event<'a> {
     /// A `LAB` shows the results that it gave, and an ECG its summary. Others show their fields.
     results: Vec<&'a ResultRow>,
     ecg: Option<EcgSummary>,
-texts: Vec<&'a CodedText>, }
+    texts: Vec<&'a CodedText>,
+}
 
 impl Event<'_> {
     /// Its fields, but for the texts that are shown with their marks.
@@ -54,17 +55,23 @@ pub(crate) fn overview(visit: &Visit) -> Result<Answer> {
     }
     let chart = hospital.chart(actor, stay)?;
     let drafts = hospital.drafts(actor)?.into_iter().filter(|draft| draft.address.starts_with(visit.path()));
-let ecg = chart.ecg.clone();
+    let ecg = chart.ecg.clone();
     let event = |filed| Event {
         filed,
         results: posted_by(filed, &chart.results),
-texts: chart.texts.iter().filter(|text| text.document == filed.row.id).collect(),
+        texts: chart.texts.iter().filter(|text| text.document == filed.row.id).collect(),
         ecg: ecg.iter().find(|summary| summary.document == filed.row.id).cloned(),
     };
     let mut latest: Vec<&ResultRow> = chart.results.iter().rev().filter(|row| row.ending.is_none()).collect();
     latest.sort_by_key(|row| visit.v.dictionaries.catalogue.position(&row.facts.test));
     latest.dedup_by_key(|row| &row.facts.test);
-    let timeline = chart.documents.iter().rev().filter(|filed| !matches!(filed.kind, Some(Kind::Label | Kind::Coding))).map(event).collect();
+    let timeline = chart
+        .documents
+        .iter()
+        .rev()
+        .filter(|filed| !matches!(filed.kind, Some(Kind::Label | Kind::Coding)))
+        .map(event)
+        .collect();
     visit.page("title-chart").of(&chart.patient).without_heading().show(&Overview {
         visit,
         v: &visit.v,
@@ -73,7 +80,7 @@ texts: chart.texts.iter().filter(|text| text.document == filed.row.id).collect()
         latest,
         ecg,
         diagnoses: chart.diagnoses(),
-drafts: drafts.map(|draft| (draft.address, visit.v.time(&draft.saved_at))).collect(),
+        drafts: drafts.map(|draft| (draft.address, visit.v.time(&draft.saved_at))).collect(),
     })
 }
 

@@ -69,13 +69,19 @@ pub(crate) fn discharge(visit: &Visit) -> Result<Answer> {
         Input::codes(v, "outcome", Outcome::ALL.iter().map(|outcome| outcome.code())),
         Input::codes(v, "card", CardKind::ALL.iter().map(|card| card.code())).value(CardKind::Full.code()),
         time_input(v),
-        (Input::new(v, "diagnoses", Control::Area).required().hint(v.t("hint-diagnoses")))
-            .value(draft.map(|card| card.diagnoses.iter().map(|text| text.body.as_str()).collect::<Vec<_>>().join("\n")).unwrap_or_default()),
+        (Input::new(v, "diagnoses", Control::Area).required().hint(v.t("hint-diagnoses"))).value(
+            draft
+                .map(|card| card.diagnoses.iter().map(|text| text.body.as_str()).collect::<Vec<_>>().join("\n"))
+                .unwrap_or_default(),
+        ),
         Input::new(v, "epicrisis", Control::Area).required(),
         Input::new(v, "recommendations", Control::Area),
     ];
     let act = || enter_for(visit, &patient, Kind::Discharge, "card outcome diagnoses epicrisis recommendations");
-    visit.page("title-discharge").of(&patient).ask(Form::new(visit, "title-discharge").section("", inputs).drafted()?, act)
+    visit
+        .page("title-discharge")
+        .of(&patient)
+        .ask(Form::new(visit, "title-discharge").section("", inputs).drafted()?, act)
 }
 
 pub(super) fn patient_for(visit: &Visit, kind: Kind) -> Result<Patient> {
@@ -111,7 +117,7 @@ pub(super) fn typed_fields(visit: &Visit, kind: Kind, names: &str) -> Result<Val
 pub(super) fn enter(visit: &Visit, fields: Value) -> Result<Answer> {
     let receipt = visit.hospital().enter(visit.actor()?, fields, &visit.confirmed())?;
     visit.end_draft()?;
-let number = receipt.number.unwrap_or_default();
+    let number = receipt.number.unwrap_or_default();
     Ok(Answer::redirect(&match receipt.stay.filter(|_| receipt.remarks.is_empty()) {
         Some(stay) if receipt.kind == Some(Kind::Order) => format!("/stays/{stay}/orders?saved={number}"),
         Some(stay) if receipt.kind == Some(Kind::Discharge) && visit.may(Privilege::ReadChart) => {

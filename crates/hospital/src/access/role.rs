@@ -25,8 +25,9 @@ pub enum Privilege {
     DecideResults,
     /// The catalogue, the control lots and the laboratory's reports.
     ManageLaboratory,
-/// Correct the word dictionary, and read the words that it lacks.
-EditWords, }
+    /// Correct the word dictionary, and read the words that it lacks.
+    EditWords,
+}
 
 impl Role {
     pub const ALL: [Self; 6] =

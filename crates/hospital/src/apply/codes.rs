@@ -27,11 +27,18 @@ impl Applying<'_, '_> {
         let stored = self.tx.coded_texts_of(&[stay.id])?;
         let texts = CodedText::all(&stored)?;
         for CodeDecision { document, part, code, status, is_confirmed, .. } in decisions {
-            let unknown = || document.fault(message!("text-not-of-stay", number = **document, part = part, stay = stay.number));
-            let text = texts.iter().find(|text| (text.document, text.part) == (**document, *part)).ok_or_else(unknown)?;
-            let row = stored.iter().filter(|row| row.row.document_id == text.document).nth(part - 1).ok_or_else(unknown)?;
+            let unknown =
+                || document.fault(message!("text-not-of-stay", number = **document, part = part, stay = stay.number));
+            let text =
+                texts.iter().find(|text| (text.document, text.part) == (**document, *part)).ok_or_else(unknown)?;
+            let row =
+                stored.iter().filter(|row| row.row.document_id == text.document).nth(part - 1).ok_or_else(unknown)?;
             let status = Status::from_code(status).ok_or_else(|| {
-                status.fault(message!("code-unknown", text = **status, codes = "PRESENT, NEGATED, UNCERTAIN, HISTORY, FAMILY"))
+                status.fault(message!(
+                    "code-unknown",
+                    text = **status,
+                    codes = "PRESENT, NEGATED, UNCERTAIN, HISTORY, FAMILY"
+                ))
             })?;
             // With another status than the coder's, the code still stands on the same words.
             let with_code = || text.codings.iter().filter(|coding| coding.has(code));

@@ -1,8 +1,8 @@
 //! The one function that changes the record, and each kind's effects.
 
 mod admission;
-mod controls;
 mod codes;
+mod controls;
 mod derived;
 mod ecg;
 mod guard;
@@ -111,7 +111,7 @@ impl<'a, 'c> Applying<'a, 'c> {
             Body::Collection(numbers) => self.collect(&stay, numbers)?,
             Body::Release(releases) => self.release(&stay, &person, releases)?,
             Body::Coding(decisions) => self.decide_codes(&stay, decisions)?,
-Body::Void(voidings) => self.void(&mut stay, voidings)?,
+            Body::Void(voidings) => self.void(&mut stay, voidings)?,
             Body::Analysis(analysis) => self.add_analysis(&stay, analysis)?,
             Body::Recording => self.add_recording(&stay)?,
             Body::Label(label) => self.relabel(&stay, label)?,
@@ -145,9 +145,11 @@ Body::Void(voidings) => self.void(&mut stay, voidings)?,
             body: body.clone(),
         };
         let rows: Vec<TextRow> = texts.into_iter().map(row).collect();
-        if rows.is_empty() { return Ok(()); }
-self.tx.add_texts(&rows)?;
-self.code_texts(stay, Some(self.row.id))
+        if rows.is_empty() {
+            return Ok(());
+        }
+        self.tx.add_texts(&rows)?;
+        self.code_texts(stay, Some(self.row.id))
     }
 
     fn tell_if_late(&mut self, stay: &Stay) -> Step {

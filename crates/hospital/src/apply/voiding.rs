@@ -156,7 +156,7 @@ impl Applying<'_, '_> {
                 self.cancel_order(stay, &person, number)?;
             }
             Kind::Coding => self.code_texts(stay, None)?,
-Kind::Collection => {
+            Kind::Collection => {
                 self.tx.undo_collection(stay.id, number)?;
                 self.touched.insert(stay.id);
             }

@@ -47,7 +47,8 @@ impl Edition {
             let (mentions, unknown) = reading.map(|reading| (reading.mentions, reading.unknown)).unwrap_or_default();
             let own: Vec<_> = decisions.iter().filter(|decision| decision.text_id == stored.id).collect();
             let codings = text::codings(&self.coder, mentions, &own)?;
-            let present: BTreeSet<_> = codings.iter().filter_map(Coding::counted).map(|named| named.code.clone()).collect();
+            let present: BTreeSet<_> =
+                codings.iter().filter_map(Coding::counted).map(|named| named.code.clone()).collect();
             let row = CodesRow {
                 text_id: stored.id,
                 edition: self.number,
@@ -82,7 +83,8 @@ fn without_names(tx: &mut Tx, text: &StoredText, unknown: Vec<String>) -> Result
     let person = if unknown.is_empty() { None } else { tx.stay(text.row.stay_id)? };
     let names = person.map(|(_, person)| format!("{} {}", person.facts.family, person.facts.given)).unwrap_or_default();
     // Without its last letter, a Polish name begins its other cases too.
-    let stems: Vec<String> = words(&names).map(|(_, name)| name.chars().take(name.chars().count().max(4) - 1).collect()).collect();
+    let stems: Vec<String> =
+        words(&names).map(|(_, name)| name.chars().take(name.chars().count().max(4) - 1).collect()).collect();
     let is_name = |word: &String| stems.iter().any(|stem| stem.len() > 2 && sinka_text::fold(word).starts_with(stem));
     Ok(unknown.into_iter().filter(|word| !is_name(word)).collect::<BTreeSet<_>>().into_iter().collect())
 }
@@ -96,14 +98,16 @@ fn recoded_until(tx: &mut Tx, edition: i64) -> Result<i64> {
 
 impl Hospital {
     /// Brings one batch of texts up to the dictionaries in use. Gives how many, which is 0 at the end.
-pub fn recode_some(&self) -> Result<usize> {
+    pub fn recode_some(&self) -> Result<usize> {
         let batch = |tx: &mut Tx| -> Result<_> {
             let edition = edition_number(tx)?;
             let done = recoded_until(tx, edition)?;
             Ok((edition, tx.texts_after(done, TEXTS_AT_ONCE)?))
         };
         let (edition, texts) = self.store.write(batch)?;
-        if texts.is_empty() { return Ok(0); }
+        if texts.is_empty() {
+            return Ok(0);
+        }
         if texts.iter().any(|text| is_stale(text, edition)) {
             // Built before the record is locked, for it takes seconds with a whole classification.
             self.store.write(|tx| self.shelf.edition(tx))?;
@@ -112,7 +116,7 @@ pub fn recode_some(&self) -> Result<usize> {
             tx.lock_record()?;
             let (edition, texts) = batch(tx)?;
             let Some(last) = texts.last().map(|text| text.id) else { return Ok(0) };
-let count = texts.len();
+            let count = texts.len();
             if texts.iter().any(|text| is_stale(text, edition)) {
                 self.shelf.edition(tx)?.code_stale(tx, texts)?;
             }
@@ -146,7 +150,13 @@ let count = texts.len();
     }
 
     /// What a text that is being typed would be given, and the names that its last words may begin. Nothing is kept.
-    pub fn try_text(&self, actor: &Actor, text: &str, unfinished: &str, genre: Genre) -> Result<(Vec<Coding>, Vec<Named>)> {
+    pub fn try_text(
+        &self,
+        actor: &Actor,
+        text: &str,
+        unfinished: &str,
+        genre: Genre,
+    ) -> Result<(Vec<Coding>, Vec<Named>)> {
         if !actor.may_send(Kind::Note) {
             actor.require(crate::Privilege::EditWords)?;
         }

@@ -48,6 +48,8 @@ pub struct CodedText {
     pub part: usize,
     pub field: String,
     pub body: String,
+    /// False for a kind of text that the coder passes over.
+    pub is_coded: bool,
     pub is_diagnosis: bool,
     pub codings: Vec<Coding>,
 }
@@ -83,7 +85,9 @@ impl Coding {
 
     /// The code, if it counts as the patient's own.
     pub fn counted(&self) -> Option<&Named> {
-        self.codes.first().filter(|_| self.is_present() && matches!(self.standing, Standing::Automatic | Standing::Confirmed))
+        self.codes
+            .first()
+            .filter(|_| self.is_present() && matches!(self.standing, Standing::Automatic | Standing::Confirmed))
     }
 
     pub(crate) fn has(&self, code: &str) -> bool {
@@ -93,7 +97,8 @@ impl Coding {
     /// Whether the words of one are all among the other's.
     fn reads_the_same_words(&self, other: &Self) -> bool {
         let within = |a: &Self, b: &Self| {
-            let is_shared = |span: &Range<usize>| b.spans.iter().any(|its| its.start < span.end && span.start < its.end);
+            let is_shared =
+                |span: &Range<usize>| b.spans.iter().any(|its| its.start < span.end && span.start < its.end);
             !a.spans.is_empty() && a.spans.iter().all(is_shared)
         };
         within(self, other) || within(other, self)
@@ -104,7 +109,9 @@ impl CodedText {
     /// Of texts that stand in the order of their documents. The prose of exact forms is left out.
     pub(crate) fn all(texts: &[StoredText]) -> Result<Vec<Self>> {
         let documents = texts.chunk_by(|a, b| a.row.document_id == b.row.document_id);
-        let numbered = documents.flat_map(|texts| (1..).zip(texts)).filter(|(_, text)| text.kind.as_deref() != Some(Kind::Form.code()));
+        let numbered = documents
+            .flat_map(|texts| (1..).zip(texts))
+            .filter(|(_, text)| text.kind.as_deref() != Some(Kind::Form.code()));
         let coded = |(part, text): (usize, &StoredText)| {
             let codings = text.codes.as_ref().map(|codes| Vec::deserialize(&codes.codings)).transpose()?;
             Ok(Self {
@@ -112,6 +119,7 @@ impl CodedText {
                 part,
                 field: text.row.field.clone(),
                 body: text.row.body.clone(),
+                is_coded: genre(text).is_some(),
                 is_diagnosis: matches!(genre(text), Some(Genre::Diagnoses)),
                 codings: codings.unwrap_or_default(),
             })
@@ -157,7 +165,10 @@ pub(crate) fn codings(coder: &Coder, mentions: Vec<Mention>, decisions: &[&Decis
         if coding.codes.is_empty() || decided.iter().any(is_settled) {
             continue;
         }
-        match found.iter_mut().find(|same| (&same.codes, same.standing, &same.status) == (&coding.codes, standing, &coding.status)) {
+        match found
+            .iter_mut()
+            .find(|same| (&same.codes, same.standing, &same.status) == (&coding.codes, standing, &coding.status))
+        {
             Some(same) => same.spans.extend(coding.spans),
             None => found.push(coding),
         }

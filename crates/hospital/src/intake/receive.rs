@@ -114,7 +114,10 @@ impl Reception<'_> {
         let mut fingerprint = draft.fingerprint(&self.dictionaries.calendar);
         loop {
             match tx.document_with_fingerprint(&fingerprint)? {
-                Some(row) if self.at_form && (matches!(draft.kind(), Some(Kind::Label | Kind::Coding)) || is_undone(tx, &row)?) => {
+                Some(row)
+                    if self.at_form
+                        && (matches!(draft.kind(), Some(Kind::Label | Kind::Coding)) || is_undone(tx, &row)?) =>
+                {
                     fingerprint = Sha256::digest(fingerprint).into()
                 }
                 earlier => return Ok((fingerprint, earlier)),

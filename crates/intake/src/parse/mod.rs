@@ -77,7 +77,7 @@ impl Reader<'_> {
             Kind::Collection => Body::Collection(self.sheet.all("specimens")),
             Kind::Release => Body::Release(self.releases()),
             Kind::Coding => Body::Coding(self.code_decisions()),
-Kind::Summary => {
+            Kind::Summary => {
                 self.span();
                 Body::AsEntered
             }

@@ -30,7 +30,8 @@ impl Reader<'_> {
     }
 
     fn code_decision(&mut self, document: &Located<String>) -> Option<CodeDecision> {
-        let [part, code, status, verdict] = ["part", "code", "status", "verdict"].map(|field| self.sheet.beside(document, field).pop());
+        let [part, code, status, verdict] =
+            ["part", "code", "status", "verdict"].map(|field| self.sheet.beside(document, field).pop());
         let (code, status, verdict) = (code?, status?, verdict?);
         let known = ["REJECT", "CONFIRM"].iter().position(|word| word.eq_ignore_ascii_case(&verdict));
         let known = known.ok_or_else(|| message!("code-unknown", text = *verdict, codes = "CONFIRM, REJECT"));

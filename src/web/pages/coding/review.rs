@@ -39,22 +39,30 @@ pub(crate) fn show(visit: &Visit) -> Result<Answer> {
                     problems.refuse(None, v.say(&sinka_text::message!("code-not-in-dictionary", text = words)));
                 }
             }
-            None if problems.enter_all(&[decision(visit, &chart, typed)?], |_, _| (None, v.t("title-codes")))?.is_some() => {
+            None if problems
+                .enter_all(&[decision(visit, &chart, typed)?], |_, _| (None, v.t("title-codes")))?
+                .is_some() =>
+            {
                 let text = [("text", visit.typed("text"))];
                 return Ok(Answer::redirect(&crate::web::visit::address(visit.path(), &text)));
             }
             None => {}
         }
     }
-    let with_texts = |filed| {
-        let Filed { row, .. } = filed;
-        let is_coded = |text: &&CodedText| text.document == row.id && !["study", "recommendations"].contains(&text.field.as_str());
-        Some((filed, chart.texts.iter().filter(is_coded).collect::<Vec<_>>())).filter(|(_, texts)| !texts.is_empty())
-    };
-    let documents = chart.documents.iter().rev().filter_map(with_texts).collect();
+    let documents = chart
+        .documents
+        .iter()
+        .rev()
+        .map(|filed| (filed, coded_texts(&chart, filed)))
+        .filter(|(_, texts)| !texts.is_empty())
+        .collect();
     let review = Review { visit, v, problems, may_decide: visit.may_send(Kind::Coding), documents, found };
     let page = visit.page("title-codes").of(&chart.patient).without_heading();
     if review.found.is_empty() { page.show_again(&review) } else { page.show(&review) }
+}
+
+fn coded_texts<'a>(chart: &'a Chart, filed: &Filed) -> Vec<&'a CodedText> {
+    chart.texts.iter().filter(|text| text.document == filed.row.id && text.is_coded).collect()
 }
 
 fn is_code(typed: &str) -> bool {
@@ -66,7 +74,10 @@ fn decision(visit: &Visit, chart: &Chart, added: Option<&str>) -> Result<Value> 
     let (document, part) = visit.typed("text").split_once('-').unwrap_or_default();
     let listed = added.map_or_else(|| visit.typed("decision").to_owned(), |code| format!("confirm:present:{code}"));
     let row = |one: &str| {
-        let [verdict, status, code] = { let mut parts = one.splitn(3, ':'); std::array::from_fn(|_| parts.next()) };
+        let [verdict, status, code] = {
+            let mut parts = one.splitn(3, ':');
+            std::array::from_fn(|_| parts.next())
+        };
         json!({"document": document, "part": part, "code": code, "status": status, "verdict": verdict})
     };
     let mut fields = stay_fields(visit, &chart.patient, Kind::Coding, "")?;
@@ -95,6 +106,7 @@ fn restating(coding: &Coding, status: &str) -> String {
 
 fn confirming_all(text: &CodedText) -> String {
     let automatic = text.codings.iter().filter(|coding| coding.standing == Standing::Automatic);
-    let each = automatic.flat_map(|coding| coding.codes.iter().map(|named| format!("confirm:{}:{}", coding.status, named.code)));
+    let each = automatic
+        .flat_map(|coding| coding.codes.iter().map(|named| format!("confirm:{}:{}", coding.status, named.code)));
     each.collect::<Vec<_>>().join(" ")
 }

@@ -40,7 +40,12 @@ pub(crate) fn keep_draft(visit: &Visit) -> Result<Answer> {
     let is_offered = visit.typed("time") == visit.typed("time_offered");
     fields.0.retain(|(name, _)| !["csrf", "confirmed"].contains(&name.as_str()) && (name != "time" || !is_offered));
     let address = visit.typed("draft_of");
-    let is_kept = visit.hospital().keep_draft(visit.actor()?, id, address, (!is_discarded).then(|| fields.encode()).as_deref())?;
+    let is_kept = visit.hospital().keep_draft(
+        visit.actor()?,
+        id,
+        address,
+        (!is_discarded).then(|| fields.encode()).as_deref(),
+    )?;
     Ok(match (is_discarded, is_kept) {
         (true, _) => Answer::redirect(address),
         (_, true) => Answer::text(String::new()).status(StatusCode::NO_CONTENT),

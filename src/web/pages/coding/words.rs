@@ -31,7 +31,9 @@ fn files() -> impl Iterator<Item = Dictionary> {
 }
 
 fn named(code: &str) -> Result<Dictionary> {
-    files().find(|known| known.code() == code).ok_or_else(|| Fault::in_field("dictionary", message!("field-missing")).into())
+    files()
+        .find(|known| known.code() == code)
+        .ok_or_else(|| Fault::in_field("dictionary", message!("field-missing")).into())
 }
 
 pub(crate) fn show(visit: &Visit) -> Result<Answer> {
@@ -77,7 +79,8 @@ fn load(visit: &Visit) -> Result<()> {
     let load = |(text, _): (String, _)| visit.hospital().load_dictionary(visit.actor()?, dictionary, &text);
     dictionary.text_of(&bytes).and_then(load).map_err(|error| match error {
         Error::Refused(faults) => {
-            let at_line = |fault: &Fault| message!("words-file-fault", line = fault.place.line, cause = visit.v.fault(fault));
+            let at_line =
+                |fault: &Fault| message!("words-file-fault", line = fault.place.line, cause = visit.v.fault(fault));
             Error::Refused(faults.iter().map(|fault| Fault::in_field("files", at_line(fault))).collect())
         }
         failure => failure,
