@@ -29,6 +29,9 @@ pub(crate) fn correction(coder: &Coder, action: &str, word: &str, like: &str) ->
         }
         Err(_) => Some(like.split_whitespace().collect::<Vec<_>>().join(" ")).filter(|like| !like.is_empty()),
     };
+    if let Some(unknown) = like.as_ref().filter(|like| action != "remove" && coder.number_of(like).is_none()) {
+        return Err(message!("words-not-known", text = unknown));
+    }
     match (action, like) {
         ("add", like) => Ok(Correction::Add { word, like }),
         ("remove", _) => Ok(Correction::Remove { word }),

@@ -52,7 +52,7 @@ fn a_physician_rejects_adds_and_takes_a_decision_back() {
 #[test]
 fn a_changed_dictionary_recodes_stored_texts_in_the_background_and_leaves_confirmed_codes_alone() {
     let hospital = diagnosed("Essential hypertension#Essential hypertension again#Gruzzle");
-    hospital.apply(&[&decide(1, "I10*present*confirm"), "⌘NOTE*1*2026-03-02 10:00#Gruzzle, says Anna Żółta.#"]);
+    hospital.apply(&[&decide(1, "I10*present*confirm"), "⌘NOTE*1*2026-03-02 10:00#Has gruzzle, says anna żółta.#"]);
     let unknown = hospital.run(&["words", "unknown"]).out;
     assert!(unknown.starts_with("2\tgruzzle\n") && !unknown.contains("anna"), "{unknown}");
 
