@@ -143,3 +143,13 @@ fn a_draft_is_its_authors_alone_and_ends_when_the_note_is_sent() {
     assert_eq!(physician.post("/drafts", &fields).status, 410);
     assert!(!later.get(&note).body.contains("thought"));
 }
+
+#[test]
+fn no_name_is_offered_in_place_of_words_that_deny_or_doubt() {
+    let hospital = Hospital::new();
+    let server = hospital.serve(&[]);
+    let physician = server.user("physician");
+    let offers =
+        |words| physician.post("/coding/suggest", &[("text", ""), ("unfinished", words)]).body.contains("Alt+1");
+    assert_eq!(["pneumo", "no pneumo", "podejrzenie zapalenia pł"].map(offers), [true, false, false]);
+}

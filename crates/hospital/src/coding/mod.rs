@@ -161,7 +161,9 @@ impl Hospital {
             actor.require(crate::Privilege::EditWords)?;
         }
         let coder = self.store.write(|tx| self.shelf.edition(tx))?.coder;
-        let suggested = coder.suggest(unfinished, MOST_SUGGESTIONS);
+        // A name would take the place of "no" or "suspected" too.
+        let has_cue = !sinka_clinic::scopes(unfinished).is_empty();
+        let suggested = if has_cue { Vec::new() } else { coder.suggest(unfinished, MOST_SUGGESTIONS) };
         let suggested = suggested.iter().filter_map(|candidate| Named::of(&coder, &candidate.code)).collect();
         Ok((text::codings(&coder, coder.read(text, genre).mentions, &[])?, suggested))
     }
