@@ -2,62 +2,19 @@
 
 use std::cmp::Reverse;
 use std::collections::HashMap;
-use std::ops::Range;
 use std::sync::LazyLock;
 
 use sinka_text::fold;
 
 use super::Status;
 use super::phrase::{Phrase, fits};
+use super::piece::{Piece, Reach, Role};
 use super::token::Token;
 
 pub(super) const SOURCE: &str = include_str!("../../dictionaries/cues.txt");
 
 /// A test keeps the built-in file readable.
 pub(super) static CUES: LazyLock<Cues> = LazyLock::new(|| Cues::parse(SOURCE).unwrap_or_default());
-
-/// Where a cue's words lie. The sections of the file have these names.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Reach {
-    /// The cue stands before them, to the end of the clause.
-    Before,
-    /// Likewise, but only as far as a comma or "with".
-    Near,
-    /// Likewise, but not to a Polish noun in the nominative.
-    Genitive,
-    After,
-    /// After them, with no word following in the clause.
-    Closing,
-    /// Before a colon.
-    Heading,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Role {
-    Cue(Status, Reach),
-    Word,
-    Mark(char),
-    Joiner,
-    /// Ends every scope.
-    Stop,
-    /// Ends the past.
-    Now,
-    /// Ends a negation: what is explained is there.
-    Cause,
-    /// Shows that the words since the last comma are a statement of their own.
-    Clause,
-    /// Is never followed by more items of a list.
-    Last,
-}
-
-/// A token, or the tokens of one phrase.
-#[derive(Debug)]
-pub(super) struct Piece {
-    pub range: Range<usize>,
-    pub role: Role,
-    pub is_nominative: bool,
-    pub is_with: bool,
-}
 
 #[derive(Debug, Default)]
 pub(super) struct Cues {
@@ -84,7 +41,8 @@ impl Cues {
             } else if ["abbreviation", "title", "unfinished", "nominative", "with", "closer"].contains(&section) {
                 cues.lists.entry(section.to_owned()).or_default().extend(line.split('|').map(str::to_owned));
             } else {
-                cues.add(Phrase::parse(line, &sets).ok_or(number)?, role(section).ok_or(number)?).ok_or(number)?;
+                cues.add(Phrase::parse(line, &sets).ok_or(number)?, Role::of_section(section).ok_or(number)?)
+                    .ok_or(number)?;
             }
         }
         Ok(cues)
@@ -137,33 +95,19 @@ impl Cues {
 
     fn longest(&self, tokens: &[Token]) -> Option<(usize, Role)> {
         let candidates = self.by_opening.get(&key(&tokens.first()?.text))?.iter().map(|index| &self.phrases[*index]);
-        let found = candidates.filter_map(|(phrase, role)| Some((phrase.length_in(tokens)?, *role)));
-        let fitting = found.filter(|(length, role)| match (role, tokens.get(*length)) {
+        let found = candidates.filter_map(|(phrase, role)| Some((phrase.lengths_in(tokens)?, *role)));
+        let fitting = found.filter(|((length, _), role)| match (role, tokens.get(*length)) {
             (Role::Cue(_, Reach::Closing), Some(next)) => next.text == "\n" || self.lists("closer", &next.text),
             (Role::Cue(_, Reach::Heading), next) => {
                 next.is_some_and(|next| [":", "\n", "-"].contains(&next.text.as_str()))
             }
             _ => true,
         });
-        fitting.min_by_key(|(length, _)| Reverse(*length))
+        fitting.min_by_key(|((_, matched), _)| Reverse(*matched)).map(|((length, _), role)| (length, role))
     }
 }
 
 /// A word's first three bytes; no stem may be shorter.
 fn key(word: &str) -> [u8; 3] {
     std::array::from_fn(|index| word.as_bytes().get(index).copied().unwrap_or(0))
-}
-
-fn role(section: &str) -> Option<Role> {
-    let Some((status, reach)) = section.split_once(' ') else {
-        let roles = [Role::Word, Role::Joiner, Role::Stop, Role::Now, Role::Cause, Role::Clause, Role::Last];
-        return named(["pseudo", "joiner", "stop", "now", "cause", "clause", "last"], roles, section);
-    };
-    let reaches = [Reach::Before, Reach::Near, Reach::Genitive, Reach::After, Reach::Closing, Reach::Heading];
-    let reach = named(["before", "near", "genitive", "after", "closing", "heading"], reaches, reach)?;
-    Some(Role::Cue(Status::from_code(status)?, reach))
-}
-
-fn named<T, const N: usize>(names: [&str; N], values: [T; N], name: &str) -> Option<T> {
-    names.into_iter().zip(values).find(|(known, _)| *known == name).map(|(_, value)| value)
 }

@@ -1,7 +1,6 @@
 //! Headings, which govern more than a sentence.
 
-use super::cues::{Piece, Reach, Role};
-use super::reach::covering;
+use super::piece::{Piece, Reach, Role};
 use super::{Scope, Status};
 
 pub(super) fn scopes(pieces: &[Piece]) -> Vec<Scope> {
@@ -10,7 +9,7 @@ pub(super) fn scopes(pieces: &[Piece]) -> Vec<Scope> {
         at += 1;
         if let Some(status) = heading(cue, rest) {
             let length = section(rest, status);
-            scopes.extend(covering(&rest[..length], cue, status));
+            scopes.extend(cue.covering(&rest[..length], status));
             at += length;
         }
     }
@@ -21,7 +20,7 @@ pub(super) fn scopes(pieces: &[Piece]) -> Vec<Scope> {
 fn heading(cue: &Piece, rest: &[Piece]) -> Option<Status> {
     match (cue.role, rest) {
         (Role::Cue(status, Reach::Heading), _) => Some(status),
-        (Role::Cue(status, Reach::Before | Reach::Near | Reach::Genitive), [colon, end, ..]) => {
+        (Role::Cue(status, Reach::Before | Reach::Near | Reach::Without | Reach::Genitive), [colon, end, ..]) => {
             (colon.role == Role::Mark(':') && end.role == Role::Mark('\n')).then_some(status)
         }
         _ => None,

@@ -6,6 +6,7 @@
 mod cues;
 mod heading;
 mod phrase;
+mod piece;
 mod reach;
 #[cfg(test)]
 mod tests;

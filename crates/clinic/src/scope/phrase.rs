@@ -12,7 +12,11 @@ struct Slot {
 }
 
 #[derive(Debug)]
-pub(super) struct Phrase(Vec<Slot>);
+pub(super) struct Phrase {
+    own: Vec<Slot>,
+    /// What must follow.
+    ahead: Vec<Slot>,
+}
 
 impl Phrase {
     /// `None` if it names a set that is not defined.
@@ -26,18 +30,21 @@ impl Phrase {
             }
             Some(Slot { forms, is_optional: optional.is_some() })
         };
-        line.split_whitespace().map(slot).collect::<Option<_>>().map(Self)
+        let slots = |part: &str| part.split_whitespace().map(slot).collect::<Option<_>>();
+        let (own, ahead) = line.split_once(" > ").unwrap_or((line, ""));
+        Some(Self { own: slots(own)?, ahead: slots(ahead)? })
     }
 
     /// The forms that its first word may take.
     pub(super) fn openings(&self) -> impl Iterator<Item = &str> {
-        let optional = self.0.iter().take_while(|slot| slot.is_optional).count();
-        self.0.iter().take(optional + 1).flat_map(|slot| &slot.forms).map(String::as_str)
+        let optional = self.own.iter().take_while(|slot| slot.is_optional).count();
+        self.own.iter().take(optional + 1).flat_map(|slot| &slot.forms).map(String::as_str)
     }
 
-    /// How many tokens it takes from the start, at most.
-    pub(super) fn length_in(&self, tokens: &[Token]) -> Option<usize> {
-        longest(&self.0, tokens).filter(|length| *length > 0)
+    /// How many tokens it takes from the start, and how many it matches with those that must follow.
+    pub(super) fn lengths_in(&self, tokens: &[Token]) -> Option<(usize, usize)> {
+        let own = longest(&self.own, tokens).filter(|length| *length > 0)?;
+        Some((own, own + longest(&self.ahead, &tokens[own..])?))
     }
 }
 

@@ -40,9 +40,9 @@ fn push_marks(text: &str, gap: Range<usize>, tokens: &mut Vec<Token>) {
         let kept = match mark {
             '.' | ',' | ':' if between(char::is_numeric) => continue,
             '-' | '‑' if between(char::is_alphanumeric) => continue,
-            '.' if is_abbreviated(last, after) => continue,
+            '.' if is_abbreviated(last, after) || is_dotted_title(&text[..range.start]) => continue,
             '\n' if is_wrapped(last, after) => continue,
-            '?' if !before.is_some_and(char::is_alphanumeric) && after.starts_with(char::is_alphabetic) => '¿',
+            '?' if leans_forward(last, before, after) => '¿',
             '!' | '…' | '•' => '.',
             '–' | '—' | '−' => '-',
             '[' => '(',
@@ -58,12 +58,26 @@ fn push_marks(text: &str, gap: Range<usize>, tokens: &mut Vec<Token>) {
 fn is_abbreviated(word: &str, after: &str) -> bool {
     let mut next = after.chars().take(4).skip_while(|c| *c == ' ');
     let (first, second) = (next.next(), next.next());
-    let opens_sentence = first.is_none_or(|c| c == '\n' || c.is_uppercase() && !second.is_some_and(char::is_uppercase));
+    let opens_sentence =
+        first.is_none_or(|c| c == '\n' || c.is_uppercase() && second.is_none_or(|c| !c.is_uppercase() && c != '.'));
     CUES.is_title(word) || CUES.is_abbreviation(word) && !opens_sentence
+}
+
+/// Such as "e.g" or "m.in".
+fn is_dotted_title(before: &str) -> bool {
+    let ending = |length| before.get(before.len().checked_sub(length)?..).filter(|ending| ending.contains('.'));
+    (3..=4).filter_map(ending).any(|ending| CUES.is_title(&ending.to_lowercase()))
+}
+
+/// In "pain ?ulcer" and "pain, ? ulcer" it is the ulcer that is in doubt.
+fn leans_forward(last: &str, before: Option<char>, after: &str) -> bool {
+    let follows_word = last.starts_with(char::is_alphanumeric) || [")", "(", "?"].contains(&last);
+    let next = if follows_word { after } else { after.strip_prefix(' ').unwrap_or(after) };
+    !before.is_some_and(char::is_alphanumeric) && next.starts_with(char::is_alphabetic)
 }
 
 /// A line that breaks off after a comma or "of" goes on in the next.
 fn is_wrapped(last: &str, after: &str) -> bool {
-    after.chars().take(16).find(|c| *c != ' ').is_some_and(char::is_lowercase)
-        && (last == "," || CUES.is_unfinished(last))
+    let next = after.chars().take(16).find(|c| *c != ' ');
+    next.is_some_and(|c| last == "," && c.is_lowercase() || c.is_alphabetic() && CUES.is_unfinished(last))
 }
