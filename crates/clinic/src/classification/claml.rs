@@ -1,6 +1,6 @@
 //! ClaML 2 and 3 (ISO 13120), in which the WHO and national editions are published.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use sinka_text::message;
 
@@ -20,12 +20,12 @@ pub(super) fn read(root: &Node) -> Result<Classification, Refusal> {
     let classes: HashMap<_, _> = body.all("Class").map(|class| (code_of(class), class)).collect();
     let language = language(body);
     let labels = Labels::new(body, language);
-    let mut modifiers = Modifiers::new(root, body, &labels)?;
+    let mut modifiers = Modifiers::new(body, &labels)?;
     let parents: HashMap<_, _> = classes
         .iter()
         .filter_map(|(code, class)| Some((code.as_str(), code_of(class.all("SuperClass").next()?))))
         .collect();
-    let inner: std::collections::HashSet<_> = parents.values().collect();
+    let inner: HashSet<_> = parents.values().collect();
     let mut collector = Collector::default();
     for class in body.all("Class").filter(|class| !is_grouping(class)) {
         let (code, (title, terms)) = (code_of(class), labels.of(class)?);

@@ -64,7 +64,7 @@ impl Collector {
             self.entries[index].parent = parent.map(|parent| self.entries[parent].code.clone());
         }
         let language = declared_language.and_then(primary_tag).unwrap_or_else(|| guess_language(&self.entries).into());
-        Ok(Classification { entries: self.entries, language })
+        Ok(Classification { entries: self.entries, language, notice: None })
     }
 }
 

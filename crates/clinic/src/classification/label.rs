@@ -43,11 +43,16 @@ impl<'a> Labels<'a> {
     fn texts(&self, label: &Node) -> Vec<String> {
         let (mut lead, mut items) = (String::new(), Vec::new());
         self.gather(label, &mut lead, &mut items, true);
-        if items.is_empty() {
-            return vec![lead.trim_end().trim_end_matches(':').to_owned()];
-        }
+        let lead = without_husks(&lead);
         let lead = lead.trim_end().trim_end_matches(':');
-        items.iter().take_while(|_| self.spend(lead.len())).map(|item| format!("{lead} {item}")).collect()
+        if items.is_empty() {
+            return vec![lead.to_owned()];
+        }
+        items
+            .iter()
+            .take_while(|_| self.spend(lead.len()))
+            .map(|item| format!("{lead} {}", without_husks(item)))
+            .collect()
     }
 
     fn gather(&self, node: &Node, text: &mut String, items: &mut Vec<String>, may_include: bool) {
@@ -83,4 +88,9 @@ impl<'a> Labels<'a> {
         self.spent.set(self.spent.get().saturating_add(bytes));
         self.spent.get() <= MOST_BYTES
     }
+}
+
+/// Without the daggers and brackets that stood around a reference.
+fn without_husks(text: &str) -> String {
+    text.replace(['†', '*'], "").replace("()", "")
 }

@@ -19,7 +19,7 @@ use std::io::Read;
 use flate2::read::MultiGzDecoder;
 use sinka_text::{Message, Table, decode, message};
 
-/// Four times the largest published edition that Sinka is tested with.
+/// Unpacked. The ICD-10-CM order file takes 14 MB.
 const MOST_BYTES: usize = 64 << 20;
 
 /// The line, from 1, and the cause.
@@ -38,10 +38,18 @@ pub struct ClassEntry {
     pub parent: Option<String>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// Equal when their entries and language are.
+#[derive(Clone, Debug, Eq)]
 pub struct Classification {
     entries: Vec<ClassEntry>,
     language: String,
+    notice: Option<Message>,
+}
+
+impl PartialEq for Classification {
+    fn eq(&self, other: &Self) -> bool {
+        self.entries == other.entries && self.language == other.language
+    }
 }
 
 impl Classification {
@@ -54,14 +62,15 @@ impl Classification {
         if let Some(sheets) = Table::from_workbook(&bytes) {
             return table::read_sheets(&sheets.map_err(|cause| (1, cause))?);
         }
-        let text = text(&bytes)?;
-        match text.trim_start().chars().next() {
+        let (text, notice) = text(&bytes)?;
+        let read = match text.trim_start().chars().next() {
             None => Err((1, message!("classification-empty"))),
             Some('<') => read_xml(&text),
             _ if stored::is_stored(&text) => stored::read(&text),
             _ if order::is_order_file(&text) => order::read(&text),
             _ => table::read_text(&sinka_text::tidy(&text)),
-        }
+        };
+        Ok(Self { notice, ..read? })
     }
 
     /// In the file's order; never empty, and no code twice.
@@ -72,6 +81,11 @@ impl Classification {
     /// Such as `en` or `pl`: as the file declares, else Polish or English by its titles.
     pub fn language(&self) -> &str {
         &self.language
+    }
+
+    /// Says so when the file's code page had to be guessed.
+    pub fn notice(&self) -> Option<&Message> {
+        self.notice.as_ref()
     }
 
     /// CSV that [`read`](Self::read) takes back unchanged.
@@ -93,10 +107,13 @@ fn unpacked(bytes: &[u8]) -> Result<Cow<'_, [u8]>, Refusal> {
 }
 
 /// UTF-8, as the large editions are, is read where it lies.
-fn text(bytes: &[u8]) -> Result<Cow<'_, str>, Refusal> {
+fn text(bytes: &[u8]) -> Result<(Cow<'_, str>, Option<Message>), Refusal> {
     match str::from_utf8(bytes) {
-        Ok(text) if !bytes.contains(&0) => Ok(Cow::Borrowed(text.trim_start_matches('\u{feff}'))),
-        _ => Ok(Cow::Owned(decode(bytes, xml::declared_encoding(bytes)?).text)),
+        Ok(text) if !bytes.contains(&0) => Ok((text.trim_start_matches('\u{feff}').into(), None)),
+        _ => {
+            let decoded = decode(bytes, xml::declared_encoding(bytes)?);
+            Ok((decoded.text.into(), decoded.notice))
+        }
     }
 }
 

@@ -1,6 +1,7 @@
 //! ClaML modifiers: lists of further characters that many categories share, such as the complications of diabetes.
 
-use std::collections::HashMap;
+use std::cmp::Reverse;
+use std::collections::{HashMap, HashSet};
 
 use sinka_text::Message;
 
@@ -23,10 +24,9 @@ pub(super) struct Modifiers<'a> {
 }
 
 impl<'a> Modifiers<'a> {
-    pub(super) fn new(root: &'a Node, body: &'a Node, labels: &Labels) -> Result<Self, Refusal> {
+    pub(super) fn new(body: &'a Node, labels: &Labels) -> Result<Self, Refusal> {
         let mut choices: HashMap<_, Vec<_>> = HashMap::new();
-        let wrapped = root.all("Classification").flat_map(|body| body.all("ModifierClass"));
-        for node in wrapped.chain(body.all("ModifierClass").filter(|_| std::ptr::eq(root, body))) {
+        for node in body.all("ModifierClass") {
             if let Some((modifier, code)) = node.get("modifier").zip(node.get("code")) {
                 let (title, terms) = labels.of(node)?;
                 choices.entry(modifier).or_default().push(Choice { node, code, title, terms });
@@ -74,13 +74,13 @@ fn spend(spent: &mut usize, more: usize) -> Result<(), Message> {
 
 /// Each `ModifiedBy` with its class. The nearest class that names or excludes a modifier decides.
 fn in_force<'n>(lineage: &[&'n Node]) -> Vec<(&'n Node, &'n Node)> {
-    let (mut decided, mut found) = (std::collections::HashSet::new(), Vec::new());
+    let (mut decided, mut found) = (HashSet::new(), Vec::new());
     for (height, class) in lineage.iter().enumerate() {
         decided.extend(class.all("ExcludeModifier").map(|excluded| excluded.get("code")));
         found
             .extend(class.all("ModifiedBy").filter(|by| decided.insert(by.get("code"))).map(|by| (height, *class, by)));
     }
-    found.sort_by_key(|(height, _, by)| (position(by).unwrap_or(usize::MAX), std::cmp::Reverse(*height)));
+    found.sort_by_key(|(height, _, by)| (position(by).unwrap_or(usize::MAX), Reverse(*height)));
     found.into_iter().map(|(_, class, by)| (class, by)).collect()
 }
 

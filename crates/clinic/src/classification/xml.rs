@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use quick_xml::errors::SyntaxError;
 use quick_xml::events::{BytesRef, BytesStart, Event};
 use quick_xml::{Reader, XmlVersion, escape};
 use sinka_text::{Encoding, Message, message};
@@ -112,7 +113,10 @@ impl<'a> Walk<'a> {
         (self.line, self.unread) = (line + line_at(read, read.len()) - 1, unread);
         match event {
             Ok(event) => Ok((line, event)),
-            Err(quick_xml::Error::Syntax(_)) if left == 0 => Err((line, message!("classification-truncated"))),
+            // Every other fault of syntax is something left open at the end.
+            Err(quick_xml::Error::Syntax(fault)) if fault != SyntaxError::InvalidBangMarkup => {
+                Err((line, message!("classification-truncated")))
+            }
             Err(error) => Err((line, broken(error))),
         }
     }
