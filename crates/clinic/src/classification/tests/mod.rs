@@ -6,6 +6,8 @@ use proptest::test_runner::{Config, RngSeed};
 
 use super::*;
 
+mod workbook;
+
 const TABULAR: &str = include_str!("samples/tabular.xml");
 const CLAML_2: &str = include_str!("samples/claml2.xml");
 const CLAML_3: &str = include_str!("samples/claml3.xml");
@@ -89,14 +91,6 @@ fn tables_read_alike_with_either_header_or_none() {
         assert_eq!(lines(table), ["X10|Ból łapy|", "X10.1|Ból, lewa|X10"], "{table}");
         assert_eq!(Classification::read(table.as_bytes()).unwrap().language(), "pl");
     }
-}
-
-#[test]
-fn every_visible_sheet_with_codes_is_read() {
-    assert_eq!(
-        lines(include_bytes!("samples/sheets.xlsx")),
-        ["X10|Ból łapy|", "X10.1|Ból lewej łapy|X10", "Y20|Mokry nos|"]
-    );
 }
 
 #[test]
