@@ -94,7 +94,8 @@ impl Dictionary {
     /// The text that a file gives, with a notice if its encoding had to be guessed.
     pub fn text_of(self, file: &[u8]) -> Result<(String, Option<sinka_text::Message>)> {
         if self == Self::Classification {
-            return Ok((Classification::read(file).map_err(at_line)?.to_text(), None));
+            let classification = Classification::read(file).map_err(at_line)?;
+            return Ok((classification.to_text(), classification.notice().cloned()));
         }
         let decoded = sinka_text::decode(file, None);
         Ok((decoded.text, decoded.notice))

@@ -2,9 +2,9 @@
 
 use askama::Template;
 use sinka_clinic::Genre;
-use sinka_hospital::{Coding, Dictionary, Error, Privilege, Result, WordDesk};
+use sinka_hospital::{Coding, Dictionary, Error, Privilege, Result, WordDesk, doubt_digest};
 use sinka_intake::Fault;
-use sinka_text::message;
+use sinka_text::{Message, message};
 
 use crate::present::{ACTIONS, Voice, correction, stems_by_number};
 use crate::web::form::{Control, Form, Input};
@@ -76,7 +76,15 @@ fn load(visit: &Visit) -> Result<()> {
     let dictionary = named(visit.typed("dictionary"))?;
     let [file] = &visit.sent.files[..] else { return Err(Fault::in_field("files", message!("words-one-file")).into()) };
     let bytes = std::fs::read(file).map_err(|cause| message!("file-unreadable", cause = cause))?;
-    let load = |(text, _): (String, _)| visit.hospital().load_dictionary(visit.actor()?, dictionary, &text);
+    let load = |(text, guess): (String, Option<Message>)| {
+        let doubt = guess
+            .map(|guess| Fault::in_field("files", guess))
+            .filter(|doubt| !visit.confirmed().contains(&doubt_digest(doubt)));
+        doubt.map_or_else(
+            || visit.hospital().load_dictionary(visit.actor()?, dictionary, &text),
+            |doubt| Err(Error::Doubted(vec![doubt])),
+        )
+    };
     dictionary.text_of(&bytes).and_then(load).map_err(|error| match error {
         Error::Refused(faults) => {
             let at_line =
