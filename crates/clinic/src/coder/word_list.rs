@@ -87,9 +87,10 @@ fn give_role(lexicon: &mut Lexicon, name: &str, list: &str) -> Result<(), Messag
         "without" => Role::Without,
         "light" => Role::Light,
         "site" => Role::Site,
+        "known" => Role::Plain,
         _ => return Err(message!("coder-role-unknown", text = name)),
     };
-    let shared = (!matches!(role, Role::Light | Role::Site)).then(|| lexicon.new_number(name));
+    let shared = (!matches!(role, Role::Light | Role::Site | Role::Plain)).then(|| lexicon.new_number(name));
     for item in items(list) {
         let word = one_word(item.trim_start_matches('='))?;
         if let Some(number) = shared {
@@ -100,7 +101,7 @@ fn give_role(lexicon: &mut Lexicon, name: &str, list: &str) -> Result<(), Messag
             if word.chars().any(char::is_uppercase) {
                 lexicon.entries.remove(&Key::Whole(fold(word)));
             }
-        } else if let Entry::Numbered(number) = lexicon.learn(item) {
+        } else if let (Entry::Numbered(number), true) = (lexicon.learn(item), role != Role::Plain) {
             lexicon.meaning_mut(number).role = role;
         }
     }
