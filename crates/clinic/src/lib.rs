@@ -3,6 +3,8 @@
 mod classification;
 mod coder;
 mod scope;
+#[cfg(test)]
+mod starter_tests;
 
 pub use classification::{ClassEntry, Classification};
 pub use coder::{Candidate, Coder, Conflict, Correction, Genre, Mention, Reading, Sources};
