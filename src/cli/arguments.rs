@@ -48,6 +48,8 @@ pub(super) enum Command {
     Card(Card),
     /// Search all stays by their words
     Find(Find),
+    /// Code each line of standard input; needs no database
+    Code(super::code::Code),
     /// Work with ECG recordings
     #[command(subcommand)]
     Ecg(Ecg),

@@ -2,6 +2,7 @@
 
 mod admin;
 mod arguments;
+mod code;
 mod ecg;
 mod record;
 mod serve;
@@ -44,6 +45,7 @@ pub fn run() -> ExitCode {
         Command::Intake(options) => open(false).and_then(|session| record::intake(&session, &options)),
         Command::Card(options) => open(false).and_then(|session| record::card(&session, &options)),
         Command::Find(options) => open(false).and_then(|session| record::find(&session, &options)),
+        Command::Code(options) => code::code(&options),
         Command::Ecg(Ecg::Attach(options)) => open(false).and_then(|session| ecg::attach(&session, &options)),
         Command::Ecg(Ecg::Analyze(options)) => ecg::analyze(&options),
         Command::Ecg(Ecg::Export(options)) => ecg::export(&options),

@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::lexicon::{Lexicon, Number, Role};
 use super::names::{Codes, Name, Origin, category};
+use super::tokens::Gap;
 use super::tuning::p;
 
 /// A word's number, told apart where the word follows "without".
@@ -48,7 +49,7 @@ impl Index {
         let pools = pools(&indexed, &features, categories.len(), lexicon.meanings.len() * 2);
         let weight = |(feature, pool): (usize, &Vec<_>)| {
             let rarity = (1.0 + categories.len() as f32 / (pool.len() as f32 + p(0, 2.0))).ln();
-            rarity * if lexicon.meanings[feature / 2].role == Role::Light { p(1, 0.5) } else { 1.0 }
+            rarity.powf(p(24, 1.0)) * if lexicon.meanings[feature / 2].role == Role::Light { p(1, 0.5) } else { 1.0 }
         };
         let weights: Vec<_> = pools.iter().enumerate().map(weight).collect();
         let mut postings: Vec<Vec<Posting>> = pools.iter().map(|_| Vec::new()).collect();
@@ -60,14 +61,30 @@ impl Index {
         }
         Self { names: indexed, postings, pools, weights, categories: categories.len() }
     }
+
+    pub(super) fn move_names(&mut self, from: usize, to: usize) {
+        let Some(category) = self.names.iter().find(|name| name.code == to).map(|name| name.category) else { return };
+        for name in self.names.iter_mut().filter(|name| name.code == from) {
+            (name.code, name.category) = (to, category);
+        }
+    }
 }
 
 /// Each feature of a name once, with how much a text needs it to match the name.
 fn features(name: &Name, lexicon: &Lexicon) -> Vec<(usize, f32)> {
     let mut features = Vec::with_capacity(name.tokens.len());
-    for token in &name.tokens {
+    for (at, token) in name.tokens.iter().enumerate() {
         let Some(number) = token.number() else { continue };
-        let need = if token.in_brackets || token.is_lacking { p(2, 0.1) } else { 1.0 };
+        // One of "abscess, furuncle and carbuncle" is enough.
+        let is_listed =
+            name.origin != Origin::List && name.tokens[at..].iter().take(2).any(|token| token.gap == Gap::Joint);
+        let need = if token.in_brackets || token.is_lacking {
+            p(2, 0.1)
+        } else if is_listed {
+            p(23, 0.7)
+        } else {
+            1.0
+        };
         let parts = &lexicon.meaning(number).parts;
         let own = if parts.is_empty() { 1.0 } else { p(3, 0.4) };
         features.push((feature(number, token.is_lacking), need * own));
@@ -100,10 +117,16 @@ fn preference(name: &Name, codes: &Codes) -> f32 {
     let code = &codes.all[name.code].code;
     let chapter = match code.as_bytes().first() {
         Some(b'V'..=b'Y') => -p(6, 0.06),
-        Some(b'O' | b'P') => -p(7, 0.04),
+        Some(b'O' | b'P' | b'Q') => -p(7, 0.04),
         _ => 0.0,
     };
     let listed = if name.origin == Origin::List { p(8, 0.03) } else { 0.0 };
     let unspecified = if name.is_unspecified { p(9, 0.02) } else { 0.0 };
-    chapter + listed + unspecified + if code.len() > 3 { 0.001 } else { 0.0 }
+    // The finest subdivisions are mostly rare cases, though a subdivision is better than none.
+    let depth = match code.split('-').next().map_or(0, str::len) {
+        3 => -0.001,
+        5 => 0.0,
+        _ => -p(25, 0.02),
+    };
+    chapter + listed + unspecified + depth
 }

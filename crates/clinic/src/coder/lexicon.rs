@@ -18,6 +18,8 @@ pub(super) enum Role {
     /// Marks the name to prefer when the text says no more.
     Unspecified,
     Without,
+    /// Turns the next word into its opposite.
+    Opposite,
     /// Does not make another disease of a name: "left", "severe".
     Light,
     /// A part of the body, which is no finding by itself.

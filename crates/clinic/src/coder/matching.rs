@@ -15,14 +15,14 @@ pub(super) struct Match<'a> {
     pub(super) named: &'a Named,
 }
 
-/// The runs of tokens between commas, conjunctions and brackets.
-pub(super) fn parts(tokens: &[Token]) -> Vec<Range<usize>> {
-    let mut start = 0;
-    let runs = tokens.chunk_by(|_, next| !next.gap.parts()).map(|run| {
-        start += run.len();
-        start - run.len()..start
-    });
-    runs.collect()
+impl Match<'_> {
+    pub(super) fn first(&self) -> usize {
+        self.own[0]
+    }
+
+    pub(super) fn last(&self) -> usize {
+        self.own[self.own.len() - 1]
+    }
 }
 
 impl Coder {
@@ -48,7 +48,7 @@ impl Coder {
         }
         let borrowed: Vec<_> = matches.iter().flat_map(|lender| self.sharers(tokens, lender, &mut taken)).collect();
         matches.extend(borrowed);
-        matches.sort_by_key(|found| found.own[0]);
+        matches.sort_by_key(Match::first);
         matches
     }
 
@@ -72,7 +72,7 @@ impl Coder {
     fn sharers(&self, tokens: &[Token], lender: &Match, taken: &mut [bool]) -> Vec<Match<'_>> {
         let mut sharers = Vec::new();
         let is_joint = |at: usize| tokens.get(at).is_some_and(|token| token.gap == Gap::Joint);
-        let mut next = lender.own[lender.own.len() - 1] + 1;
+        let mut next = lender.last() + 1;
         while is_joint(next) {
             let length =
                 1 + tokens[next + 1..].iter().take(LONGEST_NAME).take_while(|token| !token.gap.parts()).count();
@@ -81,7 +81,7 @@ impl Coder {
             sharers.push(sharer);
             next += length;
         }
-        let mut end = lender.own[0];
+        let mut end = lender.first();
         while is_joint(end) && end > 0 {
             let length =
                 1 + tokens[..end].iter().rev().take(LONGEST_NAME).take_while(|token| !token.gap.parts()).count();

@@ -1,20 +1,26 @@
 //! Approximate coding: free text in, codes out. The method is in docs/coder.md.
 
+mod assigning;
 mod correction;
 mod index;
 mod lexicon;
 mod matching;
 mod names;
+mod passage;
 mod phrases;
 mod query;
 mod rank;
 mod reading;
+mod rehoming;
 mod roots;
 mod slips;
 mod statuses;
 mod stem;
+#[cfg(test)]
+mod tests;
 mod tokens;
 mod tuning;
+mod typed;
 mod whole;
 mod word_list;
 
@@ -88,7 +94,9 @@ impl Coder {
         lexicon.finish();
         let index = Index::new(&names, &codes, &lexicon);
         let whole = WholeNames::new(names, &codes, &lexicon);
-        Ok(Self { lexicon, codes, index, whole, conflicts })
+        let mut coder = Self { lexicon, codes, index, whole, conflicts };
+        coder.rehome();
+        Ok(coder)
     }
 
     /// The likeliest codes for one phrase, the best of each category before any second one.
@@ -145,6 +153,10 @@ impl Coder {
     /// Those that no correction has decided yet.
     pub fn conflicts(&self) -> &[Conflict] {
         &self.conflicts
+    }
+
+    fn candidate(&self, code: usize, score: f32) -> Candidate {
+        Candidate { code: self.codes.all[code].code.clone(), score }
     }
 
     fn phrase(&self, text: &str) -> Vec<Token> {

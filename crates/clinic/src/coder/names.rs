@@ -1,6 +1,6 @@
 //! The codes and their names, from the name list and the classification.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use sinka_text::{Message, message};
 
 use super::lexicon::{Entry, Lexicon, Role};
@@ -37,7 +37,7 @@ pub(super) struct Name {
 pub(super) struct Codes {
     pub(super) all: Vec<Code>,
     places: FxHashMap<String, usize>,
-    categories: FxHashSet<String>,
+
     /// That of the classification.
     language: Option<String>,
 }
@@ -94,7 +94,7 @@ impl Codes {
     /// The code itself, or the closest one above it that the classification has. A finding keeps its suffix.
     fn nearest(&self, code: &str) -> String {
         let (base, suffix) = code.split_at(code.find('-').unwrap_or(code.len()));
-        let is_official = |code: &&str| self.place(code).is_some_and(|at| self.all[at].official_title.is_some());
+        let is_official = |code: &&str| self.official(code).is_some();
         let nearest = (3..=base.len()).rev().filter_map(|length| base.get(..length)).find(is_official);
         format!("{}{suffix}", nearest.unwrap_or(base))
     }
@@ -102,7 +102,7 @@ impl Codes {
     fn add(&mut self, code: &str) -> usize {
         self.place(code).unwrap_or_else(|| {
             self.places.insert(code.to_owned(), self.all.len());
-            self.categories.insert(category(code).to_owned());
+
             self.all.push(Code { code: code.to_owned(), ..Code::default() });
             self.all.len() - 1
         })
@@ -112,8 +112,28 @@ impl Codes {
         self.places.get(code).copied()
     }
 
-    pub(super) fn has_category(&self, category: &str) -> bool {
-        self.categories.contains(category)
+    pub(super) fn official(&self, code: &str) -> Option<usize> {
+        self.place(code).filter(|at| self.all[*at].official_title.is_some())
+    }
+
+    pub(super) fn language(&self) -> Option<&str> {
+        self.language.as_deref()
+    }
+
+    /// The listed diagnoses that a loaded classification has no category for.
+    pub(super) fn strays(&self) -> impl Iterator<Item = usize> {
+        let is_stray = |code: &Code| code.official_title.is_none() && !code.code.contains('-');
+        (0..self.all.len()).filter(move |at| self.language.is_some() && is_stray(&self.all[*at]))
+    }
+
+    /// What a typed code is stored as. The name list alone is too short to refuse one that has a subdivision.
+    pub(super) fn accepted(&self, typed: &str) -> Option<String> {
+        let nearest = self.nearest(typed);
+        let is_listed = || self.all.iter().any(|listed| category(&listed.code) == typed);
+        match self.place(&nearest) {
+            Some(at) => Some(self.all[at].code.clone()),
+            None => (self.language.is_none() && (typed.contains('.') || is_listed())).then_some(nearest),
+        }
     }
 
     pub(super) fn title(&self, code: &str, language: &str) -> Option<&str> {

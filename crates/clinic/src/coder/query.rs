@@ -58,7 +58,7 @@ impl Coder {
         let alike = self.lexicon.lookalikes(written, 2).into_iter();
         let features: Vec<_> = alike.map(|(other, likeness)| (feature(other, false), likeness * p(14, 0.9))).collect();
         let mut wanted: Vec<_> =
-            self.lexicon.parts_of(written).iter().map(|part| self.wanted(*part, false, p(15, 0.8))).collect();
+            self.lexicon.parts_of(written).iter().flat_map(|part| self.known(*part, false)).collect();
         let weight = if features.is_empty() { p(10, 3.0) } else { p(16, 5.0) };
         wanted.push(Wanted { weight: weight * if wanted.is_empty() { 1.0 } else { p(3, 0.4) }, features });
         wanted

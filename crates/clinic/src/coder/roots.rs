@@ -25,6 +25,14 @@ impl Roots {
         self.meant.insert(number);
     }
 
+    pub(super) fn leading(&self, start: &str) -> Option<Number> {
+        self.leading.get(start).or_else(|| self.leading.get(start.strip_suffix(['o', 'i'])?)).copied()
+    }
+
+    pub(super) fn ending(&self, end: &str) -> Option<Number> {
+        self.final_.get(end).copied()
+    }
+
     pub(super) fn means(&self, number: Number) -> bool {
         self.meant.contains(&number)
     }

@@ -2,7 +2,7 @@
 
 use sinka_text::fold;
 
-use super::lexicon::{Lexicon, Number};
+use super::lexicon::{Entry, Lexicon, Number, Role};
 use super::stem::{respell, stem};
 
 const LONGEST_WORD: usize = 40;
@@ -43,8 +43,29 @@ impl Lexicon {
         alike
     }
 
+    /// The roots and the known words within an unknown one, the longest word first: "peri" and "hepatitis".
     pub(super) fn parts_of(&self, written: &str) -> Vec<Number> {
-        plain(written).map(|word| self.roots.split(&respell(&word))).unwrap_or_default()
+        let Some(word) = plain(written).map(|word| respell(&word)) else { return Vec::new() };
+        let known = |part: &str| match self.find(part) {
+            Some(Entry::Numbered(number))
+                if part.len() >= 4 && matches!(self.role(number), Role::Plain | Role::Site) =>
+            {
+                Some(number)
+            }
+            _ => None,
+        };
+        let halves = || (1..word.len().saturating_sub(2)).map(|at| word.split_at(at));
+        let both = |(start, end): (&str, &str)| {
+            Some(vec![
+                self.roots.leading(start).or_else(|| known(start))?,
+                self.roots.ending(end).or_else(|| known(end))?,
+            ])
+        };
+        let end = |(_, end): (&str, &str)| {
+            Some(vec![known(end).filter(|_| end.len() >= 6).or_else(|| self.roots.ending(end))?])
+        };
+        let roots = Some(self.roots.split(&word)).filter(|roots| !roots.is_empty());
+        halves().find_map(both).or(roots).or_else(|| halves().find_map(end)).unwrap_or_default()
     }
 }
 

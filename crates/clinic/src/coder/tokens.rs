@@ -36,7 +36,7 @@ pub(super) struct Token {
     pub(super) sense: Sense,
     pub(super) gap: Gap,
     pub(super) in_brackets: bool,
-    /// Follows "without".
+    /// Follows "without" or "non".
     pub(super) is_lacking: bool,
 }
 
@@ -122,7 +122,11 @@ impl Lexicon {
                 }
             }
         }
-        self.expand(tokens)
+        let mut tokens = self.expand(tokens);
+        for at in 1..tokens.len() {
+            tokens[at].is_lacking |= tokens[at - 1].number().is_some_and(|number| self.role(number) == Role::Opposite);
+        }
+        tokens
     }
 }
 

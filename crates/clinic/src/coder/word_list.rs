@@ -85,6 +85,7 @@ fn give_role(lexicon: &mut Lexicon, name: &str, list: &str) -> Result<(), Messag
         "join" => Role::Joining,
         "unspecified" => Role::Unspecified,
         "without" => Role::Without,
+        "opposite" => Role::Opposite,
         "light" => Role::Light,
         "site" => Role::Site,
         "known" => Role::Plain,
