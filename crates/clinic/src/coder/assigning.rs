@@ -7,29 +7,59 @@ use super::matching::Match;
 use super::names::category;
 use super::passage::Passage;
 use super::tokens::{Gap, Sense, Token};
-use super::tuning::p;
+
 use super::whole::LONGEST_NAME;
 use super::{Candidate, Coder, Mention};
 
 const OFFERED: usize = 5;
 const WORTH_OFFERING: f32 = 0.35;
+const EXPLAINS: f32 = 0.7;
+const SURE: f32 = 0.75;
+/// Over the best code of any other category.
+const LEAD: f32 = 0.12;
 /// The score of each reading of words that have several.
 const AMBIGUOUS: f32 = 0.5;
 
 impl Coder {
-    /// A part of the body beside a name may make another disease of it: "ocular hypertension".
+    /// A neighbour may make another thing of a name: "ocular hypertension", "diabetes screening".
     pub(super) fn in_prose(&self, passage: &Passage, found: &Match) -> Mention {
         let (tokens, mention) = (&passage.tokens, self.whole_name(passage, found));
-        let is_site = |at: usize| !passage.is_matched[at] && self.role_of(&tokens[at]) == Role::Site;
-        let before = found.first() > 0 && tokens[found.first()].gap == Gap::Space && is_site(found.first() - 1);
-        let after =
-            tokens.get(found.last() + 1).is_some_and(|next| next.gap <= Gap::Words) && is_site(found.last() + 1);
-        if !before && !after {
+        let role = |at: usize| if passage.is_matched[at] { Role::Plain } else { self.role_of(&tokens[at]) };
+        let is_near = |at: usize| tokens.get(at).is_some_and(|token| !token.gap.parts());
+        let before = (found.first() > 0 && is_near(found.first())).then(|| found.first() - 1);
+        let after = Some(found.last() + 1).filter(|at| is_near(*at));
+        let is_distanced = before.into_iter().chain(after).any(|at| role(at) == Role::Distancing);
+        let before = before.filter(|at| is_distanced || tokens[at + 1].gap == Gap::Space);
+        let telling = before.into_iter().chain(after).filter(|at| matches!(role(*at), Role::Site | Role::Distancing));
+        let wider: Vec<_> = found.own.iter().chain(&found.shared).copied().chain(telling).collect();
+        if wider.len() == found.own.len() + found.shared.len() {
             return mention;
         }
-        let wider: Vec<_> = (found.first() - usize::from(before)..=found.last() + usize::from(after)).collect();
         let candidates = self.ranked(passage, &wider);
-        if agree(&candidates, &mention.candidates) { mention } else { passage.mention(&wider, false, candidates) }
+        if candidates.is_empty() || !is_distanced && agree(&candidates, &mention.candidates) {
+            return mention;
+        }
+        passage.mention(&wider, false, candidates)
+    }
+
+    /// Joins the stretches of a short sentence where one name explains them all: "malaria, falciparum".
+    pub(super) fn joined(&self, passage: &Passage, stretches: &[Range<usize>]) -> Vec<Range<usize>> {
+        let sentences = stretches.chunk_by(|_, next| passage.tokens[next.start].gap < Gap::Sentence);
+        let join = |sentence: &[Range<usize>]| {
+            let all = sentence[0].start..sentence[sentence.len() - 1].end;
+            let named =
+                sentence.iter().filter(|stretch| passage.is_matched[(*stretch).clone()].contains(&true)).count();
+            let is_one = sentence.len() > 1
+                && all.len() <= LONGEST_NAME
+                && named < 2
+                && all.clone().all(|at| passage.status(at) == passage.status(all.start))
+                && self
+                    .ranked(passage, &Vec::from_iter(all.clone()))
+                    .first()
+                    .is_some_and(|first| first.score >= EXPLAINS);
+            if is_one { vec![all] } else { sentence.to_vec() }
+        };
+        sentences.flat_map(join).collect()
     }
 
     /// `before` is the last stretch that said what is wrong; bare parts of the body share its head.
@@ -52,20 +82,23 @@ impl Coder {
         if is_all_matched || matches.len() > 1 {
             return matches.iter().map(|found| self.in_prose(passage, found)).collect();
         }
-        // A word or two after a comma mostly qualifies what came before: "pneumonia, bacterial".
-        let stands_alone = gap == Gap::Sentence || places.len() > 1 || is_bare;
+
         if is_bare && gap == Gap::Joint {
             places.extend(before.clone().filter(says_what));
         }
         let candidates = self.ranked(passage, &places);
         let whole = matches.first().map(|found| self.whole_name(passage, found));
         // The words around a whole name may make another disease of it.
-        if let Some(whole) = whole.filter(|whole| agree(&candidates, &whole.candidates)) {
+        let is_distanced = places.iter().any(|at| role(at) == Role::Distancing && !passage.is_matched[*at]);
+        let score = candidates.first().map_or(0.0, |first| first.score);
+        if let Some(whole) = whole.filter(|whole| !is_distanced && agree(&candidates, &whole.candidates)) {
             return vec![whole];
         }
-        let is_sure = stands_alone && places.len() <= LONGEST_NAME && is_clearly_ahead(&candidates);
-        let is_close = candidates.first().is_some_and(|first| first.score >= WORTH_OFFERING);
-        let is_worth = !matches.is_empty() || is_close && places.iter().any(says_what);
+        let is_plain = places.iter().all(|at| passage.tokens[*at].number().is_some());
+        let is_sure =
+            is_plain && !is_distanced && (2..=LONGEST_NAME).contains(&places.len()) && is_clearly_ahead(&candidates);
+
+        let is_worth = !matches.is_empty() || score >= WORTH_OFFERING && places.iter().any(says_what);
         Vec::from_iter(is_worth.then(|| passage.mention(&places, is_sure, candidates)))
     }
 
@@ -107,5 +140,5 @@ fn agree(ranked: &[Candidate], whole: &[Candidate]) -> bool {
 fn is_clearly_ahead(candidates: &[Candidate]) -> bool {
     let Some(first) = candidates.first() else { return false };
     let rival = candidates.iter().find(|other| category(&other.code) != category(&first.code));
-    first.score >= p(21, 0.65) && first.score - rival.map_or(0.0, |rival| rival.score) >= p(22, 0.12)
+    first.score >= SURE && first.score - rival.map_or(0.0, |rival| rival.score) >= LEAD
 }

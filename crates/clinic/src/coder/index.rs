@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::lexicon::{Lexicon, Number, Role};
 use super::names::{Codes, Name, Origin, category};
 use super::tokens::Gap;
-use super::tuning::p;
+use super::weights;
 
 /// A word's number, told apart where the word follows "without".
 pub(super) fn feature(number: Number, is_lacking: bool) -> usize {
@@ -48,8 +48,8 @@ impl Index {
         let features: Vec<_> = names.iter().map(|name| features(name, lexicon)).collect();
         let pools = pools(&indexed, &features, categories.len(), lexicon.meanings.len() * 2);
         let weight = |(feature, pool): (usize, &Vec<_>)| {
-            let rarity = (1.0 + categories.len() as f32 / (pool.len() as f32 + p(0, 2.0))).ln();
-            rarity.powf(p(24, 1.0)) * if lexicon.meanings[feature / 2].role == Role::Light { p(1, 0.5) } else { 1.0 }
+            let rarity = (1.0 + categories.len() as f32 / (pool.len() as f32 + weights::SMOOTHING)).ln();
+            rarity * if lexicon.meanings[feature / 2].role == Role::Light { weights::LIGHT } else { 1.0 }
         };
         let weights: Vec<_> = pools.iter().enumerate().map(weight).collect();
         let mut postings: Vec<Vec<Posting>> = pools.iter().map(|_| Vec::new()).collect();
@@ -79,16 +79,16 @@ fn features(name: &Name, lexicon: &Lexicon) -> Vec<(usize, f32)> {
         let is_listed =
             name.origin != Origin::List && name.tokens[at..].iter().take(2).any(|token| token.gap == Gap::Joint);
         let need = if token.in_brackets || token.is_lacking {
-            p(2, 0.1)
+            weights::OPTIONAL
         } else if is_listed {
-            p(23, 0.7)
+            weights::ONE_OF_SEVERAL
         } else {
             1.0
         };
         let parts = &lexicon.meaning(number).parts;
-        let own = if parts.is_empty() { 1.0 } else { p(3, 0.4) };
+        let own = if parts.is_empty() { 1.0 } else { weights::WHOLE_COMPOUND };
         features.push((feature(number, token.is_lacking), need * own));
-        features.extend(parts.iter().map(|part| (feature(*part, token.is_lacking), need * p(4, 0.6))));
+        features.extend(parts.iter().map(|part| (feature(*part, token.is_lacking), need * weights::ROOT)));
     }
     features.sort_by(|a, b| a.0.cmp(&b.0).then(b.1.total_cmp(&a.1)));
     features.dedup_by_key(|(feature, _)| *feature);
@@ -108,7 +108,7 @@ fn pools(names: &[Indexed], features: &[Vec<(usize, f32)>], categories: usize, c
             }
         }
     }
-    pools.iter_mut().flatten().for_each(|(_, share)| *share = share.powf(p(5, 0.15)));
+    pools.iter_mut().flatten().for_each(|(_, share)| *share = share.powf(weights::TYPICAL));
     pools
 }
 
@@ -116,17 +116,17 @@ fn pools(names: &[Indexed], features: &[Vec<(usize, f32)>], categories: usize, c
 fn preference(name: &Name, codes: &Codes) -> f32 {
     let code = &codes.all[name.code].code;
     let chapter = match code.as_bytes().first() {
-        Some(b'V'..=b'Y') => -p(6, 0.06),
-        Some(b'O' | b'P' | b'Q') => -p(7, 0.04),
+        Some(b'V'..=b'Y') => -weights::EXTERNAL_CAUSE,
+        Some(b'O' | b'P' | b'Q') => -weights::OF_BIRTH,
         _ => 0.0,
     };
-    let listed = if name.origin == Origin::List { p(8, 0.03) } else { 0.0 };
-    let unspecified = if name.is_unspecified { p(9, 0.02) } else { 0.0 };
+    let listed = if name.origin == Origin::List { weights::LISTED } else { 0.0 };
+    let unspecified = if name.is_unspecified { weights::UNSPECIFIED } else { 0.0 };
     // The finest subdivisions are mostly rare cases, though a subdivision is better than none.
     let depth = match code.split('-').next().map_or(0, str::len) {
         3 => -0.001,
         5 => 0.0,
-        _ => -p(25, 0.02),
+        _ => -weights::FINE_SUBDIVISION,
     };
     chapter + listed + unspecified + depth
 }

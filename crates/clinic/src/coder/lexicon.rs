@@ -22,6 +22,8 @@ pub(super) enum Role {
     Opposite,
     /// Does not make another disease of a name: "left", "severe".
     Light,
+    /// Says that the disease beside it is only feared or looked for: "screening".
+    Distancing,
     /// A part of the body, which is no finding by itself.
     Site,
 }
@@ -123,7 +125,8 @@ impl Lexicon {
         }
         let key = self.key(written);
         let lower = || self.entries.get(&self.key(&written.to_lowercase())).filter(|_| written.len() > 5);
-        let entry = self.entries.get(&key).or_else(lower).copied();
+        let locative = || hardened(&fold(written)).filter(|_| matches!(key, Key::Stem(_))).map(Key::Stem);
+        let entry = self.entries.get(&key).or_else(lower).or_else(|| self.entries.get(&locative()?)).copied();
         let entry = entry.unwrap_or_else(|| Entry::Numbered(self.new_number(written.trim_start_matches('='))));
         self.enter(key, written, entry);
         self.learnt.insert(written.to_owned(), entry);

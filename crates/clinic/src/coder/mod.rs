@@ -19,8 +19,8 @@ mod stem;
 #[cfg(test)]
 mod tests;
 mod tokens;
-mod tuning;
 mod typed;
+mod weights;
 mod whole;
 mod word_list;
 

@@ -25,7 +25,7 @@ impl<'a> Passage<'a> {
         Self { text, tokens, statuses, is_matched }
     }
 
-    fn status(&self, at: usize) -> Status {
+    pub(super) fn status(&self, at: usize) -> Status {
         self.statuses.at(self.tokens[at].span.start)
     }
 

@@ -5,7 +5,7 @@ use super::index::feature;
 use super::lexicon::Number;
 use super::stem::respell;
 use super::tokens::{Sense, Token};
-use super::tuning::p;
+use super::weights;
 
 /// Beyond this, a text is no longer one phrase.
 const MOST_WORDS: usize = 40;
@@ -25,10 +25,10 @@ impl Coder {
                 Sense::Known(number) => self.known(*number, token.is_lacking),
                 Sense::Ambiguous(senses) => senses.iter().flatten().flat_map(|word| self.known(*word, false)).collect(),
                 Sense::Unknown => self.unknown(written),
-                Sense::Out => vec![Wanted { weight: p(10, 3.0), features: Vec::new() }],
+                Sense::Out => vec![Wanted { weight: weights::STRANGE, features: Vec::new() }],
             };
             if token.in_brackets || token.is_lacking {
-                wanted.iter_mut().for_each(|wanted| wanted.weight *= p(11, 0.5));
+                wanted.iter_mut().for_each(|wanted| wanted.weight *= weights::ASIDE);
             }
             wanted.retain(|new| {
                 new.features.is_empty() || query.iter().all(|old| old.features.first() != new.features.first())
@@ -40,27 +40,33 @@ impl Coder {
 
     fn known(&self, number: Number, is_lacking: bool) -> Vec<Wanted> {
         let meaning = self.lexicon.meaning(number);
-        let mut whole = self.wanted(number, is_lacking, if meaning.parts.is_empty() { 1.0 } else { p(3, 0.4) });
+        let mut whole =
+            self.wanted(number, is_lacking, if meaning.parts.is_empty() { 1.0 } else { weights::WHOLE_COMPOUND });
         let alike = self.lexicon.lookalikes(&meaning.word, 5).into_iter().filter(|(other, _)| *other != number);
-        whole.features.extend(alike.map(|(other, likeness)| (feature(other, is_lacking), likeness * p(12, 0.5))));
-        let parts = meaning.parts.iter().map(|part| self.wanted(*part, is_lacking, p(4, 0.6)));
+        whole
+            .features
+            .extend(alike.map(|(other, likeness)| (feature(other, is_lacking), likeness * weights::RELATIVE)));
+        let parts = meaning.parts.iter().map(|part| self.wanted(*part, is_lacking, weights::ROOT));
         std::iter::once(whole).chain(parts).collect()
     }
 
     fn wanted(&self, number: Number, is_lacking: bool, share: f32) -> Wanted {
         let own = feature(number, is_lacking);
-        let broader = self.lexicon.meaning(number).broader.iter().map(|word| (feature(*word, is_lacking), p(13, 0.6)));
-        let weight = if self.index.pools[own].is_empty() { p(10, 3.0) } else { self.index.weights[own] };
+        let broader =
+            self.lexicon.meaning(number).broader.iter().map(|word| (feature(*word, is_lacking), weights::BROADER));
+        let weight = if self.index.pools[own].is_empty() { weights::STRANGE } else { self.index.weights[own] };
         Wanted { weight: share * weight, features: std::iter::once((own, 1.0)).chain(broader).collect() }
     }
 
     fn unknown(&self, written: &str) -> Vec<Wanted> {
         let alike = self.lexicon.lookalikes(written, 2).into_iter();
-        let features: Vec<_> = alike.map(|(other, likeness)| (feature(other, false), likeness * p(14, 0.9))).collect();
+        let features: Vec<_> =
+            alike.map(|(other, likeness)| (feature(other, false), likeness * weights::LOOKALIKE)).collect();
         let mut wanted: Vec<_> =
             self.lexicon.parts_of(written).iter().flat_map(|part| self.known(*part, false)).collect();
-        let weight = if features.is_empty() { p(10, 3.0) } else { p(16, 5.0) };
-        wanted.push(Wanted { weight: weight * if wanted.is_empty() { 1.0 } else { p(3, 0.4) }, features });
+        let weight = if features.is_empty() { weights::STRANGE } else { weights::GUESSED };
+        wanted
+            .push(Wanted { weight: weight * if wanted.is_empty() { 1.0 } else { weights::WHOLE_COMPOUND }, features });
         wanted
     }
 
@@ -82,6 +88,6 @@ impl Coder {
         });
         features.dedup();
         features.truncate(MOST);
-        Wanted { weight: p(16, 5.0), features }
+        Wanted { weight: weights::GUESSED, features }
     }
 }

@@ -2,7 +2,7 @@
 //! phrase the name's whole category covers.
 
 use super::query::Wanted;
-use super::tuning::p;
+use super::weights;
 use super::{Candidate, Coder};
 
 #[derive(Clone, Copy, Default)]
@@ -43,7 +43,7 @@ impl Coder {
             if candidates.len() == most {
                 break;
             } else if candidates.iter().all(|candidate| candidate.code != *code) {
-                candidates.push(Candidate { code: code.clone(), score: (score / 1.06).clamp(0.0, 1.0) });
+                candidates.push(Candidate { code: code.clone(), score: score.clamp(0.0, 1.0) });
             }
         }
         candidates
@@ -78,12 +78,13 @@ impl Coder {
                 }
             }
         }
-        let (a, b, c, d) = (p(17, 0.3), p(18, 0.1), p(19, 0.3), p(20, 0.3));
+
         let score = |name: usize| {
             let (tally, indexed) = (&names[name], &self.index.names[name]);
             let both = tally.of_phrase * tally.of_name;
-            let fit = a * tally.of_phrase + b * tally.of_name + c * both + d * pools[indexed.category].of_phrase;
-            (name, fit / (a + b + c + d) + indexed.preference)
+            let fit =
+                0.3 * tally.of_phrase + 0.1 * tally.of_name + 0.3 * both + 0.3 * pools[indexed.category].of_phrase;
+            (name, (fit + indexed.preference) / (1.0 + weights::LISTED + weights::UNSPECIFIED))
         };
         touched.into_iter().map(score).collect()
     }

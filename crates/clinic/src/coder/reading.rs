@@ -53,7 +53,8 @@ impl Coder {
         let passage = Passage::new(text, tokens, statuses, &matches);
         let mut mentions = Vec::new();
         let (mut rest, mut before) = (&matches[..], 0..0);
-        for stretch in passage.stretches(&matches) {
+        let stretches = passage.stretches(&matches);
+        for stretch in if genre == Genre::Diagnoses { self.joined(&passage, &stretches) } else { stretches } {
             let (within, later) = rest.split_at(rest.partition_point(|found| found.own[0] < stretch.end));
             let ambiguous: Vec<_> = stretch.clone().filter_map(|at| self.ambiguous(&passage, at)).collect();
             match genre {

@@ -47,9 +47,11 @@ pub(super) fn stem(folded: &str) -> String {
     level(word)
 }
 
-/// The stem if the word is a Polish locative that softened a `t`: jelicie, aorcie.
+/// The stem if the word is a Polish locative that softened a `t` or a `k`: jelicie, nerce. Only a second guess, as
+/// "zaparcie" and "serce" are no such thing.
 pub(super) fn hardened(folded: &str) -> Option<String> {
-    without(folded, "cie", 3).map(|rest| stem(&format!("{rest}ta")))
+    let hard = |(soft, hard)| without(folded, soft, 3).map(|rest| stem(&format!("{rest}{hard}")));
+    [("cie", "ta"), ("ce", "ka")].into_iter().find_map(hard)
 }
 
 pub(super) fn is_vowel(letter: char) -> bool {
@@ -65,7 +67,7 @@ fn without<'a>(word: &'a str, ending: &str, shortest: usize) -> Option<&'a str> 
     word.strip_suffix(ending).filter(|rest| rest.len() >= shortest)
 }
 
-/// Evens out the alternations at the end of a stem: nerek, nerk, nerc; nodz, nog; goitr, goiter.
+/// Evens out the alternations at the end of a stem: nerek, nerk; nodz, nog; goitr, goiter.
 fn level(stem: &str) -> String {
     let mut stem = stem.to_owned();
     if let Some(last) = stem.chars().last().filter(|last| "kclnr".contains(*last)) {
@@ -75,7 +77,7 @@ fn level(stem: &str) -> String {
             stem = format!("{rest}{last}");
         }
     }
-    let alternation = [("c", "k"), ("dz", "g"), ("rz", "r")]
+    let alternation = [("dz", "g"), ("rz", "r")]
         .iter()
         .find_map(|(soft, hard)| without(&stem, soft, 2).map(|rest| format!("{rest}{hard}")));
     alternation.unwrap_or(stem)

@@ -59,7 +59,7 @@ fn set<'a>(tokens: impl IntoIterator<Item = &'a Token>) -> Option<Vec<usize>> {
 /// A classification's "Lip NOS" means a cancer only under its heading, and its external causes are everyday words.
 fn stands_alone(name: &Name, codes: &Codes, lexicon: &Lexicon) -> bool {
     let essential = || name.tokens.iter().filter(|token| !token.in_brackets).filter_map(Token::number);
-    let says_what = essential().any(|number| lexicon.role(number) == Role::Plain);
+    let says_what = essential().any(|number| !matches!(lexicon.role(number), Role::Light | Role::Site));
     let is_cause = codes.all[name.code].code.starts_with(['V', 'W', 'X', 'Y']);
     match name.origin {
         Origin::List => true,

@@ -86,12 +86,14 @@ fn give_role(lexicon: &mut Lexicon, name: &str, list: &str) -> Result<(), Messag
         "unspecified" => Role::Unspecified,
         "without" => Role::Without,
         "opposite" => Role::Opposite,
+        "distancing" => Role::Distancing,
         "light" => Role::Light,
         "site" => Role::Site,
         "known" => Role::Plain,
         _ => return Err(message!("coder-role-unknown", text = name)),
     };
-    let shared = (!matches!(role, Role::Light | Role::Site | Role::Plain)).then(|| lexicon.new_number(name));
+    let shared = matches!(role, Role::Ignored | Role::Joining | Role::Unspecified | Role::Without | Role::Opposite)
+        .then(|| lexicon.new_number(name));
     for item in items(list) {
         let word = one_word(item.trim_start_matches('='))?;
         if let Some(number) = shared {

@@ -51,6 +51,14 @@ fn a_listed_code_that_the_classification_lacks_goes_to_its_nearest() {
 }
 
 #[test]
+fn a_qualifier_after_a_comma_belongs_to_the_diagnosis() {
+    let coder = built("B54 | malaria\nB51.9 | Plasmodium vivax malaria\nI10 | hypertension");
+
+    assert!(!coded(&coder, "malaria, vivax", Genre::Diagnoses).contains("B54"));
+    assert_eq!(coded(&coder, "malaria, hypertension", Genre::Diagnoses), "B54 I10");
+}
+
+#[test]
 fn a_title_is_in_the_language_asked_for_where_there_is_one() {
     let coder = built("I10 | Hypertension; HTN | Nadciśnienie\nR05 | Cough");
 

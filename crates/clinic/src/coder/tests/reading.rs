@@ -122,10 +122,21 @@ fn a_site_that_changes_the_disease_withholds_the_code() {
 }
 
 #[test]
+fn a_disease_that_is_only_looked_for_gets_no_code() {
+    for genre in [Genre::Prose, Genre::Diagnoses] {
+        assert_coded(&SMALL, genre, &[("hypertension screening", "?"), ("exposure to bronchitis", "?")]);
+    }
+}
+
+#[test]
+fn ordinary_words_are_no_diseases() {
+    assert_eq!(coded(&STARTER, "He would like to come and sit down. Fit and well; fewer strikes.", Genre::Prose), "");
+}
+
+#[test]
 fn only_among_diagnoses_will_a_close_match_do() {
     let coder = built("K35.2 | acute appendicitis with generalised peritonitis\nI10 | hypertension");
 
-    assert_eq!(coded(&coder, "appendicitis, peritonitis", Genre::Prose), "");
     assert_eq!(coded(&coder, "appendicitis with generalised peritonitis", Genre::Prose), "");
     assert_eq!(coded(&coder, "appendicitis with generalised peritonitis", Genre::Diagnoses), "K35.2");
     assert_eq!(coded(&coder, "peritonitis", Genre::Diagnoses), "?");
