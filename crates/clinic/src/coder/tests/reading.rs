@@ -129,6 +129,11 @@ fn a_disease_that_is_only_looked_for_gets_no_code() {
 }
 
 #[test]
+fn being_after_an_infarction_is_not_having_one() {
+    assert_coded(&STARTER, Genre::Prose, &[("Pacjent po zawale serca", "I25.2"), ("po udarze mózgu", "I69.4")]);
+}
+
+#[test]
 fn ordinary_words_are_no_diseases() {
     assert_eq!(coded(&STARTER, "He would like to come and sit down. Fit and well; fewer strikes.", Genre::Prose), "");
 }
