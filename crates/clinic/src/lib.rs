@@ -1,1 +1,3 @@
 //! Coding: approximate, from free text, and exact, from forms.
+
+pub mod forms;
