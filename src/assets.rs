@@ -12,5 +12,13 @@ pub(crate) fn dictionary(dictionary: Dictionary) -> &'static str {
         Dictionary::Hospital => include_str!("../dictionaries/hospital.toml"),
         Dictionary::Tests => include_str!("../dictionaries/tests.toml"),
         Dictionary::Controls => include_str!("../dictionaries/controls.toml"),
+        Dictionary::Forms => concat!(
+            include_str!("../dictionaries/forms/history.txt"),
+            include_str!("../dictionaries/forms/examination.txt"),
+            include_str!("../dictionaries/forms/ecg.txt"),
+            include_str!("../dictionaries/forms/chest-x-ray.txt"),
+            include_str!("../dictionaries/forms/gastroscopy.txt"),
+            include_str!("../dictionaries/forms/autopsy.txt"),
+        ),
     }
 }

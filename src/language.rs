@@ -34,7 +34,11 @@ impl Language {
         static ENGLISH: LazyLock<FluentBundle<FluentResource>> = LazyLock::new(|| Language::English.bundle());
         static POLISH: LazyLock<FluentBundle<FluentResource>> = LazyLock::new(|| Language::Polish.bundle());
         let bundle = if self == Self::Polish { &*POLISH } else { &*ENGLISH };
-        let values: FluentArgs = message.values().collect();
+        // A name from a dictionary is stored in each language: `first@pl` takes the place of `first`.
+        let own = message
+            .values()
+            .filter_map(|(name, value)| Some((name.strip_suffix(self.code())?.strip_suffix('@')?, value)));
+        let values: FluentArgs = message.values().chain(own).collect();
         let mut errors = Vec::new();
         let pattern = bundle.get_message(message.key()).and_then(|entry| entry.value());
         let text = pattern.map(|pattern| bundle.format_pattern(pattern, Some(&values), &mut errors));

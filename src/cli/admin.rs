@@ -2,7 +2,7 @@
 
 use std::io::{self, BufRead, IsTerminal};
 
-use sinka_hospital::{Account, Error};
+use sinka_hospital::{Account, Dictionary, Error};
 use sinka_text::{decode, message};
 
 use super::arguments::{Dictionaries, User};
@@ -48,8 +48,12 @@ pub(super) fn dictionary(Session { hospital, actor, voice, .. }: &Session, comma
     let decoded = decode(&std::fs::read(file).map_err(|error| Failure::file(file, &error))?, None);
     decoded.notice.iter().for_each(|notice| notify(&(voice.say(notice) + "\n")));
     let told = match command {
-        Dictionaries::Check { .. } => (hospital.check_dictionary(actor, *name, &decoded.text, None))
-            .and_then(|in_use| changes(voice, &in_use, &decoded.text)),
+        Dictionaries::Check { .. } => {
+            (hospital.check_dictionary(actor, *name, &decoded.text, None)).and_then(|in_use| match name {
+                Dictionary::Forms => Ok(voice.form_changes(&in_use, &decoded.text)),
+                _ => changes(voice, &in_use, &decoded.text),
+            })
+        }
         _ => hospital.load_dictionary(actor, *name, &decoded.text).map(|()| voice.t("dictionary-loaded")),
     };
     match told {

@@ -14,6 +14,7 @@ use crate::present::{Loaded, TypedFile};
 
 /// `{year}` stands for the year, and `{-3}` for the date three days before the demo was made.
 const DOCUMENTS: &str = include_str!("documents.txt");
+const FORMS: &str = include_str!("forms.txt");
 /// Loaded last, or the recordings would be late results.
 const DISCHARGES: &str = include_str!("discharges.txt");
 const RATE_HZ: f64 = 250.0;
@@ -50,6 +51,7 @@ fn fill(hospital: &Hospital, actor: &Actor, made: DateTime<Utc>, scratch: &Path)
     };
     load(&controls::prepare(hospital, actor, today)?)?;
     load(DOCUMENTS)?;
+    load(FORMS)?;
     let recordings = [
         ("{year}/0101", "monitor", (1, 6), 45.0, Heart::new(1).rate(92.0).drifting_to(71.0).ventricular_every(9)),
         ("{year}/0102", "holter", (1, 4), 60.0, Heart::new(2).rate(128.0).drifting_to(88.0).fibrillating_atria()),

@@ -1,6 +1,7 @@
 //! The discharge card as a sheet of sections, which the page and the plain text both print.
 
 use askama::Template;
+use sinka_clinic::forms::Chapter;
 use sinka_ecg::Episode;
 use sinka_hospital::{Card, EcgSummary, Filed, patient_number};
 use sinka_intake::{CardKind, Kind};
@@ -113,7 +114,11 @@ fn sections(v: &Voice, card: &Card) -> Vec<Section> {
         ..Section::default()
     };
     let field = |kind, field| prose(v.name("label", field), card.texts(kind, field));
-    let note = |kind: Kind| prose(v.name("kind", kind.code()), card.texts(kind, "text"));
+    let note = |kind: Kind, chapter| {
+        let mut section = prose(v.name("kind", kind.code()), card.texts(kind, "text"));
+        section.paragraphs.extend(card.documents.iter().filter_map(|filed| v.form_on_card(filed, chapter)));
+        section
+    };
     let diagnoses = Section { is_numbered: true, ..prose(v.t("label-diagnoses"), card.diagnoses.clone()) };
     let (epicrisis, advice) = (field(Kind::Discharge, "epicrisis"), field(Kind::Discharge, "recommendations"));
     let mut sections = match card.kind {
@@ -122,8 +127,8 @@ fn sections(v: &Voice, card: &Card) -> Vec<Section> {
         _ => {
             let (reason, history, examination) = (
                 prose(v.t("label-admission-reason"), card.texts(Kind::Admission, "reason")),
-                note(Kind::History),
-                note(Kind::Examination),
+                note(Kind::History, Chapter::History),
+                note(Kind::Examination, Chapter::Examination),
             );
             vec![
                 diagnoses,
@@ -169,9 +174,13 @@ fn reports(v: &Voice, card: &Card) -> Section {
             part("findings").unwrap_or_default() + &conclusion.unwrap_or_default(),
         )
     };
+    let paragraph = |filed: &Filed| match filed.kind {
+        Some(kind) if Kind::REPORTS.contains(&kind) => Some(report(filed)),
+        _ => v.form_on_card(filed, Chapter::Reports),
+    };
     Section {
         title: v.t("title-reports"),
-        paragraphs: card.of_kinds(Kind::REPORTS).map(report).collect(),
+        paragraphs: card.documents.iter().filter_map(paragraph).collect(),
         ..Section::default()
     }
 }

@@ -16,6 +16,9 @@ impl Voice {
 
     /// A document's fields as entered: a label and its text for each, and one line for each repeated group.
     pub(crate) fn entries(&self, filed: &Filed) -> Vec<(String, String)> {
+        if let Some(prose) = self.form_entries(filed) {
+            return prose;
+        }
         let groups = filed.entries.chunk_by(|a, b| a.row == b.row && (a.row.is_some() || a.field == b.field));
         let line = |group: &[Entry]| {
             let (first, rest) = group.split_first()?;

@@ -35,6 +35,7 @@ pub(crate) fn card_json(v: &Voice, card: &Card) -> Value {
         "ecg": card.ecg.iter().map(|summary| ecg(v, summary)).collect::<Vec<_>>(),
         "notes": of_kinds(Kind::NOTES),
         "reports": of_kinds(Kind::REPORTS),
+        "forms": super::forms::forms_json(v, card),
         "as_entered": of_kinds(&[Kind::Order, Kind::Form, Kind::Summary]),
         "epicrisis": card.texts(Kind::Discharge, "epicrisis").pop(),
         "recommendations": card.texts(Kind::Discharge, "recommendations").pop(),
@@ -98,7 +99,7 @@ fn document(v: &Voice, filed: &Filed) -> Value {
     json!({"document": filed.row.id, "kind": filed.row.kind, "time": at, "author": filed.row.author, "fields": fields})
 }
 
-fn time(v: &Voice, at: DateTime<Utc>) -> String {
+pub(super) fn time(v: &Voice, at: DateTime<Utc>) -> String {
     v.dictionaries.calendar.local(at).to_rfc3339_opts(SecondsFormat::Secs, false)
 }
 

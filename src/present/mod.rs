@@ -6,6 +6,7 @@ mod controls;
 mod dictionary;
 mod ecg;
 mod entries;
+mod forms;
 mod json;
 mod loaded;
 mod orders;

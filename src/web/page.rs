@@ -98,6 +98,7 @@ impl Visit {
             (self.may(Privilege::LoadFiles), "title-intake", "/intake", self.around.open_documents),
             (self.may(Privilege::ReadInbox), "title-inbox", "/inbox", self.around.open_notices),
             (self.may(Privilege::Find), "title-find", "/find", 0),
+            (self.may(Privilege::ReadChart) || self.may_send(Kind::Form), "forms-title", "/forms", 0),
             (self.may(Privilege::Administer), "title-status", "/admin", 0),
             (self.may(Privilege::Administer), "title-audit", "/admin/audit", 0),
         ];
@@ -157,6 +158,7 @@ impl Visit {
             (Kind::Order, is_open && self.may(Privilege::ReadResults), "title-order", "order"),
             (Kind::Note, is_clinical, "title-note", "note"),
             (Kind::Radiology, is_clinical, "title-report", "report"),
+            (Kind::Form, true, "forms-title-choose", "forms"),
             (Kind::Recording, true, "title-upload", "recording"),
             (Kind::Transfer, is_open, "title-transfer", "transfer"),
             (Kind::Discharge, is_open, "title-discharge", "discharge"),

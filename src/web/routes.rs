@@ -4,6 +4,7 @@ use actix_web::http::Method;
 use sinka_hospital::{Error, Result};
 use sinka_text::message;
 
+use super::pages::forms;
 use super::pages::{admin, card, chart, desk, documents, ecg, entry, find, inbox, intake, lab, login, site, wards};
 use super::{Answer, Visit};
 use crate::api;
@@ -35,6 +36,12 @@ pub(super) const ROUTES: &[Route] = &[
     form("/stays/{stay}/note", entry::note),
     form("/stays/{stay}/report", entry::report),
     form("/stays/{stay}/discharge", entry::discharge),
+    get("/stays/{stay}/forms", forms::choose),
+    form("/stays/{stay}/forms/{form}", forms::fill_in),
+    get("/stays/{stay}/forms/{form}/paper", forms::paper),
+    get("/forms", forms::list),
+    form("/forms/{form}", forms::practise),
+    get("/forms/{form}/paper", forms::blank_paper),
     form("/stays/{stay}/void", lab::voiding::one),
     form("/stays/{stay}/readings", lab::readings::post),
     form("/stays/{stay}/order", lab::orders::order),

@@ -8,6 +8,7 @@ mod catalogue;
 mod controls;
 mod ecg;
 mod find;
+mod forms;
 mod holds;
 mod holter;
 mod intake;

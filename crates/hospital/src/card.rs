@@ -1,6 +1,7 @@
 //! The discharge card, assembled from the record with nothing retyped.
 
 use chrono::{DateTime, Utc};
+use sinka_clinic::forms::Chapter;
 use sinka_intake::{CardKind, Kind, Outcome};
 use sinka_store::{DocumentRow, MeasureRow, PlacementRow, ResultRow, State, Tx};
 use uuid::Uuid;
@@ -28,7 +29,7 @@ pub struct Card {
 impl Hospital {
     pub fn card(&self, actor: &Actor, stay: Uuid) -> Result<Card> {
         self.open_stay(actor, Privilege::ReadChart, "card-read", stay, |tx, patient| {
-            let (chart, discharge) = (Chart::load(tx, patient)?, tx.discharge_of(stay)?);
+            let (chart, discharge) = (Chart::load(tx, self, patient)?, tx.discharge_of(stay)?);
             let written =
                 discharge.as_ref().and_then(|row| chart.documents.iter().find(|filed| filed.row.id == row.document_id));
             Ok(Card {
@@ -79,6 +80,7 @@ fn has_changed_since(tx: &mut Tx, chart: &Chart, discharge: &DocumentRow) -> Res
     };
     // A series, or a result of another stay, is voided by a document that is not in this chart.
     let enders = tx.documents(&chart.results.iter().filter_map(|result| result.ended_by).collect::<Vec<_>>())?;
-    let results = chart.documents.iter().filter(|filed| filed.kind.is_some_and(is_result));
+    let is_report = |filed: &Filed| filed.form.as_ref().is_some_and(|form| form.chapter == Chapter::Reports);
+    let results = chart.documents.iter().filter(|filed| filed.kind.is_some_and(is_result) || is_report(filed));
     Ok(results.map(|filed| &filed.row).chain(&enders).any(is_news))
 }

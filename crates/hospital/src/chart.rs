@@ -49,10 +49,11 @@ impl Chart {
         latest(Kind::Discharge, "diagnoses").or_else(|| latest(Kind::Diagnoses, "text")).unwrap_or_default()
     }
 
-    pub(crate) fn load(tx: &mut Tx, patient: Patient) -> Result<Self> {
+    pub(crate) fn load(tx: &mut Tx, hospital: &Hospital, patient: Patient) -> Result<Self> {
         let stay = &patient.stay;
         let open = tx.open_documents_for(&stay.number)?.into_iter().map(Filed::new);
-        let documents: Vec<Filed> = tx.documents_of(stay.id)?.into_iter().map(Filed::new).collect();
+        let mut documents: Vec<Filed> = tx.documents_of(stay.id)?.into_iter().map(Filed::new).collect();
+        hospital.word_forms(tx, &mut documents, &patient.person)?;
         let (measures, recordings) = (tx.measures_of(stay.id)?, tx.recordings_of(stay.id)?);
         Ok(Self {
             ecg: EcgSummary::all(tx, &recordings, &documents, &measures)?,
@@ -86,7 +87,7 @@ impl Hospital {
     }
 
     pub fn chart(&self, actor: &Actor, stay: Uuid) -> Result<Chart> {
-        self.open_stay(actor, Privilege::ReadChart, "chart-read", stay, Chart::load)
+        self.open_stay(actor, Privilege::ReadChart, "chart-read", stay, |tx, patient| Chart::load(tx, self, patient))
     }
 
     pub(crate) fn open_stay<T>(

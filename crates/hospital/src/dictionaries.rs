@@ -4,11 +4,13 @@ use std::collections::HashMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use sinka_analytics::{Catalogue, ControlLots, Test};
+use sinka_clinic::forms::Forms;
 use sinka_intake::{Fault, Place};
 use sinka_store::{DictionaryRow, Tx};
 use sinka_text::{Calendar, Message, message};
 
 use crate::controls::lot_lost;
+use crate::filled_forms::FormVersions;
 use crate::{Actor, Error, Hospital, Privilege, Profile, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,16 +18,18 @@ pub enum Dictionary {
     Hospital,
     Tests,
     Controls,
+    Forms,
 }
 
 impl Dictionary {
-    pub const ALL: [Self; 3] = [Self::Hospital, Self::Tests, Self::Controls];
+    pub const ALL: [Self; 4] = [Self::Hospital, Self::Tests, Self::Controls, Self::Forms];
 
     pub fn code(self) -> &'static str {
         match self {
             Self::Hospital => "hospital",
             Self::Tests => "tests",
             Self::Controls => "controls",
+            Self::Forms => "forms",
         }
     }
 
@@ -44,6 +48,8 @@ pub struct Dictionaries {
     pub catalogue: Arc<Catalogue>,
     pub catalogue_version: i32,
     pub lots: ControlLots,
+    pub forms: Arc<Forms>,
+    pub(crate) forms_version: i32,
     newest_version: Option<i32>,
 }
 
@@ -52,6 +58,7 @@ pub struct Dictionaries {
 pub(crate) struct Shelf {
     current: Mutex<Option<Arc<Dictionaries>>>,
     catalogues: Mutex<HashMap<i32, Arc<Catalogue>>>,
+    pub(crate) forms: FormVersions,
 }
 
 impl Shelf {
@@ -65,8 +72,18 @@ impl Shelf {
         let catalogue_version = in_use(tx, Dictionary::Tests)?.version;
         let catalogue = self.catalogue(tx, catalogue_version)?;
         let lots = ControlLots::read(&in_use(tx, Dictionary::Controls)?.body, None).map_err(at_line)?;
-        let fresh =
-            Dictionaries { calendar: profile.calendar(), profile, catalogue, catalogue_version, lots, newest_version };
+        let forms_version = in_use(tx, Dictionary::Forms)?.version;
+        let forms = self.forms.get(tx, forms_version)?;
+        let fresh = Dictionaries {
+            calendar: profile.calendar(),
+            profile,
+            catalogue,
+            catalogue_version,
+            lots,
+            forms,
+            forms_version,
+            newest_version,
+        };
         Ok(current.insert(Arc::new(fresh)).clone())
     }
 
@@ -116,8 +133,9 @@ impl Hospital {
         dictionary.require_editor(actor)?;
         self.store.write(|tx| {
             tx.lock_record()?;
-            self.may_replace(tx, dictionary, text, based_on)?;
-            tx.add_dictionary(dictionary.code(), text, Some(actor.name()))?;
+            let in_use = self.may_replace(tx, dictionary, text, based_on)?;
+            let merged = (dictionary == Dictionary::Forms).then(|| Forms::merge(&in_use, text));
+            tx.add_dictionary(dictionary.code(), merged.as_deref().unwrap_or(text), Some(actor.name()))?;
             actor.audit(tx, "dictionary-loaded", dictionary.code())?;
             if dictionary == Dictionary::Controls { self.judge_waiting_controls(tx, actor) } else { Ok(()) }
         })
@@ -151,6 +169,7 @@ impl Hospital {
                 let current = self.shelf.current(tx)?;
                 lot_lost(tx, &current, &ControlLots::read(text, Some(&current.catalogue)).map_err(at_line)?)?
             }
+            Dictionary::Forms => Forms::read(text).map(|_| None).map_err(at_line)?,
         };
         lost.map_or(Ok(old.body), |message| Err(message.into()))
     }
@@ -171,6 +190,6 @@ pub(crate) fn in_use(tx: &mut Tx, dictionary: Dictionary) -> Result<DictionaryRo
     tx.dictionary_in_use(dictionary.code())?.ok_or_else(|| Error::internal("the database lacks a dictionary"))
 }
 
-fn at_line((line, message): (usize, Message)) -> Error {
+pub(crate) fn at_line((line, message): (usize, Message)) -> Error {
     Fault::at(Place { line, column: 1 }, message).into()
 }

@@ -14,6 +14,7 @@ mod dictionaries;
 mod doubles;
 mod ecg_summary;
 mod error;
+mod filled_forms;
 mod find;
 mod inbox;
 mod intake;
@@ -40,6 +41,7 @@ pub use controls::{
 pub use dictionaries::{Dictionaries, Dictionary};
 pub use ecg_summary::EcgSummary;
 pub use error::{Error, Result};
+pub use filled_forms::FilledForm;
 pub use find::{Hit, Hits};
 pub use inbox::{Mail, Notice};
 pub use intake::{Delivery, Fate, Filed, Objections, Receipt, Report, Touched, doubt_digest};

@@ -45,6 +45,16 @@ pub enum Body {
     /// The numbers of the tubes that were drawn.
     Collection(Vec<Located<String>>),
     Release(Vec<Release>),
+    Form(FormAnswers),
+}
+
+/// Only the hospital's forms can tell what these mean.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct FormAnswers {
+    pub form: Located<String>,
+    /// Each is `code` or `code=value`.
+    pub items: Vec<Located<String>>,
 }
 
 #[derive(Clone, Debug)]

@@ -9,6 +9,7 @@ mod documents;
 mod ecg;
 mod embedded;
 mod error;
+mod filled_forms;
 mod holds;
 mod inbox;
 mod jobs;

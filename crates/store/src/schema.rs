@@ -138,6 +138,13 @@ diesel::table! {
 }
 
 diesel::table! {
+    filled_forms (document_id) {
+        document_id -> Int8,
+        forms_version -> Int4,
+    }
+}
+
+diesel::table! {
     texts (id) {
         id -> Int8,
         document_id -> Int8,

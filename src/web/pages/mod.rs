@@ -8,6 +8,7 @@ pub(super) mod documents;
 pub(super) mod ecg;
 pub(super) mod entry;
 pub(super) mod find;
+pub(super) mod forms;
 pub(super) mod inbox;
 pub(super) mod intake;
 pub(super) mod lab;

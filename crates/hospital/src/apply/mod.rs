@@ -4,6 +4,7 @@ mod admission;
 mod controls;
 mod derived;
 mod ecg;
+mod forms;
 mod guard;
 mod holds;
 mod orders;
@@ -105,6 +106,7 @@ impl<'a, 'c> Applying<'a, 'c> {
             Body::Transfer(placement) => self.place(&mut stay, placement)?,
             Body::Discharge(discharge) => self.discharge(&mut stay, discharge)?,
             Body::Texts(texts) => self.add_texts(&stay, texts.iter().map(|(field, text)| (*field, text)))?,
+            Body::Form(answers) => self.fill_in(&stay, &person, answers)?,
             Body::Readings(readings) => self.post(&stay, &person, readings)?,
             Body::Order(order) => self.order(&stay, &person, order)?,
             Body::Collection(numbers) => self.collect(&stay, numbers)?,
@@ -148,7 +150,7 @@ impl<'a, 'c> Applying<'a, 'c> {
 
     fn tell_if_late(&mut self, stay: &Stay) -> Step {
         let kind = self.document.kind;
-        if is_result(kind)
+        if (is_result(kind) || self.is_form_of_report())
             && stay.discharged_at.is_some()
             && let Some(discharge) = self.tx.discharge_of(stay.id)?
             && self

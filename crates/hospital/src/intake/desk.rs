@@ -18,6 +18,8 @@ pub struct Filed {
     pub entries: Vec<Entry>,
     /// Their places count from the start of the document's own text.
     pub remarks: Vec<Fault>,
+    /// Worded only for the chart, the card and the document's own page.
+    pub form: Option<crate::FilledForm>,
 }
 
 impl Filed {
@@ -25,7 +27,7 @@ impl Filed {
         let mut remarks = remarks_of(&row);
         remarks.iter_mut().for_each(|remark| remark.place = moved(remark.place, place_of(&row), Place::START));
         let entries = stored_draft(&row).map(|draft| draft.entries()).unwrap_or_default();
-        Self { kind: row.kind.as_deref().and_then(Kind::from_code), entries, remarks, row }
+        Self { kind: row.kind.as_deref().and_then(Kind::from_code), entries, remarks, row, form: None }
     }
 
     pub fn texts(&self, field: &str) -> impl Iterator<Item = String> {
@@ -68,7 +70,7 @@ impl Hospital {
     /// With the patient whose stay it belongs to or names, and the number of the document that mended it.
     pub fn document(&self, actor: &Actor, number: i64) -> Result<(Filed, Option<Patient>, Option<i64>)> {
         self.store.read(|tx| {
-            let filed = filed(tx, number)?;
+            let mut filed = filed(tx, number)?;
             if !filed.is_readable_by(actor) {
                 return Err(Error::Forbidden);
             }
@@ -78,6 +80,9 @@ impl Hospital {
                 None if filed.kind.is_none_or(Kind::belongs_to_stay) => tx.stay_numbered(&filed.row.reference)?,
                 None => None,
             };
+            if let Some((_, person)) = &stay {
+                self.word_forms(tx, std::slice::from_mut(&mut filed), person)?;
+            }
             Ok((filed, stay.map(|stay| Patient::load(tx, stay)).transpose()?, tx.document_mending(number)?))
         })
     }

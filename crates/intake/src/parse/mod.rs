@@ -72,7 +72,9 @@ impl Reader<'_> {
             Kind::Signature => Body::Signature(self.signature()?),
             Kind::Control => Body::Controls(self.controls()),
             Kind::ControlAction => Body::ControlAction(Box::new(self.control_action()?)),
-            Kind::Form => Body::AsEntered,
+            Kind::Form => {
+                Body::Form(crate::FormAnswers { form: self.sheet.one("form")?, items: self.sheet.all("items") })
+            }
             Kind::Order => Body::Order(self.order()),
             Kind::Collection => Body::Collection(self.sheet.all("specimens")),
             Kind::Release => Body::Release(self.releases()),
