@@ -5,6 +5,8 @@ const under = (item) => [...item.querySelectorAll(":scope > .items > .item")];
 /** @param {Element} item */
 const labelOf = (item) => item.querySelector(".item-label")?.textContent ?? "";
 /** @param {Element} item */
+const hintOf = (item) => item.querySelector(":scope > label > .hint")?.textContent ?? "";
+/** @param {Element} item */
 const isTick = (item) => item.matches(".item-finding, .item-normal");
 /** @param {Element} item */
 const isAnswered = (item) => [...item.querySelectorAll("input")].some((field) => field.type === "checkbox" ? field.checked : field.value);
@@ -141,6 +143,8 @@ export class Dialogue {
 
   /** @param {number} [focused] The choice that keeps the focus. */
   draw(focused) {
+    // Its branch may have been closed on the whole form meanwhile.
+    if (this.current && !this.steps().includes(this.current)) this.current = this.steps()[0];
     const { current, panel } = this;
     const above = [...this.tree.querySelectorAll(".item")].filter((item) => current && item !== current && item.contains(current));
     const question = element("h2", { id: "question" }, current ? labelOf(current) : (panel.dataset.end ?? ""));
@@ -155,7 +159,8 @@ export class Dialogue {
         this.choose(item);
         this.draw(index);
       });
-      panel.append(element("label", {}, element("kbd", {}, keys[index] ?? ""), box, labelOf(item)));
+      const hint = element("small", { className: "hint" }, hintOf(item));
+      panel.append(element("label", {}, element("kbd", {}, keys[index] ?? ""), box, element("span", {}, labelOf(item), " ", hint)));
       return box;
     });
     (boxes[focused ?? -1] ?? panel).focus();
@@ -173,7 +178,7 @@ export class Dialogue {
       this.wanted.add(item);
       field.dispatchEvent(new Event("input", { bubbles: true }));
     });
-    this.panel.append(element("p", {}, input, " ", item.querySelector(".hint")?.textContent ?? ""));
+    this.panel.append(element("p", {}, input, " ", hintOf(item)));
     input.focus();
   }
 }

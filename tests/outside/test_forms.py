@@ -58,7 +58,7 @@ def test_the_dialogue_is_worked_from_the_keyboard_and_its_prose_is_saved(physici
     page.keyboard.type("12,5")
     expect(prose(page)).to_contain_text("Spiculated rounded opacity 12.5 mm across in the right upper zone.")
     keys(page, "Enter Backspace")
-    expect(field(page, "diameter")).to_have_value("12,5")
+    expect(page.get_by_role("textbox", name="diameter")).to_have_value("12,5")
 
     # A normal answer closes its branch, so Enter leads to the next part.
     keys(page, "PageDown 0 Enter")
@@ -94,7 +94,7 @@ def test_the_whole_form_opens_details_and_saves_without_javascript(physician):
     expect(field(page, "patchy L111")).to_be_hidden()
     field(page, "consolidation L1").check()
     field(page, "patchy L111").check()
-    fill(page, {"Time": "2026-03-02 10:00"})
+    fill(page, {"Date and time": "2026-03-02 10:00"})
     press(page, "Save")
     expect_saved(page)
     expect(page.get_by_role("main")).to_contain_text("Patchy consolidation.")

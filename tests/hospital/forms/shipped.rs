@@ -63,7 +63,7 @@ const PINNED: [[&str; 4]; 6] = [
         "L112*L123*P1111*P1121*H0*W111*W22=6",
         "Confluent consolidation in the right lower zone.\nSmall pleural effusion on the right.\n\
          Heart not enlarged, mediastinum and hila normal.\nAppearances suggest pneumonia. Suggested: a repeat film in 6 weeks.",
-        "Zlewne zagęszczenia miąższowe w polu dolnym płuca prawego.\nNiewielka ilość płynu w jamie opłucnowej po stronie prawej.\n\
+        "Zlewne zagęszczenia miąższowe w polu dolnym płuca prawego.\nPłyn w jamie opłucnowej po stronie prawej (niewielka ilość).\n\
          Sylwetka serca niepowiększona, śródpiersie i wnęki nieposzerzone.\n\
          Obraz przemawia za zapaleniem płuc. Wskazane: zdjęcie kontrolne za 6 tygodni.",
     ],
@@ -81,11 +81,11 @@ const PINNED: [[&str; 4]; 6] = [
         "AUTOPSY",
         "E12*C2111*C3113*C3211*L313*U0*W11",
         "The body is that of an obese (female|male).\nRecent infarct of the anterior wall. \
-         Severe coronary atherosclerosis and coronary thrombosis in the anterior descending artery.\n\
+         Severe coronary atherosclerosis. Coronary thrombosis in the anterior descending artery.\n\
          Pneumonia in the right lower lobe.\nKidneys, bladder and (uterus and ovaries|prostate) unremarkable.\n\
          (She|He) died of myocardial infarction.",
         "Zwłoki płci (żeńskiej|męskiej), otyłość.\nŚwieży zawał ściany przedniej. \
-         Nasilona miażdżyca tętnic wieńcowych i zakrzep wieńcowy w świetle gałęzi międzykomorowej przedniej.\n\
+         Nasilona miażdżyca tętnic wieńcowych. Zakrzep wieńcowy w świetle gałęzi międzykomorowej przedniej.\n\
          Zapalenie płuc w płacie dolnym prawym.\nNerki, pęcherz moczowy i (macica z przydatkami|gruczoł krokowy) bez zmian.\n\
          (Zmarła|Zmarł) z powodu zawału serca.",
     ],

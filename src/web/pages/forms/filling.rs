@@ -60,7 +60,7 @@ impl<'a> Filling<'a> {
         let (v, reading) = (&visit.v, Reading::new(visit, form, &described, is_practice));
         let (subject, objections) = (described.subject(), &reading.objections);
         let tree = Tree { visit, form, subject, objections, is_paper: false, shows_all: is_practice }.html()?;
-        let is_dialogue = !visit.is_post && (is_practice || visit.query.has("dialogue"));
+        let is_dialogue = is_practice || visit.query.has("dialogue");
         let time = if visit.is_post { visit.typed("time").to_owned() } else { v.now() };
         let problems = Problems::none(visit);
         Ok(Self { visit, v, form, described, is_practice, is_dialogue, time, problems, tree, reading })

@@ -1,7 +1,7 @@
 //! A form's items as nested boxes, for the screen and for paper.
 
 use askama::Template;
-use sinka_clinic::forms::{Form, Item, Objection, Subject};
+use sinka_clinic::forms::{Form, Item, ItemKind, Objection, Subject};
 use sinka_hospital::{Error, Result};
 
 use crate::web::Visit;
@@ -13,6 +13,8 @@ struct Branch<'a> {
     field: String,
     label: String,
     possible: Option<String>,
+    /// What a short "normal" stands for, since ticking it vouches for all of that.
+    meaning: Option<String>,
     value: &'a str,
     is_faulty: bool,
     is_paper: bool,
@@ -45,6 +47,14 @@ impl<'a> Tree<'a> {
             || self.form.under(item).any(|item| self.is_answered(item))
     }
 
+    fn meaning(&self, item: &Item, language: &str) -> Option<String> {
+        let is_of_part =
+            || self.form.parts().flat_map(|part| self.form.under(part)).any(|own| own.code() == item.code());
+        let answers = (item.kind() == ItemKind::Normal && is_of_part()).then(|| self.form.answers([item.code()]))?;
+        let said = answers.prose(language, self.subject).pop()?.text;
+        (said.trim_end_matches('.').to_lowercase() != item.label(language, self.subject).to_lowercase()).then_some(said)
+    }
+
     fn branch(&self, item: &'a Item) -> askama::Result<String> {
         let language = self.visit.v.language.code();
         let branch = Branch {
@@ -52,6 +62,7 @@ impl<'a> Tree<'a> {
             field: field(item.code()),
             label: item.label(language, self.subject),
             possible: item.possible(language),
+            meaning: self.meaning(item, language),
             value: self.visit.typed(&field(item.code())),
             is_faulty: self.objections.iter().flat_map(|objection| &objection.codes).any(|code| code == item.code()),
             is_paper: self.is_paper,
