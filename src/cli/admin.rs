@@ -2,7 +2,7 @@
 
 use std::io::{self, BufRead, IsTerminal};
 
-use sinka_hospital::{Account, Error};
+use sinka_hospital::{Account, Dictionary, Error};
 use sinka_text::message;
 
 use super::arguments::{Dictionaries, User};
@@ -54,6 +54,9 @@ pub(super) fn dictionary(Session { hospital, actor, voice, .. }: &Session, comma
                 let conflicts: String =
                     coder.conflicts().iter().map(|conflict| voice.conflict(conflict) + "\n").collect();
                 Ok(format!("{conflicts}{}\n{}", voice.coder_size(&coder), voice.t("catalogue-checked")))
+            }
+            Dictionaries::Check { .. } if *name == Dictionary::Forms => {
+                Ok(voice.form_changes(&hospital.check_dictionary(actor, *name, &text, None)?, &text))
             }
             Dictionaries::Check { .. } => changes(voice, &hospital.check_dictionary(actor, *name, &text, None)?, &text),
             _ => hospital.load_dictionary(actor, *name, &text).map(|()| voice.t("dictionary-loaded")),

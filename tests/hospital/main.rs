@@ -9,6 +9,7 @@ mod codes;
 mod controls;
 mod ecg;
 mod find;
+mod forms;
 mod holds;
 mod holter;
 mod intake;

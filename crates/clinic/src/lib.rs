@@ -2,6 +2,7 @@
 
 mod classification;
 mod coder;
+pub mod forms;
 mod scope;
 #[cfg(test)]
 mod starter_tests;

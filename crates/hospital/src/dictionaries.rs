@@ -4,12 +4,14 @@ use std::collections::HashMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use sinka_analytics::{Catalogue, ControlLots, Test};
+use sinka_clinic::forms::Forms;
 use sinka_intake::{Fault, Place};
 use sinka_store::{DictionaryRow, Tx};
 use sinka_text::{Calendar, Message, message};
 
 use crate::coding::{Edition, build_coder, edition_number};
 use crate::controls::lot_lost;
+use crate::filled_forms::FormVersions;
 use crate::{Actor, Error, Hospital, Privilege, Profile, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,6 +19,7 @@ pub enum Dictionary {
     Hospital,
     Tests,
     Controls,
+    Forms,
     Names,
     Words,
     Corrections,
@@ -24,10 +27,11 @@ pub enum Dictionary {
 }
 
 impl Dictionary {
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 8] = [
         Self::Hospital,
         Self::Tests,
         Self::Controls,
+        Self::Forms,
         Self::Names,
         Self::Words,
         Self::Corrections,
@@ -43,6 +47,7 @@ impl Dictionary {
             Self::Words => "words",
             Self::Corrections => "corrections",
             Self::Classification => "classification",
+            Self::Forms => "forms",
         }
     }
 
@@ -62,6 +67,8 @@ pub struct Dictionaries {
     pub catalogue: Arc<Catalogue>,
     pub catalogue_version: i32,
     pub lots: ControlLots,
+    pub forms: Arc<Forms>,
+    pub(crate) forms_version: i32,
     newest_version: Option<i32>,
 }
 
@@ -71,6 +78,7 @@ pub(crate) struct Shelf {
     current: Mutex<Option<Arc<Dictionaries>>>,
     catalogues: Mutex<HashMap<i32, Arc<Catalogue>>>,
     edition: Mutex<Option<Edition>>,
+    pub(crate) forms: FormVersions,
 }
 
 impl Shelf {
@@ -84,8 +92,18 @@ impl Shelf {
         let catalogue_version = in_use(tx, Dictionary::Tests)?.version;
         let catalogue = self.catalogue(tx, catalogue_version)?;
         let lots = ControlLots::read(&in_use(tx, Dictionary::Controls)?.body, None).map_err(at_line)?;
-        let fresh =
-            Dictionaries { calendar: profile.calendar(), profile, catalogue, catalogue_version, lots, newest_version };
+        let forms_version = in_use(tx, Dictionary::Forms)?.version;
+        let forms = self.forms.get(tx, forms_version)?;
+        let fresh = Dictionaries {
+            calendar: profile.calendar(),
+            profile,
+            catalogue,
+            catalogue_version,
+            lots,
+            forms,
+            forms_version,
+            newest_version,
+        };
         Ok(current.insert(Arc::new(fresh)).clone())
     }
 
@@ -145,8 +163,9 @@ impl Hospital {
         dictionary.require_editor(actor)?;
         self.store.write(|tx| {
             tx.lock_record()?;
-            self.may_replace(tx, dictionary, text, based_on)?;
-            tx.add_dictionary(dictionary.code(), text, Some(actor.name()))?;
+            let in_use = self.may_replace(tx, dictionary, text, based_on)?;
+            let merged = (dictionary == Dictionary::Forms).then(|| Forms::merge(&in_use, text));
+            tx.add_dictionary(dictionary.code(), merged.as_deref().unwrap_or(text), Some(actor.name()))?;
             actor.audit(tx, "dictionary-loaded", dictionary.code())?;
             if dictionary == Dictionary::Controls { self.judge_waiting_controls(tx, actor) } else { Ok(()) }
         })
@@ -183,6 +202,7 @@ impl Hospital {
                 let current = self.shelf.current(tx)?;
                 lot_lost(tx, &current, &ControlLots::read(text, Some(&current.catalogue)).map_err(at_line)?)?
             }
+            Dictionary::Forms => Forms::read(text).map(|_| None).map_err(at_line)?,
         };
         lost.map_or(Ok(old.body), |message| Err(message.into()))
     }

@@ -16,6 +16,7 @@ mod doubles;
 mod drafts;
 mod ecg_summary;
 mod error;
+mod filled_forms;
 mod find;
 mod inbox;
 mod intake;
@@ -43,6 +44,7 @@ pub use controls::{
 pub use dictionaries::{Dictionaries, Dictionary};
 pub use ecg_summary::EcgSummary;
 pub use error::{Error, Result};
+pub use filled_forms::FilledForm;
 pub use find::{Hit, Hits};
 pub use inbox::{Mail, Notice};
 pub use intake::{Delivery, Fate, Filed, Objections, Receipt, Report, Touched, doubt_digest};

@@ -11,6 +11,7 @@ mod drafts;
 mod ecg;
 mod embedded;
 mod error;
+mod filled_forms;
 mod holds;
 mod inbox;
 mod jobs;
