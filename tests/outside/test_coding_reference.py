@@ -8,7 +8,7 @@ import pytest
 
 from hospital import clean_environment
 
-FLOORS = {"phrases": "top1>=72 top5>=86", "negation": "f1>=96"}
+FLOORS = {"phrases": "top1>=76 top5>=88", "negation": "f1>=96"}
 
 
 def code(binary, lines, *flags):
