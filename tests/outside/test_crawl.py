@@ -14,10 +14,36 @@ BANNERS = {"en": "Demo hospital.", "pl": "Szpital pokazowy."}
 # So that a crawl which gets nowhere cannot pass.
 DAILY_PAGES = {
     "clerk": {"/desk?q", "/admit", "/admit?person", "/people/*", "/stays/*/transfer", "/intake", "/documents/*"},
-    "lab": {"/lab", "/lab/held", "/lab/book", "/lab/catalogue", "/stays/*/readings", "/stays/*/results", "/stays/*/void?result"},
+    "lab": {
+        "/lab",
+        "/lab/held",
+        "/lab/book",
+        "/lab/catalogue",
+        "/stays/*/readings",
+        "/stays/*/results",
+        "/stays/*/void?result",
+    },
     "labhead": {"/lab", "/lab/catalogue", "/lab/void-series"},
-    "nurse": {"/wards/*", "/lab/collection", "/lab/labels?ward", "/stays/*/order", "/stays/*", "/stays/*/results", "/stays/*/trends", "/recordings/*/report"},
-    "physician": {"/inbox", "/stays/*/codes", "/words", "/find?q", "/stays/*/card", "/stays/*/note", "/stays/*/discharge", "/recordings/*"},
+    "nurse": {
+        "/wards/*",
+        "/lab/collection",
+        "/lab/labels?ward",
+        "/stays/*/order",
+        "/stays/*",
+        "/stays/*/results",
+        "/stays/*/trends",
+        "/recordings/*/report",
+    },
+    "physician": {
+        "/inbox",
+        "/stays/*/codes",
+        "/words",
+        "/find?q",
+        "/stays/*/card",
+        "/stays/*/note",
+        "/stays/*/discharge",
+        "/recordings/*",
+    },
     "admin": {"/admin", "/admin/audit", "/admin/user", "/admin/user?name"},
 }
 # Some links appear only among a search's hits.

@@ -45,7 +45,9 @@ def order(page, patient, codes, ticks=()):
 def printed_labels(page, folder):
     """The text and the barcode of each label, as a printer of 203 dots an inch makes it."""
     page.pdf(path=folder / "labels.pdf", prefer_css_page_size=True)
-    subprocess.run([program("pdftoppm", "poppler-utils"), "-r", "203", "-mono", "labels.pdf", "label"], cwd=folder, check=True)
+    subprocess.run(
+        [program("pdftoppm", "poppler-utils"), "-r", "203", "-mono", "labels.pdf", "label"], cwd=folder, check=True
+    )
     text = subprocess.check_output([program("pdftotext", "poppler-utils"), "labels.pdf", "-"], cwd=folder, text=True)
     codes = [zxingcpp.read_barcode(Image.open(path).convert("L")) for path in sorted(folder.glob("label-*.pbm"))]
     assert {code.format for code in codes} == {zxingcpp.BarcodeFormat.Code128}
