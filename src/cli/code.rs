@@ -6,17 +6,13 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use serde_json::{Value, json};
 use sinka_clinic::{Candidate, Classification, Coder, Genre, Mention, Sources, scopes};
+use sinka_hospital::Dictionary;
 use sinka_text::{Message, decode, message};
 
 use super::{Done, Failure, output};
+use crate::assets::dictionary;
 use crate::language::Language;
 
-const NAMES: &str = concat!(
-    include_str!("../../dictionaries/names/diagnoses.txt"),
-    include_str!("../../dictionaries/names/findings.txt")
-);
-const WORDS: &str =
-    concat!(include_str!("../../dictionaries/words/en.txt"), include_str!("../../dictionaries/words/pl.txt"));
 const MOST_CANDIDATES: usize = 10;
 const SHOWN_TO_PEOPLE: usize = 5;
 
@@ -73,7 +69,9 @@ fn build(catalogue: Option<&Path>) -> Done<Coder> {
         Classification::read(&bytes).map_err(|refusal| refused(path, refusal))
     };
     let classification = catalogue.map(read).transpose()?;
-    let sources = classification.iter().fold(Sources::new(NAMES, WORDS), Sources::classification);
+    let sources = classification
+        .iter()
+        .fold(Sources::new(dictionary(Dictionary::Names), dictionary(Dictionary::Words)), Sources::classification);
     Coder::new(&sources).map_err(|refusal| refused(Path::new("dictionaries"), refusal))
 }
 

@@ -63,7 +63,8 @@ def test_from_an_order_to_an_acknowledged_critical_value(as_role, tmp_path):
     expect(nurse.get_by_role("row").filter(has_text="Philippa")).to_contain_text("mL")
     follow(nurse, "Tube labels")
     labels = printed_labels(nurse, tmp_path)
-    assert len(labels) == 2 and all(number in text for text, number in labels)
+    assert len(labels) == 2
+    assert all(number in text for text, number in labels)
     (hers,) = [number for text, number in labels if "Philippa" in text]
     nurse.go_back()
     for _, number in labels:
