@@ -1,4 +1,4 @@
-//! `user`, `token` and `dictionary`.
+//! `archive`, `user`, `token` and `dictionary`.
 
 use std::io::{self, BufRead, IsTerminal};
 
@@ -34,6 +34,14 @@ fn read_password(session: &Session) -> io::Result<String> {
         return rpassword::prompt_password(session.voice.t("label-password") + ": ");
     }
     io::stdin().lock().lines().next().unwrap_or(Ok(String::new()))
+}
+
+pub(super) fn archive(Session { hospital, actor, voice, .. }: &Session) -> Done {
+    let mut count = 0;
+    while let archived @ 1.. = hospital.archive_some(actor)? {
+        count += archived;
+    }
+    print(&(voice.n("archived-count", count) + "\n"))
 }
 
 pub(super) fn token(session: &Session, name: &str) -> Done {

@@ -53,6 +53,8 @@ pub(super) enum Command {
     /// Work with ECG recordings
     #[command(subcommand)]
     Ecg(Ecg),
+    /// Archive the stays whose time has come; a running server does so each night
+    Archive,
     /// Manage users
     #[command(subcommand)]
     User(User),

@@ -2,7 +2,7 @@ use std::net::TcpListener;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use sinka_hospital::Hospital;
+use sinka_hospital::{Actor, Hospital};
 use sinka_text::message;
 
 use super::arguments::Serve;
@@ -46,7 +46,11 @@ pub(super) fn serve(options: &Serve, open: impl FnOnce() -> Done<Session>) -> Do
     background.repeat(&hospital, "watched folder", SECOND / 2, move |hospital| folder.look(hospital));
     background.repeat(&hospital, "mail", SECOND, move |hospital| post.send_due(hospital));
     background.repeat(&hospital, "escalation", SECOND * 5, Hospital::escalate);
-    background.repeat(&hospital, "recoding", SECOND, recode_for_a_while);
+    background.repeat(&hospital, "recoding", SECOND, |hospital| for_a_while(|| hospital.recode_some()));
+    background.repeat(&hospital, "archive", SECOND * 5, |hospital| match hospital.is_archiving_due()? {
+        true => for_a_while(|| hospital.archive_some(&Actor::operator("clock"))),
+        false => Ok(()),
+    });
     background.repeat(&hospital, "search index", SECOND, Hospital::refresh_index);
     background.repeat(&hospital, "waiting documents", SECOND * 60, Hospital::hold_overdue);
     let site = web::Site { hospital: Arc::clone(&hospital), uploads: data, is_https: url.starts_with("https:") };
@@ -61,9 +65,9 @@ pub(super) fn serve(options: &Serve, open: impl FnOnce() -> Done<Session>) -> Do
     served.map_err(|error| Failure::Plain(format!("the server failed: {error}")))
 }
 
-/// Half of the time at most, so that the record stays free for people.
-fn recode_for_a_while(hospital: &Hospital) -> sinka_hospital::Result<()> {
+/// Does `batch` until it finds nothing to do, but for a second at most, so that the record stays free for people.
+fn for_a_while(batch: impl Fn() -> sinka_hospital::Result<usize>) -> sinka_hospital::Result<()> {
     let start = Instant::now();
-    while start.elapsed() < SECOND && hospital.recode_some()? > 0 {}
+    while start.elapsed() < SECOND && batch()? > 0 {}
     Ok(())
 }

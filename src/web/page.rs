@@ -164,6 +164,7 @@ impl Visit {
             (Kind::Recording, true, "title-upload", "recording"),
             (Kind::Transfer, is_open, "title-transfer", "transfer"),
             (Kind::Discharge, is_open, "title-discharge", "discharge"),
+            (Kind::Discharge, !is_open, "title-cancel-discharge", "cancel-discharge"),
         ];
         let allowed = actions.into_iter().filter(|(kind, applies, ..)| *applies && self.may_send(*kind));
         allowed.map(|(.., label, tail)| self.link(label, format!("/stays/{}/{tail}", stay.id))).collect()

@@ -5,7 +5,8 @@ use sinka_hospital::{Error, Result};
 use sinka_text::message;
 
 use super::pages::{
-    admin, card, chart, coding, desk, documents, ecg, entry, find, forms, inbox, intake, lab, login, site, wards,
+    admin, card, chart, coding, desk, documents, ecg, entry, find, forms, inbox, intake, lab, login, merging, site,
+    wards,
 };
 use super::{Answer, Visit};
 use crate::api;
@@ -24,6 +25,8 @@ pub(super) const ROUTES: &[Route] = &[
     get("/desk", desk::search),
     form("/admit", desk::admit),
     get("/people/{person}", desk::person),
+    form("/people/{person}/merge", merging::merge),
+    form("/people/{person}/unmerge", merging::undo),
     get("/wards", wards::own),
     get("/wards/{ward}", wards::board),
     get("/stays/{stay}", chart::overview),
@@ -37,6 +40,7 @@ pub(super) const ROUTES: &[Route] = &[
     form("/stays/{stay}/note", entry::note),
     form("/stays/{stay}/report", entry::report),
     form("/stays/{stay}/discharge", entry::discharge),
+    form("/stays/{stay}/cancel-discharge", entry::cancel_discharge),
     get("/stays/{stay}/forms", forms::choose),
     form("/stays/{stay}/forms/{form}", forms::fill_in),
     get("/stays/{stay}/forms/{form}/paper", forms::paper),

@@ -4,6 +4,7 @@
 
 mod access;
 mod api;
+mod archive;
 mod catalogue;
 mod codes;
 mod controls;
@@ -15,6 +16,7 @@ mod holter;
 mod intake;
 mod lab_reports;
 mod laboratory;
+mod merging;
 mod orders;
 mod pages;
 mod patients;

@@ -6,6 +6,7 @@
 
 mod access;
 mod apply;
+mod archive;
 mod card;
 mod catalogue;
 mod chart;
@@ -35,6 +36,7 @@ use std::sync::atomic::AtomicBool;
 use sinka_store::Store;
 
 pub use access::{Account, Actor, Audience, Privilege, Role};
+pub use archive::OtherStay;
 pub use card::Card;
 pub use chart::{Chart, Patient};
 pub use coding::{CodedText, Coding, Named, Standing, WordDesk};

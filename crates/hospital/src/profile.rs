@@ -19,10 +19,16 @@ pub struct Profile {
     pub language: String,
     #[serde(default = "a_month")]
     pub(crate) days_after_discharge: u16,
+    #[serde(default = "a_week")]
+    pub(crate) archive_after_days: u16,
     #[serde(default = "half_an_hour")]
     pub escalate_after_minutes: u16,
     #[serde(rename = "ward")]
     pub wards: Vec<Ward>,
+}
+
+fn a_week() -> u16 {
+    7
 }
 
 fn english() -> String {

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use sinka_store::{NewAuditEntry, Person, ResultRow, Stay};
+use sinka_store::{DocumentRow, NewAuditEntry, Person, ResultRow, Stay};
 use sinka_text::{message, tidy};
 use uuid::Uuid;
 
@@ -50,9 +50,12 @@ impl Hospital {
             let calendar = self.shelf.current(tx)?.calendar;
             let mut people: Vec<Person> =
                 tx.stay_numbered(&text.to_uppercase())?.map(|(_, person)| person).into_iter().collect();
-            people.extend(
-                read_patient_number(&text.to_uppercase()).map(|n| tx.person_numbered(n)).transpose()?.flatten(),
-            );
+            if let Some(record) =
+                read_patient_number(&text.to_uppercase()).map(|n| tx.person_numbered(n)).transpose()?.flatten()
+            {
+                let kept = tx.kept_record(record.id)?;
+                people.extend(tx.person(kept)?);
+            }
             let mut pieces: Vec<&str> = text.split_whitespace().take(MOST_WORDS).collect();
             let dated = [3, 1].into_iter().find_map(|length| {
                 let mut runs = pieces.windows(length).enumerate();
@@ -81,14 +84,27 @@ impl Hospital {
         })
     }
 
-    /// With their stays, the newest first, and the people who may be the same.
+    /// With their stays, the newest first, and the people who may be the same. A merged record gives the kept one.
     pub fn person(&self, actor: &Actor, id: Uuid) -> Result<(Person, Vec<Stay>, Vec<Person>)> {
         actor.require(Privilege::ReadRegistry)?;
         self.store.read(|tx| {
+            let id = tx.kept_record(id)?;
             let person = tx.person(id)?.ok_or_else(|| Error::NotFound(message!("person-unknown")))?;
             tx.audit(&NewAuditEntry { person_id: Some(id), ..actor.entry("person-read") })?;
             let doubles = likely_doubles(tx, id, &person.facts)?;
             Ok((person, tx.stays_of(&[id])?, doubles))
+        })
+    }
+
+    /// The records that have joined this one, each with the document that merged it.
+    pub fn merged_records(&self, actor: &Actor, id: Uuid) -> Result<Vec<(DocumentRow, Person)>> {
+        actor.require(Privilege::ReadRegistry)?;
+        self.store.read(|tx| {
+            let mut merged = Vec::new();
+            for row in tx.merges_into(id)? {
+                merged.extend(tx.document(row.document_id)?.zip(tx.person(row.merged)?));
+            }
+            Ok(merged)
         })
     }
 

@@ -28,6 +28,9 @@ pub struct Status {
     pub server_version: String,
     pub is_embedded: bool,
     pub patients: i64,
+    /// Stays in the main store, and in the archive.
+    pub stores: (i64, i64),
+    pub archived_on: Option<chrono::NaiveDate>,
     pub open_documents: i64,
     pub open_notices: i64,
     pub queued_jobs: i64,
@@ -59,6 +62,8 @@ impl Hospital {
             Ok(Status {
                 server_version: tx.server_version()?,
                 is_embedded: self.store.is_embedded(),
+                stores: tx.count_stores()?,
+                archived_on: tx.setting(crate::archive::ARCHIVED_ON)?.and_then(|day| day.parse().ok()),
                 patients: tx.count_current_stays()?.iter().map(|(_, count)| count).sum(),
                 open_documents: tx.count_open_documents()?,
                 open_notices: tx.count_open_notices()?.0,

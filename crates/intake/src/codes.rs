@@ -41,7 +41,7 @@ codes! {
         Void = "VOID", VoidSeries = "VOIDRUN", History = "HIS", Examination = "EXM", Note = "NOTE", Diagnoses = "DIA",
         Electrography = "ECG", Radiology = "RAD", Endoscopy = "END", Isotopes = "ISO", Histopathology = "PAT",
         Autopsy = "AUT", Form = "FRM", Analysis = "ANA", Summary = "SUM", Discharge = "DIS", Recording = "REC",
-        Label = "LBL", Signature = "SIG", Collection = "COL", Release = "REL", Coding = "COD", ControlAction = "QCA",
+        Label = "LBL", Signature = "SIG", Collection = "COL", Release = "REL", Coding = "COD", Merge = "MRG", ControlAction = "QCA",
     }
 }
 

@@ -46,6 +46,7 @@ pub enum Body {
     Collection(Vec<Located<String>>),
     Release(Vec<Release>),
     Coding(Vec<CodeDecision>),
+    Merge(Merge),
     Form(FormAnswers),
 }
 
@@ -99,6 +100,16 @@ pub struct Placement {
     pub ward: Located<String>,
     pub bed: Option<Located<String>>,
     pub physician: Option<String>,
+}
+
+/// Another record of the stay's patient, which is to join theirs.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Merge {
+    /// Its patient number, in capitals.
+    pub patient: Located<String>,
+    /// Its family name, as a check.
+    pub family: Located<String>,
 }
 
 /// One test's readings, still as text: only the catalogue knows their units and ranges.

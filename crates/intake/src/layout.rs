@@ -70,6 +70,7 @@ const RESULTS: Group = list("targets", &[must("test", Code), must("taken", Time)
 const READINGS: Field = many(must("readings", Code));
 
 const ADMISSION: &[Group] = &[HEAD, PERSON, PLACE, ADDRESS, once(&[may("reason", Prose)]), ALLERGIES];
+const MERGE: &[Group] = &[HEAD, once(&[must("patient", Code), must("family", Line)]), once(&[must("reason", Prose)])];
 const ORDER: &[Group] = &[HEAD, once(&[many(must("tests", Code))]), once(&[may("priority", Code)])];
 const COLLECTION: &[Group] = &[HEAD, once(&[many(must("specimens", Code))])];
 const RELEASE: &[Group] = &[once(&[KIND, must("stay", Code), TIME, must("author", Line)]), RESULTS];
@@ -123,6 +124,7 @@ pub(crate) fn layout(kind: Kind) -> &'static [Group] {
     match kind {
         Kind::Admission => ADMISSION,
         Kind::PersonalData => &[HEAD, PERSON, ADDRESS, ALLERGIES],
+        Kind::Merge => MERGE,
         Kind::Transfer => &[HEAD, PLACE],
         Kind::Order => ORDER,
         Kind::Collection => COLLECTION,

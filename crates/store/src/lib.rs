@@ -1,6 +1,7 @@
 //! All of Sinka's SQL, and the PostgreSQL server it runs when none is given. A part of the program, not a library.
 #![doc(hidden)]
 
+mod archive;
 mod audit;
 mod codes;
 mod connection;
@@ -16,6 +17,7 @@ mod holds;
 mod inbox;
 mod jobs;
 mod lab_reports;
+mod merges;
 mod orders;
 mod people;
 mod results;
@@ -39,6 +41,7 @@ pub use holds::ReleaseRow;
 pub use inbox::NoticeRow;
 pub use jobs::JobRow;
 pub use lab_reports::{ReportScope, ValueCount, WorkloadRow, WorkloadSplit};
+pub use merges::MergeRow;
 pub use orders::{LineState, Lines, OrderLine, SpecimenRow};
 pub use people::{ParticularsRow, Person, PersonFacts};
 pub use results::{Ending, ResultFacts, ResultRow};

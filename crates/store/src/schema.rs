@@ -67,6 +67,15 @@ diesel::table! {
         physician -> Nullable<Text>,
         voided -> Bool,
         revision -> Int8,
+        archived_at -> Nullable<Timestamptz>,
+    }
+}
+
+diesel::table! {
+    merges (document_id) {
+        document_id -> Int8,
+        kept -> Uuid,
+        merged -> Uuid,
     }
 }
 
@@ -437,6 +446,7 @@ diesel::joinable!(particulars -> documents (document_id));
 diesel::joinable!(placements -> documents (document_id));
 diesel::joinable!(discharges -> documents (document_id));
 diesel::joinable!(texts -> documents (document_id));
+diesel::joinable!(merges -> documents (document_id));
 diesel::joinable!(measures -> documents (document_id));
 diesel::joinable!(voided_series -> documents (document_id));
 diesel::joinable!(recordings -> documents (document_id));
@@ -457,6 +467,7 @@ diesel::allow_tables_to_appear_in_same_query!(
     discharges,
     documents,
     measures,
+    merges,
     notices,
     order_lines,
     releases,

@@ -22,6 +22,7 @@ pub struct Stay {
     pub bed: Option<String>,
     pub physician: Option<String>,
     pub voided: bool,
+    pub archived_at: Option<DateTime<Utc>>,
 }
 
 #[derive(Clone, Debug, Queryable, Selectable, Insertable)]
@@ -97,12 +98,13 @@ impl Tx<'_> {
         Ok(others.select(Stay::as_select()).load(self.0)?)
     }
 
-    /// The highest number after `prefix` that any stay has had.
-    pub fn highest_stay_number(&mut self, prefix: &str) -> Result<Option<i64>> {
-        let query = sql::<Nullable<BigInt>>("(SELECT max(tail::bigint) FROM (SELECT ")
-            .bind::<Text, _>(prefix)
-            .sql(" AS prefix) given, stays, substr(number, length(prefix) + 1) tail")
-            .sql(" WHERE number ^@ prefix AND tail ~ '^[0-9]{1,9}$')");
+    /// The highest number after `year/` that any stay has had.
+    pub fn highest_stay_number(&mut self, year: i32) -> Result<Option<i64>> {
+        let query =
+            sql::<Nullable<BigInt>>("(SELECT max(substring(number FROM '^[0-9]+/([0-9]{1,9})$')::bigint) FROM stays")
+                .sql(" WHERE split_part(number, '/', 1) = ")
+                .bind::<Text, _>(year.to_string())
+                .sql(")");
         Ok(diesel::select(query).get_result(self.0)?)
     }
 

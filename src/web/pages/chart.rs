@@ -1,7 +1,9 @@
 //! The patient's chart: what happened, the results, and their trends.
 
 use askama::Template;
-use sinka_hospital::{Chart, CodedText, EcgSummary, Ending, Filed, Privilege, Result, ResultRow, State, Stay};
+use sinka_hospital::{
+    Chart, CodedText, EcgSummary, Ending, Filed, OtherStay, Privilege, Result, ResultRow, State, Stay,
+};
 use sinka_intake::Kind;
 use uuid::Uuid;
 
@@ -9,6 +11,7 @@ use crate::present::{Plot, ResultTable, Voice, ecg_trends, lab_trends, recording
 use crate::web::{Answer, Visit};
 
 const COLUMNS: usize = 8;
+const OTHER_STAYS: usize = 5;
 
 #[derive(Template)]
 #[template(path = "chart.html")]
@@ -20,6 +23,8 @@ struct Overview<'a> {
     timeline: Vec<Event<'a>>,
     /// Each test's latest result.
     latest: Vec<&'a ResultRow>,
+    /// The latest of the person's other stays, and how many they have.
+    other_stays: (Vec<OtherStay>, usize),
     ecg: Vec<EcgSummary>,
     diagnoses: Vec<CodedText>,
     /// The user's unsent forms for this stay: where each is, and when it was last typed in.
@@ -78,6 +83,7 @@ pub(crate) fn overview(visit: &Visit) -> Result<Answer> {
         chart: &chart,
         timeline,
         latest,
+        other_stays: hospital.other_stays(actor, &chart.patient, OTHER_STAYS)?,
         ecg,
         diagnoses: chart.diagnoses(),
         drafts: drafts.map(|draft| (draft.address, visit.v.time(&draft.saved_at))).collect(),

@@ -13,6 +13,8 @@ use crate::web::{Answer, Visit};
 
 const RECENT: usize = 12;
 
+const EARLIER_STAYS: usize = 3;
+
 #[derive(Template)]
 #[template(path = "desk.html")]
 struct Desk<'a> {
@@ -44,11 +46,14 @@ struct Personal<'a> {
     person: &'a Person,
     stays: &'a [Stay],
     doubles: &'a [Person],
+    /// Each with the document that merged it.
+    merged: Vec<(sinka_hospital::DocumentRow, Person)>,
 }
 
 pub(crate) fn person(visit: &Visit) -> Result<Answer> {
     let (person, stays, doubles) = visit.hospital().person(visit.actor()?, visit.part("person")?)?;
-    let content = Personal { visit, v: &visit.v, person: &person, stays: &stays, doubles: &doubles };
+    let merged = visit.hospital().merged_records(visit.actor()?, person.id)?;
+    let content = Personal { merged, visit, v: &visit.v, person: &person, stays: &stays, doubles: &doubles };
     visit.page("title-person").of_person(&person, &doubles).show(&content)
 }
 
@@ -57,9 +62,20 @@ pub(crate) fn admit(visit: &Visit) -> Result<Answer> {
     let known = visit.query.number("person").map(|id| visit.hospital().person(actor, id)).transpose()?;
     let person = known.as_ref().map(|(person, ..)| person);
     let mut form = Form::new(visit, "admit");
-    if person.is_none() {
-        form = form.section("legend-person", particulars_inputs(v, None));
-    }
+    form = match known.as_ref().map(|(_, stays, _)| stays) {
+        None => form.section("legend-person", particulars_inputs(v, None)),
+        Some(stays) => {
+            let latest = stays
+                .iter()
+                .take(EARLIER_STAYS)
+                .map(|stay| format!("{} ({}, {})", stay.number, v.ward(&stay.ward), v.period(stay)));
+            form.lead(v.say(&sinka_text::message!(
+                "readmit-earlier",
+                count = stays.len(),
+                stays = latest.collect::<Vec<_>>().join("; ")
+            )))
+        }
+    };
     let number = Input::new(v, "stay", Control::Short).hint(v.t("hint-stay"));
     let form = form
         .section(

@@ -84,6 +84,18 @@ pub(crate) fn discharge(visit: &Visit) -> Result<Answer> {
         .ask(Form::new(visit, "title-discharge").section("", inputs).drafted()?, act)
 }
 
+pub(crate) fn cancel_discharge(visit: &Visit) -> Result<Answer> {
+    let (v, patient) = (&visit.v, patient_for(visit, Kind::Discharge)?);
+    let reason = Input::labelled("reason", Control::Area, v.t("label-why")).required();
+    let form = Form::new(visit, "title-cancel-discharge").lead(v.t("cancel-discharge-lead")).section("", [reason]);
+    visit.page("title-cancel-discharge").of(&patient).ask(form, || {
+        let number = visit.hospital().discharge_number(visit.actor()?, patient.stay.id)?;
+        let mut fields = stay_fields(visit, &patient, Kind::Void, "")?;
+        fields["targets"] = json!({"document": number, "reason": visit.typed("reason")});
+        enter(visit, fields)
+    })
+}
+
 pub(super) fn patient_for(visit: &Visit, kind: Kind) -> Result<Patient> {
     visit.hospital().patient(visit.sender_of(kind)?, visit.part("stay")?)
 }

@@ -14,5 +14,6 @@ pub(super) mod inbox;
 pub(super) mod intake;
 pub(super) mod lab;
 pub(super) mod login;
+pub(super) mod merging;
 pub(super) mod site;
 pub(super) mod wards;

@@ -6,6 +6,8 @@ use super::lexicon::{Entry, Lexicon, Number, Role};
 use super::stem::{respell, stem};
 
 const LONGEST_WORD: usize = 40;
+/// With its ending free as well, a shorter stem is one slip from too many words of the other language.
+const SHORTEST_STEM: usize = 7;
 /// One letter in these makes another word, often the opposite.
 const TELLING: [&str; 14] = [
     "hyper", "hypo", "hiper", "hipo", "inter", "intra", "ureter", "urethr", "dysphag", "dysphas", "dysplas", "aphag",
@@ -18,8 +20,8 @@ impl Lexicon {
         let folded = plain(written).filter(|word| word.len() >= shortest)?;
         let (spelt, stem) = (respell(&folded), stem(&folded));
         let mut near = self.starting_with(spelt.get(..2)?).iter().filter(|form| {
-            let is_near =
-                is_one_slip(&spelt, &form.spelt) || stem.len() >= shortest.max(6) && is_one_slip(&stem, &form.stem);
+            let is_near = is_one_slip(&spelt, &form.spelt)
+                || stem.len().min(form.stem.len()) >= SHORTEST_STEM.max(shortest) && is_one_slip(&stem, &form.stem);
             is_near && !is_opposed(&spelt, &form.spelt)
         });
         let number = near.next()?.number;

@@ -23,12 +23,10 @@ impl Applying<'_, '_> {
                 family = *particulars.family
             )));
         }
-        let known = self.known_person(particulars)?;
-        let person_id = known.as_ref().map_or_else(Uuid::now_v7, |person| person.id);
-        match &known {
-            Some(person) => self.readmit(person, admission)?,
-            None => self.register(person_id, particulars)?,
-        }
+        let person_id = match self.known_record(particulars)? {
+            Some(record) => self.readmit(&record, admission)?,
+            None => self.register(particulars)?,
+        };
         let mut stay = Stay {
             id: Uuid::now_v7(),
             number: number.to_string(),
@@ -39,6 +37,7 @@ impl Applying<'_, '_> {
             bed: None,
             physician: None,
             voided: false,
+            archived_at: None,
         };
         self.tx.add_stay(&stay)?;
         self.place(&mut stay, &admission.placement)?;
@@ -47,18 +46,33 @@ impl Applying<'_, '_> {
         Ok((stay, person))
     }
 
-    /// Only an equal identifier together with an equal birth date makes a person known.
-    fn known_person(&mut self, particulars: &Particulars) -> Step<Option<Person>> {
+    /// Only an equal identifier together with an equal birth date makes a person known. Of merged records it is
+    /// the one that has them, so that the stay goes with it if the merging is undone.
+    fn known_record(&mut self, particulars: &Particulars) -> Step<Option<Person>> {
         let Some(id) = &particulars.national_id else { return Ok(None) };
         let is_born_then = |person: &Person| person.facts.birth_date == particulars.birth_date;
         if let Some(number) = read_patient_number(id) {
             let person = self.tx.person_numbered(number)?.filter(is_born_then);
             return Ok(Some(person.ok_or_else(|| id.fault(message!("patient-number-wrong", text = **id)))?));
         }
-        Ok(self.tx.people_identified_by(id)?.into_iter().find(is_born_then))
+        for kept in self.tx.people_identified_by(id)? {
+            let merged = self.tx.merges_into(kept.id)?.into_iter().map(|row| row.merged);
+            for record in [kept.id].into_iter().chain(merged) {
+                let has_it = self.tx.particulars_of(record)?.iter().any(|row| row.identifier.as_ref() == Some(id));
+                if let Some(found) = Some(self.person(record)?).filter(|person| has_it && is_born_then(person)) {
+                    return Ok(Some(found));
+                }
+            }
+            if is_born_then(&kept) {
+                return Ok(Some(kept));
+            }
+        }
+        Ok(None)
     }
 
-    fn readmit(&mut self, person: &Person, admission: &Admission) -> Step {
+    /// Gives the person whose stay it becomes.
+    fn readmit(&mut self, person: &Person, admission: &Admission) -> Step<Uuid> {
+        let kept = self.tx.kept_record(person.id)?;
         let (typed, known) = (&admission.person, &person.facts);
         let name = &typed.family;
         // Twins share a birth date and a family name, and their numbers are easily swapped.
@@ -76,10 +90,11 @@ impl Applying<'_, '_> {
         let profile = &self.dictionaries.profile;
         let is_in_bed = |stay: &Stay| stay.discharged_at.is_none() && profile.is_inpatient_ward(&stay.ward);
         if profile.is_inpatient_ward(&admission.placement.ward)
-            && let Some(open) = self.tx.stays_of(&[person.id])?.into_iter().find(is_in_bed)
+            && let Some(open) = self.tx.stays_of(&[kept])?.into_iter().find(is_in_bed)
         {
             self.warn(name.fault(message!("already-admitted", stay = open.number, ward = open.ward)));
         }
-        self.restate(person, self.particulars_row(person.id, typed, false))
+        let (row, kept) = (self.particulars_row(person.id, typed, false), self.person(kept)?);
+        self.restate(&kept, row).map(|()| kept.id)
     }
 }

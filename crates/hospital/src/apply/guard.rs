@@ -26,7 +26,12 @@ impl Applying<'_, '_> {
             self.doubts.push(at.fault(message!("timed-before-stay", admitted = self.shown(stay.admitted_at))));
         }
         let days = self.dictionaries.profile.days_after_discharge;
-        if let Some(discharged) = stay.discharged_at.filter(|end| **at > *end + TimeDelta::days(days.into())) {
+        // Putting the record right has no time limit.
+        let is_timely = matches!(self.document.kind, Kind::Merge)
+            || self.reception.at_form && matches!(self.document.kind, Kind::Void | Kind::PersonalData);
+        if let Some(discharged) =
+            stay.discharged_at.filter(|end| !is_timely && **at > *end + TimeDelta::days(days.into()))
+        {
             self.doubts.push(at.fault(message!("timed-after-stay", days = days, discharged = self.shown(discharged))));
         }
         Ok((stay, person))
@@ -61,7 +66,11 @@ impl Applying<'_, '_> {
         };
         let is_theirs =
             |family: &str, given: &str| names_equal(typed, family) || names_equal(typed, &format!("{family} {given}"));
-        if !self.tx.particulars_of(person.id)?.iter().any(|row| is_theirs(&row.family, &row.given)) {
+        let mut stated = self.tx.particulars_of(person.id)?;
+        for merge in self.tx.merges_into(person.id)? {
+            stated.extend(self.tx.particulars_of(merge.merged)?);
+        }
+        if !stated.iter().any(|row| is_theirs(&row.family, &row.given)) {
             let stay = &self.document.reference;
             self.doubts.push(stay.fault(message!(
                 "family-differs",

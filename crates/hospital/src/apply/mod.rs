@@ -8,6 +8,7 @@ mod ecg;
 mod forms;
 mod guard;
 mod holds;
+mod merging;
 mod orders;
 mod person;
 mod readings;
@@ -104,6 +105,7 @@ impl<'a, 'c> Applying<'a, 'c> {
         match &self.document.body {
             Body::Admission(_) | Body::AsEntered => {}
             Body::PersonalData(particulars) => self.correct(&stay, &person, particulars)?,
+            Body::Merge(merge) => self.merge(&person, merge)?,
             Body::Transfer(placement) => self.place(&mut stay, placement)?,
             Body::Discharge(discharge) => self.discharge(&mut stay, discharge)?,
             Body::Texts(texts) => self.add_texts(&stay, texts.iter().map(|(field, text)| (*field, text)))?,

@@ -1,7 +1,7 @@
 //! A person's particulars: what each document said, and what that adds up to.
 
 use sinka_intake::{Particulars, Sex};
-use sinka_store::{ParticularsRow, Person, PersonFacts, Stay};
+use sinka_store::{MergeRow, ParticularsRow, Person, PersonFacts, Stay};
 use sinka_text::{fold, message};
 use uuid::Uuid;
 
@@ -11,12 +11,13 @@ use crate::doubles::{likely_doubles, name_words, names_alike};
 use crate::registry::{patient_number, read_patient_number};
 
 impl Applying<'_, '_> {
-    pub(super) fn register(&mut self, id: Uuid, particulars: &Particulars) -> Step {
+    pub(super) fn register(&mut self, particulars: &Particulars) -> Step<Uuid> {
+        let id = Uuid::now_v7();
         let row = self.particulars_row(id, particulars, false);
         let facts = add_up(std::slice::from_ref(&row)).ok_or_else(|| Error::internal("a person has no particulars"))?;
         self.tx.add_person(id, &facts)?;
         self.tx.add_particulars(&row)?;
-        self.warn_of_doubles(id, &facts, particulars)
+        self.warn_of_doubles(id, &facts, particulars).map(|()| id)
     }
 
     pub(super) fn correct(&mut self, stay: &Stay, person: &Person, particulars: &Particulars) -> Step {
@@ -60,7 +61,7 @@ impl Applying<'_, '_> {
 
     /// Ranges and formulas depend on sex and age, so a change in either works all results out again.
     pub(super) fn refresh_person(&mut self, person: &Person) -> Step {
-        let Some(facts) = add_up(&self.tx.particulars_of(person.id)?).filter(|facts| *facts != person.facts) else {
+        let Some(facts) = self.facts_with_merged(person.id)?.filter(|facts| *facts != person.facts) else {
             return Ok(());
         };
         self.tx.update_person(person.id, &facts)?;
@@ -68,6 +69,42 @@ impl Applying<'_, '_> {
             self.rework_all(&Person { facts, ..person.clone() })?;
         }
         Ok(())
+    }
+
+    /// A kept record has its own name and birth date, and the identifiers and allergies of all that joined it.
+    fn facts_with_merged(&mut self, id: Uuid) -> Step<Option<PersonFacts>> {
+        let own = self.tx.particulars_of(id)?;
+        let merges = self.tx.merges_into(id)?;
+        // With its only admission voided, a kept record still stands for the others.
+        let fallback = || if merges.is_empty() { Ok(None) } else { self.person(id).map(|person| Some(person.facts)) };
+        let Some(mut facts) = add_up(&own).map_or_else(fallback, |facts| Ok(Some(facts)))? else { return Ok(None) };
+        let corrected =
+            own.iter().filter(|row| row.is_correction && row.allergies.is_some()).map(|row| row.document_id).max();
+        for row in &merges {
+            let rows = self.tx.particulars_of(row.merged)?;
+            let Some(mut other) = add_up(&rows) else { continue };
+            self.tx.update_person(row.merged, &other)?;
+            // The record's own identifier stays last, where the correction form looks for it.
+            merge(&mut other.identifiers, &facts.identifiers, false);
+            other.identifiers.sort_by_key(|identifier| facts.identifiers.iter().position(|own| own == identifier));
+            facts.identifiers = other.identifiers;
+            merge(&mut facts.search_words, &other.search_words, false);
+            // A correction made in sight of the joined allergies stands over them.
+            let through = |row: &MergeRow| merges.iter().find(|further| further.merged == row.kept).copied();
+            let chain = std::iter::successors(Some(*row), through).map(|row| row.document_id);
+            let joined = chain.chain(rows.iter().map(|row| row.document_id)).max();
+            if let Some(allergies) = other.allergies.filter(|_| corrected < joined) {
+                merge(facts.allergies.get_or_insert_default(), &allergies, false);
+            }
+            if facts.sex == Sex::Unknown.code() {
+                facts.sex = other.sex;
+            }
+            if facts.street.is_none() && facts.town.is_none() {
+                (facts.street, facts.town) = (other.street, other.town);
+            }
+            facts.phone = facts.phone.or(other.phone);
+        }
+        Ok(Some(facts))
     }
 
     pub(super) fn particulars_row(&self, person_id: Uuid, typed: &Particulars, is_correction: bool) -> ParticularsRow {

@@ -55,7 +55,7 @@ impl Applying<'_, '_> {
         let documents = self.tx.documents_of(stay.id)?;
         if let Some(later) = documents.iter().rfind(|row| {
             row.state == State::Applied
-                && !matches!(row.kind.as_deref(), Some("VOID" | "COD"))
+                && !matches!(row.kind.as_deref(), Some("VOID" | "COD" | "MRG"))
                 && row.happened_at > Some(**at)
         }) {
             self.warn(at.fault(message!("discharge-before-documents", number = later.id)));
@@ -73,6 +73,21 @@ impl Applying<'_, '_> {
         self.refresh_stay(stay)
     }
 
+    /// The patient is back, though their bed may have been given away or they may have been admitted anew.
+    pub(super) fn cancel_discharge(&mut self, stay: &mut Stay) -> Step {
+        self.refresh_stay(stay)?;
+        let (at, profile) = (&self.document.reference, &self.dictionaries.profile);
+        if let (Some(bed), Some(other)) = (&stay.bed, self.tx.others_in_bed(stay)?.first()) {
+            self.warn(at.fault(message!("bed-clash", bed = bed, stay = other.number)));
+        }
+        let is_in_bed = |stay: &Stay| stay.discharged_at.is_none() && profile.is_inpatient_ward(&stay.ward);
+        let mut others = self.tx.stays_of(&[stay.person_id])?.into_iter().filter(|other| other.id != stay.id);
+        if let Some(open) = others.find(is_in_bed).filter(|_| is_in_bed(stay)) {
+            self.warn(at.fault(message!("already-admitted", stay = open.number, ward = open.ward)));
+        }
+        Ok(())
+    }
+
     /// The attending physician stays on through a change of bed, but not of ward.
     pub(super) fn refresh_stay(&mut self, stay: &mut Stay) -> Step {
         stay.physician = None;
@@ -81,6 +96,7 @@ impl Applying<'_, '_> {
             (stay.ward, stay.bed) = (placement.ward, placement.bed);
         }
         stay.discharged_at = self.tx.discharge_of(stay.id)?.map(|discharge| discharge.discharged_at);
+        stay.archived_at = stay.archived_at.filter(|_| stay.discharged_at.is_some());
         Ok(())
     }
 }

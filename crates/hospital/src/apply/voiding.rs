@@ -149,7 +149,9 @@ impl Applying<'_, '_> {
                 }
                 stay.voided = true;
             }
-            Kind::Transfer | Kind::Discharge => self.refresh_stay(stay)?,
+            Kind::Transfer => self.refresh_stay(stay)?,
+            Kind::Discharge => self.cancel_discharge(stay)?,
+            Kind::Merge => self.unmerge(stay, number, fault)?,
             Kind::Label => self.unlabel(voiding, number)?,
             Kind::Order => {
                 let (_, person) = self.stay_and_person(stay.id)?;

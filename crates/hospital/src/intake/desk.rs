@@ -41,7 +41,7 @@ impl Filed {
 
     fn is_readable_by(&self, actor: &Actor) -> bool {
         let privilege = match self.kind {
-            Some(Kind::Admission | Kind::PersonalData | Kind::Transfer) if self.is_handled_by(actor) => {
+            Some(Kind::Admission | Kind::PersonalData | Kind::Transfer | Kind::Merge) if self.is_handled_by(actor) => {
                 Privilege::ReadRegistry
             }
             Some(

@@ -124,7 +124,7 @@ fn touched_by(tx: &mut Tx, documents: &[i64]) -> Result<Vec<Touched>> {
 
 /// A number that a document already waits for was meant for someone else, and is passed over.
 fn next_stay_number(tx: &mut Tx, year: i32) -> Result<String> {
-    let mut serial = tx.highest_stay_number(&format!("{year}/"))?.unwrap_or(0);
+    let mut serial = tx.highest_stay_number(year)?.unwrap_or(0);
     loop {
         serial += 1;
         let number = format!("{year}/{serial:04}");

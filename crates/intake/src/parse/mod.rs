@@ -61,6 +61,13 @@ impl Reader<'_> {
         Some(match kind {
             Kind::Admission => Body::Admission(Box::new(self.admission(at)?)),
             Kind::PersonalData => Body::PersonalData(Box::new(self.particulars(at)?)),
+            Kind::Merge => {
+                let patient = self.sheet.one("patient")?;
+                Body::Merge(crate::Merge {
+                    patient: patient.holding(patient.to_uppercase()),
+                    family: self.sheet.one("family")?,
+                })
+            }
             Kind::Transfer => Body::Transfer(self.placement()?),
             Kind::Discharge => Body::Discharge(self.discharge()?),
             Kind::Readings => Body::Readings(self.readings()),
