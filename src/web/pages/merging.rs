@@ -2,7 +2,7 @@
 
 use askama::Template;
 use serde_json::json;
-use sinka_hospital::{Error, Person, Result, Stay, patient_number};
+use sinka_hospital::{Person, Result, Stay, patient_number};
 use sinka_intake::Kind;
 use sinka_text::message;
 
@@ -62,9 +62,11 @@ pub(crate) fn undo(visit: &Visit) -> Result<Answer> {
     let (v, hospital, actor) = (&visit.v, visit.hospital(), visit.sender_of(Kind::Merge)?);
     let (person, _, doubles) = hospital.person(actor, visit.part("person")?)?;
     let mut merged = hospital.merged_records(actor, person.id)?.into_iter();
-    let (document, other) = merged
-        .find(|(document, _)| Some(document.id) == visit.query.number("document"))
-        .ok_or_else(|| Error::NotFound(message!("void-target-gone")))?;
+    let Some((document, other)) = merged.find(|(document, _)| Some(document.id) == visit.query.number("document"))
+    else {
+        // Someone has undone it already, which the person's page shows.
+        return Ok(Answer::redirect(&format!("/people/{}", person.id)));
+    };
     let lead =
         message!("unmerge-lead", name = v.person(&other), born = v.born(&other), number = patient_number(&other));
     let form = Form::new(visit, "title-unmerge").lead(v.say(&lead)).section("", [reason_input(v)]);

@@ -1,0 +1,187 @@
+#!/usr/bin/env python3
+"""Time FIND against PostgreSQL's full-text search, the PDF card, and daily work before and after the archive grows.
+
+Everything runs on loopback, in a temporary hospital with its own PostgreSQL.
+"""
+
+import argparse
+import json
+import os
+import random
+import re
+import signal
+import statistics
+import subprocess
+import tempfile
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from http.client import HTTPConnection
+from itertools import count
+from pathlib import Path
+from typing import Any
+from urllib.parse import urlencode
+
+from invented_stays import copy_discharged, typed_stays
+from pg8000.native import Connection
+
+TYPED, CURRENT, HITS = 1060, 60, 20
+PASSWORD = "a password for benchmarks"
+FIELD_QUERIES = [
+    "ward:CARD sex:F age>=65",
+    "code:I* lab.K>5.0",
+    "ecg.VEB>100 admitted:2020",
+    "lab.CREA>120 NOT code:N*",
+    "(code:J* OR code:K*) age<50 lab.WBC>11",
+    "sex:M",
+]
+PEER_TABLE = """
+CREATE TABLE peer AS SELECT number, body, to_tsvector('simple', body) AS words FROM (
+    SELECT stays.number, family || ' ' || given || ' ' || string_agg(body, ' ') AS body
+    FROM stays JOIN people ON people.id = person_id JOIN texts ON stay_id = stays.id GROUP BY stays.id, people.id) joined
+"""
+# The exact total and the best hits with snippets. FIND also counts by ward, year and code, and writes its audit entry.
+PEER_QUERY = f"""
+SELECT number, total, ts_headline('simple', body, query) FROM (
+    SELECT number, body, query, count(*) OVER () AS total FROM peer, websearch_to_tsquery('simple', :text) query
+    WHERE words @@ query ORDER BY ts_rank(words, query) DESC LIMIT {HITS}) best
+"""
+
+
+class Client:
+    """One user, over one kept connection."""
+
+    def __init__(self, port: int, name: str, token: str) -> None:
+        self.connection, self.token = HTTPConnection("127.0.0.1", port, timeout=900), token
+        self.cookies = {"sinka_csrf": "bench"}
+        self.send("/login", urlencode({"csrf": "bench", "name": name, "password": PASSWORD}))
+
+    def send(self, path: str, body: str | None = None) -> bytes:
+        cookies = "; ".join(f"{name}={value}" for name, value in self.cookies.items())
+        kind = "text/plain" if path.startswith("/api") else "application/x-www-form-urlencoded"
+        headers = {"Cookie": cookies, "Authorization": f"Bearer {self.token}", "Content-Type": kind}
+        self.connection.request("GET" if body is None else "POST", path, body and body.encode(), headers)
+        answer = self.connection.getresponse()
+        content = answer.read()
+        if answer.status >= 400:
+            raise SystemExit(f"{path}: {answer.status} {content[:300]!r}")
+        self.cookies |= dict(re.findall(r"(sinka_login)=([^;]+)", answer.getheader("set-cookie", "")))
+        return content
+
+
+def times_ms(works: Sequence[Callable[[], object]]) -> list[float]:
+    def timed(work: Callable[[], object]) -> float:
+        start = time.perf_counter()
+        work()
+        return (time.perf_counter() - start) * 1000
+
+    return [timed(work) for work in works]
+
+
+def spread(times: list[float]) -> str:
+    return f"median {statistics.median(times):6.1f} ms, 95th percentile {statistics.quantiles(times, n=20)[-1]:6.1f} ms"
+
+
+def word_queries(database: Any, chance: random.Random) -> list[str]:
+    """Words are drawn from the texts, so that common ones are asked for often."""
+    texts = [re.findall(r"[^\W\d]{5,}", body.lower()) for (body,) in database.run("SELECT body FROM texts LIMIT 4000")]
+    texts = [words for words in texts if len(words) > 2]
+    names = [name for (name,) in database.run("SELECT family FROM people ORDER BY id LIMIT 40")]
+    shapes = ["{}", "{}", "{} {}", "{} OR {}"]
+    return names + [shape.format(*chance.sample(chance.choice(texts), 2)) for shape in shapes * 40]
+
+
+def daily_work(physician: Client, lab: Client, database: Any, minutes: Iterator[int]) -> dict[str, float]:
+    stay, number = database.run("SELECT id, number FROM stays WHERE discharged_at IS NULL ORDER BY number LIMIT 1")[0]
+    (other,) = database.run("SELECT id FROM stays WHERE discharged_at IS NULL AND id <> :id ORDER BY number", id=stay)[
+        0
+    ]
+
+    def post() -> object:
+        day, minute = divmod(next(minutes), 60)
+        return lab.send("/api/v1/documents", f"⌘LAB*{number}*2026-01-{day + 1:02} 08:{minute:02}#K*4.1#NA*140#CREA*80#")
+
+    works: dict[str, Callable[[], object]] = {
+        "ward board": lambda: physician.send("/wards/CARD"),
+        "chart": lambda: physician.send(f"/stays/{other}"),
+        "worklist": lambda: lab.send("/lab"),
+        "posting three readings": post,
+    }
+    return {name: statistics.median(times_ms([work] * 40)) for name, work in works.items()}
+
+
+@contextmanager
+def serving(command: list[str]) -> Iterator[int]:
+    with subprocess.Popen([*command, "serve", "--listen", "127.0.0.1:0"], stdout=subprocess.PIPE, text=True) as server:
+        try:
+            yield next(int(line.rsplit(":", 1)[1]) for line in server.stdout or [] if "is ready at" in line)
+        finally:
+            server.send_signal(signal.SIGINT)
+
+
+def measure(command: list[str], data: Path, stays: int) -> None:
+    def run(*words: str, typed: str = "") -> str:
+        return subprocess.run(
+            [*command, *words], input=typed, capture_output=True, text=True, check=True
+        ).stdout.strip()
+
+    chance, minutes = random.Random(6), count()
+    with serving(command) as port:
+        database = Connection("sinka", unix_sock=str(next(data.rglob(".s.PGSQL.5432"))), database="sinka")
+        print(run("intake", "-", typed="\n".join(typed_stays(TYPED, CURRENT, chance))).splitlines()[-1])
+        for role in ["physician", "lab"]:
+            run("user", "add", role, "--role", role, typed=PASSWORD)
+        database.run("UPDATE notices SET acknowledged_at = now()")
+        database.run("ANALYZE")
+
+        def log_in(role: str) -> Client:
+            return Client(port, role, run("token", role))
+
+        run("archive")
+        before = daily_work(log_in("physician"), log_in("lab"), database, minutes)
+        copy_discharged(database, stays // (TYPED - CURRENT) - 1)
+        for statement in [PEER_TABLE, "CREATE INDEX ON peer USING gin (words)", "VACUUM ANALYZE peer", "CHECKPOINT"]:
+            database.run(statement)
+        run("words", "recode")
+        total = json.loads(run("find", "sex:F OR sex:M", "--json", "--limit", "1"))["total"]
+        print(f"{total} stays, PostgreSQL {database.run('SHOW server_version')[0][0]}")
+        physician = log_in("physician")
+
+        def find(text: str) -> Callable[[], object]:
+            return lambda: physician.send("/api/v1/find?" + urlencode({"q": text, "limit": HITS}))
+
+        def peer(text: str) -> Callable[[], object]:
+            return lambda: database.run(PEER_QUERY, text=text)
+
+        queries = word_queries(database, chance)
+        for name, works in [
+            (f"FIND, {len(queries)} queries of words", [find(text) for text in queries]),
+            ("PostgreSQL full text, the same", [peer(text) for text in queries]),
+            ("FIND, queries of fields", [find(text) for text in FIELD_QUERIES * 10]),
+        ]:
+            times_ms(works[:20])
+            print(f"{name:<32}{spread(times_ms(works))}")
+
+        def card(stay: object) -> Callable[[], object]:
+            return lambda: physician.send(f"/stays/{stay}/card.pdf")
+
+        cards = [card(stay) for (stay,) in database.run("SELECT stay_id FROM discharges ORDER BY stay_id LIMIT 60")]
+        print(f"{'PDF card':<32}{spread(times_ms(cards))}")
+        for name, after in daily_work(physician, log_in("lab"), database, minutes).items():
+            print(f"{name:<32}median {before[name]:6.1f} ms at {TYPED} stays, {after:6.1f} ms at {total}")
+        database.close()
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("sinka", type=Path, help="a release build")
+    parser.add_argument("--stays", type=int, default=100_000)
+    options = parser.parse_args()
+    os.environ.pop("DATABASE_URL", None)
+    with tempfile.TemporaryDirectory() as folder:
+        data = Path(folder) / "data"
+        measure([str(options.sinka.resolve()), "--data", str(data)], data, options.stays)
+
+
+if __name__ == "__main__":
+    main()
