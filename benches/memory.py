@@ -38,7 +38,8 @@ FIELD_QUERIES = [
 PEER_TABLE = """
 CREATE TABLE peer AS SELECT number, body, to_tsvector('simple', body) AS words FROM (
     SELECT stays.number, family || ' ' || given || ' ' || string_agg(body, ' ') AS body
-    FROM stays JOIN people ON people.id = person_id JOIN texts ON stay_id = stays.id GROUP BY stays.id, people.id) joined
+    FROM stays JOIN people ON people.id = person_id JOIN texts ON stay_id = stays.id
+    GROUP BY stays.id, people.id) joined
 """
 # The exact total and the best hits with snippets. FIND also counts by ward, year and code, and writes its audit entry.
 PEER_QUERY = f"""
