@@ -31,7 +31,8 @@ pub(crate) fn card_json(v: &Voice, card: &Card) -> Value {
         "bed": stay.bed,
         "physician": stay.physician,
         "reason": card.texts(Kind::Admission, "reason").pop(),
-        "diagnoses": card.diagnoses.iter().map(|text| diagnosis(v, text)).collect::<Vec<_>>(),
+        "diagnoses": card.diagnoses.iter().map(diagnosis).collect::<Vec<_>>(),
+        "coding": card.diagnoses.iter().map(|text| coding(v, text)).collect::<Vec<_>>(),
         "results": valued.into_iter().map(|facts| result(v, facts)).collect::<Vec<_>>(),
         "pending": pending.collect::<Vec<_>>(),
         "ecg": card.ecg.iter().map(|summary| ecg(v, summary)).collect::<Vec<_>>(),
@@ -54,17 +55,18 @@ pub(crate) fn hits_json(v: &Voice, found: &Hits) -> Value {
     json!({"total": found.total, "hits": hits.collect::<Vec<_>>()})
 }
 
-fn diagnosis(v: &Voice, text: &CodedText) -> Value {
+fn diagnosis(text: &CodedText) -> Value {
+    json!({"text": text.body, "codes": text.counted().map(|named| &named.code).collect::<Vec<_>>()})
+}
+
+fn coding(v: &Voice, text: &CodedText) -> Value {
     let finding = |coding: &Coding| {
         let codes =
             coding.codes.iter().map(|named| json!({"code": named.code, "title": named.title(v.language.code())}));
         let words: Vec<_> = coding.spans.iter().filter_map(|span| text.body.get(span.clone())).collect();
         json!({"status": coding.status, "standing": coding.standing.code(), "codes": codes.collect::<Vec<_>>(), "words": words})
     };
-    json!({
-        "text": text.body, "codes": text.counted().map(|named| &named.code).collect::<Vec<_>>(),
-        "document": text.document, "part": text.part, "codings": text.codings.iter().map(finding).collect::<Vec<_>>(),
-    })
+    json!({"document": text.document, "part": text.part, "findings": text.codings.iter().map(finding).collect::<Vec<_>>()})
 }
 
 fn person(person: &Person) -> Value {

@@ -28,7 +28,7 @@ fn only_present_findings_count_in_either_language() {
     assert_eq!(counted[..4], ["I48 E11", "", "", ""]);
     assert!(!counted[4].contains("I21"), "{counted:?}");
     let statuses: Vec<_> =
-        list(&hospital.card("1")["diagnoses"]).iter().map(|it| text(&it["codings"][0]["status"])).collect();
+        list(&hospital.card("1")["coding"]).iter().map(|it| text(&it["findings"][0]["status"])).collect();
     assert_eq!(statuses[..4], ["present", "negated", "uncertain", "family"]);
     assert!(hospital.run(&["card", "1"]).out.contains("no physician has confirmed it"));
 }
@@ -67,7 +67,7 @@ fn a_changed_dictionary_recodes_stored_texts_in_the_background_and_leaves_confir
         .post("/words", &[("form", "correct"), ("word", "gruzzle"), ("correction", "add"), ("like", "asthma")])
         .location();
     eventually("the word is used", || present() == "{I10}{I15.9}{J45.9}{J45.9}");
-    assert_eq!(hospital.card("1")["diagnoses"][0]["codings"][0]["standing"], "confirmed");
+    assert_eq!(hospital.card("1")["coding"][0]["findings"][0]["standing"], "confirmed");
 
     editor.post("/words", &[("withdraw", &editor.get("/words").after("name=\"withdraw\" value=\""))]).location();
     eventually("the word is forgotten", || present() == "{I10}{I15.9}{}{}");

@@ -37,9 +37,9 @@ def test_names_are_suggested_while_typing_and_each_code_is_decided_with_one_key(
         with physician.expect_navigation():
             physician.keyboard.press(key)
 
-    diagnoses = hospital.card("2026/0801")["diagnoses"]
-    assert [[code[:3] for code in diagnosis["codes"]] for diagnosis in diagnoses] == [[], ["I48"]]
-    standings = [coding["standing"] for diagnosis in diagnoses for coding in diagnosis["codings"]]
+    card = hospital.card("2026/0801")
+    assert [[code[:3] for code in diagnosis["codes"]] for diagnosis in card["diagnoses"]] == [[], ["I48"]]
+    standings = [finding["standing"] for text in card["coding"] for finding in text["findings"]]
     assert standings == ["rejected", "confirmed", "confirmed"]
 
 

@@ -21,8 +21,8 @@ struct Merging<'a> {
     kept: &'a Record,
     /// Those that the search found, or else the likely doubles.
     choices: Vec<Person>,
-    /// The record that was chosen, and the form that merges it.
-    chosen: Option<(&'a Record, Form<'a>)>,
+    /// The kept record with the one that was chosen, and the form that merges them.
+    chosen: Option<([&'a Record; 2], Form<'a>)>,
 }
 
 pub(crate) fn merge(visit: &Visit) -> Result<Answer> {
@@ -43,7 +43,7 @@ pub(crate) fn merge(visit: &Visit) -> Result<Answer> {
         if let Some(answer) = form.submit(merge)? {
             return Ok(answer);
         }
-        chosen = Some((other, form));
+        chosen = Some(([&kept, other], form));
     }
     let found = visit.query.given("q").map(|text| hospital.search_people(actor, text)).transpose()?;
     let found = found.map(|found| found.people.into_iter().map(|(person, _)| person).collect());
