@@ -46,6 +46,7 @@ pub(super) fn serve(options: &Serve, open: impl FnOnce() -> Done<Session>) -> Do
     background.repeat(&hospital, "watched folder", SECOND / 2, move |hospital| folder.look(hospital));
     background.repeat(&hospital, "mail", SECOND, move |hospital| post.send_due(hospital));
     background.repeat(&hospital, "escalation", SECOND * 5, Hospital::escalate);
+    background.repeat(&hospital, "summaries", SECOND * 5, Hospital::make_due_summaries);
     background.repeat(&hospital, "recoding", SECOND, recode_for_a_while);
     background.repeat(&hospital, "search index", SECOND, Hospital::refresh_index);
     background.repeat(&hospital, "waiting documents", SECOND * 60, Hospital::hold_overdue);

@@ -5,6 +5,7 @@ use askama::Template;
 const WIDTH: f64 = 440.0;
 const LEFT: f64 = 44.0;
 const RIGHT: f64 = WIDTH - 20.0;
+pub(super) const AXIS_LENGTH: f64 = RIGHT - LEFT;
 const TOP: f64 = 20.0;
 const BOTTOM: f64 = 136.0;
 /// Beyond these many points their values, and then their dots, would only blot the line.
@@ -96,7 +97,7 @@ fn dots(points: Vec<Point>) -> Vec<(Point, bool)> {
 
 impl Axis {
     /// Round ticks that enclose the values.
-    fn around(values: impl Iterator<Item = f64>) -> Self {
+    pub(super) fn around(values: impl Iterator<Item = f64>) -> Self {
         let (least, most) =
             values.fold((f64::MAX, f64::MIN), |(least, most), value| (least.min(value), most.max(value)));
         // Without a least span, the noise of a steady value would fill the picture.
@@ -115,12 +116,12 @@ impl Axis {
         Self { from, to, ticks: values.map(|value| (value, ((value * 1e6).round() / 1e6 + 0.0).to_string())).collect() }
     }
 
-    fn share(&self, value: f64) -> f64 {
+    pub(super) fn share(&self, value: f64) -> f64 {
         (value - self.from) / (self.to - self.from).max(f64::EPSILON)
     }
 }
 
-fn tenths(value: f64) -> f64 {
+pub(super) fn tenths(value: f64) -> f64 {
     (value * 10.0).round() / 10.0
 }
 

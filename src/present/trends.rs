@@ -2,13 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use chrono::{DateTime, NaiveTime, TimeDelta, Timelike, Utc};
+use chrono::{DateTime, TimeDelta, Utc};
 use rust_decimal::Decimal;
 use rust_decimal::prelude::ToPrimitive;
 use sinka_hospital::{Chart, MeasureRow, RecordingRow, ResultFacts, shown_value};
 use sinka_intake::Measure;
 
-use super::plot::{Axis, Point};
+use super::plot::{AXIS_LENGTH, Axis, Point};
+use super::ticks::{seconds, time_ticks};
 use super::{Plot, Voice};
 
 const MOST_TICKS: i64 = 5;
@@ -147,36 +148,17 @@ fn per_hour(row: &MeasureRow) -> Decimal {
     rate.round_dp(if rate < Decimal::TEN { 2 } else { 0 })
 }
 
-/// Ticks fall on round local times, and each day's first names the day.
 fn time_axis(v: &Voice, times: impl Iterator<Item = DateTime<Utc>> + Clone) -> Axis {
     let (first, last) = (times.clone().min().unwrap_or_default(), times.max().unwrap_or_default());
     let margin = ((last - first) / 14).max(TimeDelta::minutes(if first == last { 60 } else { 1 }));
     let (from, to) = (first - margin, last + margin);
-    let calendar = &v.dictionaries.calendar;
-    let step = TimeDelta::minutes(tick_minutes((to - from).num_minutes()));
-    let midnight = calendar.local(from).date_naive().and_time(NaiveTime::MIN);
-    let locals = (0..).map(|index| midnight + step * index).map(|local| (local, calendar.moment(local).at));
-    let mut named_day = None;
-    let ticks = locals.skip_while(|(_, at)| *at < from).take_while(|(_, at)| *at <= to).map(|(local, at)| {
-        let (day, clock) = (v.day_and_month(&local.date()), local.format("%H:%M"));
-        let label = match named_day.replace(local.date()) == Some(local.date()) {
-            _ if to - from > TimeDelta::days(300) => v.date(&local.date()),
-            true => clock.to_string(),
-            false if local.num_seconds_from_midnight() == 0 => day,
-            false => format!("{day} {clock}"),
-        };
-        (seconds(at), label)
-    });
+    let ticks = time_ticks(v, from, to, AXIS_LENGTH).into_iter().map(|(at, label)| (seconds(at), label));
     Axis { from: seconds(from), to: seconds(to), ticks: ticks.collect() }
 }
 
 fn tick_minutes(span_minutes: i64) -> i64 {
     let whole_days = (span_minutes / 1440 / MOST_TICKS + 1) * 1440;
     TICK_MINUTES.into_iter().find(|step| span_minutes / step <= MOST_TICKS).unwrap_or(whole_days)
-}
-
-fn seconds(at: DateTime<Utc>) -> f64 {
-    at.timestamp().to_f64().unwrap_or(0.0)
 }
 
 fn float(value: Decimal) -> f64 {

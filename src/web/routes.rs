@@ -7,6 +7,7 @@ use sinka_text::message;
 use super::pages::{
     admin, card, chart, coding, desk, documents, ecg, entry, find, forms, inbox, intake, lab, login, site, wards,
 };
+use super::pages::{summaries, trends};
 use super::{Answer, Visit};
 use crate::api;
 
@@ -24,6 +25,10 @@ pub(super) const ROUTES: &[Route] = &[
     get("/desk", desk::search),
     form("/admit", desk::admit),
     get("/people/{person}", desk::person),
+    get("/people/{person}/trends", trends::show),
+    form("/summaries", summaries::waiting),
+    get("/summaries/print", summaries::print),
+    form("/stays/{stay}/summaries", summaries::of_stay),
     get("/wards", wards::own),
     get("/wards/{ward}", wards::board),
     get("/stays/{stay}", chart::overview),

@@ -19,6 +19,7 @@ mod orders;
 mod pages;
 mod patients;
 mod running;
+mod summaries;
 mod support;
 mod upgrade;
 mod worklist_files;

@@ -28,6 +28,7 @@ mod recordings;
 mod registry;
 mod results;
 mod status;
+mod summaries;
 
 use std::path::{Path, PathBuf};
 use std::sync::atomic::AtomicBool;
@@ -63,7 +64,9 @@ pub use sinka_store::{
     AuditEntry, DocumentRow, Ending, EpisodeRow, LineState, Lines, MeasureRow, Person, RecordingRow, ResultFacts,
     ResultRow, State, Stay, User,
 };
+pub use sinka_store::{Measured, OpenSpan, PeriodMeasure, SummaryRow};
 pub use status::{Status, Surroundings};
+pub use summaries::{Course, Summary, TrendChoice, Trends};
 
 pub struct Hospital {
     store: Store,

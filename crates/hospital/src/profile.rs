@@ -21,6 +21,12 @@ pub struct Profile {
     pub(crate) days_after_discharge: u16,
     #[serde(default = "half_an_hour")]
     pub escalate_after_minutes: u16,
+    #[serde(default = "a_day")]
+    pub(crate) summary_hours: u16,
+    #[serde(default = "before_the_round")]
+    pub(crate) summary_at_hour: u8,
+    #[serde(default = "a_sheetful")]
+    pub(crate) summary_results: u16,
     #[serde(rename = "ward")]
     pub wards: Vec<Ward>,
 }
@@ -31,6 +37,18 @@ fn english() -> String {
 
 fn half_an_hour() -> u16 {
     30
+}
+
+fn a_day() -> u16 {
+    24
+}
+
+fn before_the_round() -> u8 {
+    6
+}
+
+fn a_sheetful() -> u16 {
+    40
 }
 
 fn a_month() -> u16 {
@@ -67,6 +85,9 @@ impl Profile {
                 line_of(&profile.language),
                 message!("code-unknown", text = profile.language, codes = "en, pl"),
             ));
+        }
+        if profile.summary_at_hour > 23 {
+            return Err((line(text.rfind("summary_at_hour").unwrap_or(0)), message!("summary-hour-unfit")));
         }
         for (index, ward) in profile.wards.iter().enumerate() {
             let is_code =

@@ -39,7 +39,7 @@ pub enum Body {
     Recording,
     Label(Label),
     Signature(Signature),
-    /// Checked for its form, and kept as entered.
+    /// No kind is read as this any longer.
     AsEntered,
     Order(Order),
     /// The numbers of the tubes that were drawn.
@@ -47,6 +47,15 @@ pub enum Body {
     Release(Vec<Release>),
     Coding(Vec<CodeDecision>),
     Form(FormAnswers),
+    Summary(SummaryRequest),
+}
+
+/// An end that is not given is open.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct SummaryRequest {
+    pub from: Option<DateTime<Utc>>,
+    pub to: Option<DateTime<Utc>>,
 }
 
 /// Only the hospital's forms can tell what these mean.

@@ -21,7 +21,8 @@ pub use codes::{CardKind, Kind, Measure, Outcome, Sex};
 pub use compose::compose;
 pub use document::{
     Address, Admission, Analysis, Beats, Body, CodeDecision, ControlAction, ControlReadings, Discharge, Document,
-    FormAnswers, Label, Order, Particulars, Placement, Readings, Release, Series, Signature, Target, Voiding,
+    FormAnswers, Label, Order, Particulars, Placement, Readings, Release, Series, Signature, SummaryRequest, Target,
+    Voiding,
 };
 pub use draft::Draft;
 pub use fault::{Fault, Located, Place};

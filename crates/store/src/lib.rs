@@ -24,6 +24,7 @@ mod schema;
 mod scratch;
 mod settings;
 mod stays;
+mod summaries;
 mod users;
 
 pub use audit::{AuditEntry, NewAuditEntry};
@@ -46,4 +47,5 @@ pub use review::{EpisodeRow, LabelRow};
 pub use scratch::Scratch;
 pub use settings::DictionaryRow;
 pub use stays::{DischargeRow, PlacementRow, Stay, TextRow};
+pub use summaries::{Measured, NewResults, OpenSpan, PeriodMeasure, SummaryFacts, SummaryRow};
 pub use users::User;

@@ -166,6 +166,22 @@ diesel::table! {
 }
 
 diesel::table! {
+    summaries (id) {
+        id -> BigInt,
+        stay_id -> Uuid,
+        cause -> Text,
+        document_id -> Nullable<BigInt>,
+        from_at -> Nullable<Timestamptz>,
+        to_at -> Timestamptz,
+        made_at -> Timestamptz,
+        newest_result -> BigInt,
+        is_replaced -> Bool,
+        printed_by -> Nullable<Text>,
+        printed_at -> Nullable<Timestamptz>,
+    }
+}
+
+diesel::table! {
     voided_series (document_id) {
         document_id -> Int8,
         test -> Text,

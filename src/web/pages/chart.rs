@@ -94,6 +94,7 @@ fn posted_by<'a>(filed: &Filed, results: &'a [ResultRow]) -> Vec<&'a ResultRow> 
 struct Results<'a> {
     v: &'a Voice,
     stay: &'a Stay,
+    csrf: &'a str,
     /// The newest first, as is `log`.
     tables: Vec<ResultTable>,
     log: Vec<&'a ResultRow>,
@@ -115,6 +116,7 @@ pub(crate) fn results(visit: &Visit) -> Result<Answer> {
     let content = Results {
         v,
         stay: &patient.stay,
+        csrf: &visit.csrf,
         tables,
         log,
         notes: v.notes(&results),
@@ -128,6 +130,7 @@ pub(crate) fn results(visit: &Visit) -> Result<Answer> {
 #[template(path = "trends.html")]
 struct Trends<'a> {
     v: &'a Voice,
+    person: Uuid,
     recordings: Vec<(EcgSummary, Option<Plot>)>,
     ecg: Vec<Plot>,
     lab: Vec<Plot>,
@@ -141,6 +144,7 @@ pub(crate) fn trends(visit: &Visit) -> Result<Answer> {
         Some((summary, plot))
     };
     let recordings = chart.ecg.iter().cloned().rev().filter_map(with_plot).collect();
-    let content = Trends { v, recordings, ecg: ecg_trends(v, &chart), lab: lab_trends(v, &chart) };
+    let person = chart.patient.person.id;
+    let content = Trends { v, person, recordings, ecg: ecg_trends(v, &chart), lab: lab_trends(v, &chart) };
     visit.page("title-trends").of(&chart.patient).without_heading().show(&content)
 }

@@ -15,4 +15,6 @@ pub(super) mod intake;
 pub(super) mod lab;
 pub(super) mod login;
 pub(super) mod site;
+pub(super) mod summaries;
+pub(super) mod trends;
 pub(super) mod wards;

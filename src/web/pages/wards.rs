@@ -12,6 +12,7 @@ use crate::web::{Answer, Visit};
 #[template(path = "ward.html")]
 struct WardBoard<'a> {
     v: &'a Voice,
+    code: &'a str,
     wards: Vec<Link>,
     rows: Vec<Row<'a>>,
     free_beds: Vec<String>,
@@ -55,6 +56,7 @@ fn show(visit: &Visit, ward: Option<&Ward>) -> Result<Answer> {
     });
     visit.page_titled(v.ward(&ward.code)).show(&WardBoard {
         v,
+        code: &ward.code,
         wards: v.dictionaries.profile.wards.iter().map(tab).collect(),
         free_beds: beds
             .iter()

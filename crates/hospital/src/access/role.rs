@@ -71,6 +71,7 @@ impl Role {
         match self {
             // Clerks type what everyone else wrote on paper.
             Self::Clerk => !matches!(kind, Recording | Release | Kind::Coding | Kind::Label | Kind::Signature),
+            Self::Laboratory | Self::LabHead | Self::Nurse if kind == Kind::Summary => true,
             Self::Laboratory | Self::LabHead => {
                 matches!(
                     kind,

@@ -14,6 +14,7 @@ mod readings;
 mod replacing;
 mod review;
 mod stay;
+mod summaries;
 mod voiding;
 mod waiting_controls;
 mod working;
@@ -102,7 +103,8 @@ impl<'a, 'c> Applying<'a, 'c> {
             _ => self.named_stay()?,
         };
         match &self.document.body {
-            Body::Admission(_) | Body::AsEntered => {}
+            Body::Admission(_) => {}
+            Body::Summary(request) => self.summarise(&stay, request.from, request.to)?,
             Body::PersonalData(particulars) => self.correct(&stay, &person, particulars)?,
             Body::Transfer(placement) => self.place(&mut stay, placement)?,
             Body::Discharge(discharge) => self.discharge(&mut stay, discharge)?,

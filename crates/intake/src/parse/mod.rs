@@ -80,8 +80,8 @@ impl Reader<'_> {
             Kind::Release => Body::Release(self.releases()),
             Kind::Coding => Body::Coding(self.code_decisions()),
             Kind::Summary => {
-                self.span();
-                Body::AsEntered
+                let (from, to) = self.ends();
+                Body::Summary(crate::SummaryRequest { from, to })
             }
             _ => {
                 let cells =
@@ -125,8 +125,13 @@ impl Reader<'_> {
         Some(cell.holding(moment.at))
     }
 
-    /// The fields `from` and `to`. A date alone means its whole day.
     fn span(&mut self) -> Option<(DateTime<Utc>, DateTime<Utc>)> {
+        let (from, to) = self.ends();
+        from.zip(to)
+    }
+
+    /// The fields `from` and `to`. A date alone means its whole day.
+    fn ends(&mut self) -> (Option<DateTime<Utc>>, Option<DateTime<Utc>>) {
         let mut end = |field: &str, time: Option<NaiveTime>| {
             let cell = self.sheet.one(field)?;
             match self.calendar.read_date(&cell) {
@@ -135,10 +140,9 @@ impl Reader<'_> {
             }
         };
         let (from, to) = (end("from", Some(NaiveTime::MIN)), end("to", NaiveTime::from_hms_opt(23, 59, 59)));
-        let (from, to) = from.zip(to)?;
-        if *to < *from {
-            self.sheet.refuse(&to, message!("span-backwards"));
+        if let Some((_, to)) = from.as_ref().zip(to.as_ref()).filter(|(from, to)| ***to < ***from) {
+            self.sheet.refuse(to, message!("span-backwards"));
         }
-        Some((*from, *to))
+        (from.map(|from| *from), to.map(|to| *to))
     }
 }
