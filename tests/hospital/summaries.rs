@@ -177,3 +177,15 @@ fn fifty_thousand_results_are_thinned_to_their_extremes_under_labels_that_do_not
     assert_eq!(physician.get(&trends).body.matches("class=\"lane\"").count(), 5);
     println!("all tests: {:?}", start.elapsed());
 }
+
+#[test]
+fn a_plot_of_a_stay_that_lasts_for_years_is_labelled_by_the_year() {
+    let hospital = Hospital::with(&[
+        "⌘ADM*1*2019-03-02 08:00#Visitor*Ida*F*1950-01-01#OUT#",
+        "⌘LAB*1*2019-03-02 09:00#K*4.1#",
+        "⌘LAB*1*2026-03-02 09:00#K*4.4#",
+    ]);
+    let server = hospital.serve(&[]);
+    let page = server.user("physician").get(&format!("{}/trends", hospital.stay("1")));
+    assert!(!page.shows(">2020<").shows(">2026<").body.contains(">2021<"));
+}

@@ -9,7 +9,7 @@ use super::Series;
 use crate::present::ResultTable;
 use crate::present::results::Row;
 
-const COLUMNS: usize = 7;
+const COLUMNS: usize = 6;
 
 /// Every time that has a value, in order.
 pub(crate) fn course_times(series: &[Series]) -> Vec<DateTime<Utc>> {

@@ -11,7 +11,7 @@ use crate::present::{Lane, ResultTable, Series, Timeline, Voice, course_tables, 
 use crate::web::page::Link;
 use crate::web::{Answer, Visit};
 
-const TIMES_ON_A_PAGE: usize = 56;
+const TIMES_ON_A_PAGE: usize = 48;
 
 #[derive(Template)]
 #[template(path = "summaries/trends.html")]
