@@ -8,6 +8,7 @@ use super::pages::{
     admin, card, chart, coding, desk, documents, ecg, entry, find, forms, inbox, intake, lab, login, merging, site,
     wards,
 };
+use super::pages::{summaries, trends};
 use super::{Answer, Visit};
 use crate::api;
 
@@ -27,6 +28,10 @@ pub(super) const ROUTES: &[Route] = &[
     get("/people/{person}", desk::person),
     form("/people/{person}/merge", merging::merge),
     form("/people/{person}/unmerge", merging::undo),
+    get("/people/{person}/trends", trends::show),
+    form("/summaries", summaries::waiting),
+    get("/summaries/print", summaries::print),
+    form("/stays/{stay}/summaries", summaries::of_stay),
     get("/wards", wards::own),
     get("/wards/{ward}", wards::board),
     get("/stays/{stay}", chart::overview),

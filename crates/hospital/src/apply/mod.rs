@@ -15,6 +15,7 @@ mod readings;
 mod replacing;
 mod review;
 mod stay;
+mod summaries;
 mod voiding;
 mod waiting_controls;
 mod working;
@@ -103,7 +104,8 @@ impl<'a, 'c> Applying<'a, 'c> {
             _ => self.named_stay()?,
         };
         match &self.document.body {
-            Body::Admission(_) | Body::AsEntered => {}
+            Body::Admission(_) => {}
+            Body::Summary(request) => self.summarise(&stay, request.from, request.to)?,
             Body::PersonalData(particulars) => self.correct(&stay, &person, particulars)?,
             Body::Merge(merge) => self.merge(&person, merge)?,
             Body::Transfer(placement) => self.place(&mut stay, placement)?,
