@@ -46,7 +46,7 @@ pub(super) enum Command {
     Intake(Intake),
     /// Print a stay's discharge card, or a draft of it during the stay
     Card(Card),
-    /// Search all stays by their words
+    /// Search all stays by their words, codes, results and other fields
     Find(Find),
     /// Code each line of standard input; needs no database
     Code(super::code::Code),
@@ -119,7 +119,8 @@ pub(super) enum CardFormat {
 
 #[derive(Args)]
 pub(super) struct Find {
-    /// Words and "phrases", word*, AND (the default), OR, NOT and brackets
+    /// Words and "phrases", word*, AND (the default), OR, NOT, brackets, and fields such as ward:CARD sex:F age>=65
+    /// code:I21 lab.K>5.5 ecg.VEB>100 admitted:2026-03
     #[arg(required = true)]
     pub(super) query: Vec<String>,
     #[arg(long)]
@@ -127,6 +128,9 @@ pub(super) struct Find {
     /// How many hits to list at most; the total counts them all
     #[arg(long, default_value_t = 1000)]
     pub(super) limit: usize,
+    /// How many of the first hits to leave out
+    #[arg(long, default_value_t = 0)]
+    pub(super) skip: usize,
 }
 
 #[derive(Subcommand)]

@@ -4,6 +4,9 @@ use std::io::Read;
 use std::path::Path;
 use std::{fs, io};
 
+use sinka_hospital::Error;
+use sinka_text::tidy;
+
 use super::arguments::{Card, CardFormat, Find, Intake};
 use super::{Done, Failure, Session, notify, output, print, progress_bar};
 use crate::present::{CardSheet, Loaded, TypedFile, card_json, hits_json};
@@ -45,7 +48,17 @@ pub(super) fn card(Session { hospital, actor, voice, .. }: &Session, options: &C
 }
 
 pub(super) fn find(Session { hospital, actor, voice: v, .. }: &Session, options: &Find) -> Done {
-    let found = hospital.find(actor, &options.query.join(" "), 0, options.limit)?;
+    let query = tidy(&options.query.join(" ")).replace(['\n', '\t'], " ");
+    let found = match hospital.find(actor, &query, options.skip, options.limit) {
+        Err(Error::Refused(faults)) => {
+            for fault in faults {
+                let indent = " ".repeat(fault.place.column.saturating_sub(1));
+                notify(&format!("sinka: {}\n  {query}\n  {indent}^\n", v.fault(&fault)));
+            }
+            return Err(Failure::Told);
+        }
+        found => found?,
+    };
     if options.json {
         return print(&format!("{:#}\n", hits_json(v, &found)));
     }

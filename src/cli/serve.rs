@@ -47,7 +47,7 @@ pub(super) fn serve(options: &Serve, open: impl FnOnce() -> Done<Session>) -> Do
     background.repeat(&hospital, "mail", SECOND, move |hospital| post.send_due(hospital));
     background.repeat(&hospital, "escalation", SECOND * 5, Hospital::escalate);
     background.repeat(&hospital, "recoding", SECOND, recode_for_a_while);
-    background.repeat(&hospital, "search index", SECOND, Hospital::refresh_index);
+    background.repeat(&hospital, "search index", SECOND / 2, Hospital::refresh_index);
     background.repeat(&hospital, "waiting documents", SECOND * 60, Hospital::hold_overdue);
     let site = web::Site { hospital: Arc::clone(&hospital), uploads: data, is_https: url.starts_with("https:") };
     let served = web::serve(listener, site, || drop(print(&(greeting.join("\n") + "\n"))));

@@ -51,7 +51,14 @@ pub(crate) fn hits_json(v: &Voice, found: &Hits) -> Value {
             "discharged": hit.stay.discharged_at.map(|at| time(v, at)), "snippet": hit.snippet.text(),
         })
     });
-    json!({"total": found.total, "hits": hits.collect::<Vec<_>>()})
+    let groups = |name: &str, counts: &[(String, usize)]| -> Vec<Value> {
+        counts.iter().map(|(group, stays)| json!({name: group, "stays": stays})).collect()
+    };
+    let counts = json!({
+        "wards": groups("ward", &found.counts.wards), "years": groups("year", &found.counts.years),
+        "codes": groups("code", &found.counts.codes),
+    });
+    json!({"total": found.total, "hits": hits.collect::<Vec<_>>(), "counts": counts})
 }
 
 fn diagnosis(v: &Voice, text: &CodedText) -> Value {

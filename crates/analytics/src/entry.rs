@@ -149,6 +149,26 @@ impl Test {
         &self.unit
     }
 
+    /// Each unit that may be typed, its own first, with the factor that turns a value in it into one in its own.
+    pub fn unit_factors(&self) -> impl Iterator<Item = (&str, Decimal)> {
+        [(self.unit(), Decimal::ONE)].into_iter().chain(self.other_units.iter().map(|(unit, by)| (unit.as_str(), *by)))
+    }
+
+    /// The factor for `unit`, however it is spelt.
+    pub fn factor_from(&self, unit: &str) -> Option<Decimal> {
+        if unit == self.unit { Some(Decimal::ONE) } else { crate::unit::factor(unit, &self.unit, &self.other_units) }
+    }
+
+    /// The lowest and the highest result that can be true.
+    pub fn possible_values(&self) -> Option<[Decimal; 2]> {
+        self.possible
+    }
+
+    /// Empty unless its results are symbols. The first is the normal one.
+    pub fn symbol_scale(&self) -> &[String] {
+        &self.symbols
+    }
+
     /// The wording printed with each result.
     pub fn note(&self, language: &str) -> Option<&str> {
         in_language(&self.note, language)

@@ -8,5 +8,5 @@ mod scope;
 mod starter_tests;
 
 pub use classification::{ClassEntry, Classification};
-pub use coder::{Candidate, Coder, Conflict, Correction, Genre, Mention, Reading, Sources};
+pub use coder::{Candidate, Coder, Conflict, Correction, Genre, Mention, Reading, Sources, stems};
 pub use scope::{Scope, Status, scopes, status_at};

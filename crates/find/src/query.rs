@@ -1,8 +1,13 @@
-//! Words and "phrases", `word*`, `AND` (the default), `OR`, `NOT` and brackets.
+//! Words and "phrases", `word*`, conditions on fields, `AND` (the default), `OR`, `NOT` and brackets.
 
 use std::iter::Peekable;
 
-use sinka_text::{Message, message, words};
+use sinka_text::{Message, message};
+
+use crate::Vocabulary;
+use crate::phrase::Phrase;
+use crate::terms::Span;
+use crate::tokens::{Condition, Mistake, Token, Tokens};
 
 /// Bounds the depth of recursion too.
 const MOST_TOKENS: usize = 200;
@@ -14,123 +19,117 @@ pub struct Query(pub(crate) Node);
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Node {
     Phrase(Phrase),
+    /// Met by any fact within any of the spans.
+    Facts(Vec<Span>),
     All(Vec<Node>),
     Any(Vec<Node>),
     Not(Box<Node>),
 }
 
-/// Folded words that stand next to each other. There is at least one.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Phrase {
-    pub(crate) words: Vec<String>,
-    /// The last word may go on.
-    pub(crate) is_prefix: bool,
+impl Node {
+    fn joined(parts: Vec<Self>, join: fn(Vec<Self>) -> Self) -> Self {
+        <[Self; 1]>::try_from(parts).map_or_else(join, |[only]| only)
+    }
 }
 
-#[derive(Debug, PartialEq, Eq)]
-enum Token {
-    Phrase(Phrase),
+#[derive(PartialEq, Eq)]
+enum Part {
+    Sought(Node),
     Sign(&'static str),
 }
 
 impl Query {
-    /// An error names the column at fault.
+    /// A query of words alone. An error names the column at fault.
     pub fn parse(text: &str) -> Result<Self, Message> {
-        let tokens = tokens(text)?;
-        if tokens.is_empty() {
-            return Err(message!("query-empty"));
-        }
-        if tokens.len() > MOST_TOKENS {
-            return Err(message!("query-too-long", most = MOST_TOKENS));
-        }
-        let mut parser = Parser { tokens: tokens.into_iter().peekable(), end: text.chars().count() + 1 };
-        let root = parser.any()?;
-        parser.tokens.next().map_or(Ok(Self(root)), |(column, _)| Err(message!("query-bracket", column = column)))
+        // Searching for a condition as words would give a wrong answer that looks right.
+        let refuse = |Condition { field, sign, value, .. }: &Condition| {
+            let text = format!("{}{sign}{}", field.text, value.text);
+            Err((field.column, message!("query-field", column = field.column, text = text)))
+        };
+        Self::build(text, &refuse).map_err(|(_, message)| message)
     }
 
-    /// The phrases whose presence makes a hit.
-    pub(crate) fn sought(&self) -> Vec<&Phrase> {
-        let (mut phrases, mut nodes) = (Vec::new(), vec![&self.0]);
+    /// A query that may have conditions on fields. An error comes with its column, in characters from 1.
+    pub fn read(text: &str, vocabulary: &dyn Vocabulary) -> Result<Self, (usize, Message)> {
+        Self::build(text, &|condition| condition.understand(vocabulary))
+    }
+
+    fn build(text: &str, understand: &dyn Fn(&Condition) -> Result<Node, Mistake>) -> Result<Self, Mistake> {
+        let (mut tokens, mut parts) = (Tokens::new(text), Vec::new());
+        while let Some((column, token)) = tokens.take()? {
+            let part = match token {
+                Token::Sign(sign) => Some(Part::Sign(sign)),
+                Token::Words(typed) => Phrase::new(&typed, false).map(Node::Phrase).map(Part::Sought),
+                Token::Condition(condition) => Some(Part::Sought(understand(&condition)?)),
+            };
+            parts.extend(part.map(|part| (column, part)));
+            if parts.len() > MOST_TOKENS {
+                return Err((column, message!("query-too-long", most = MOST_TOKENS)));
+            }
+        }
+        if parts.is_empty() {
+            return Err((1, message!("query-empty")));
+        }
+        let mut parser = Parser { tokens: parts.into_iter().peekable(), end: text.chars().count() + 1 };
+        let root = parser.any()?;
+        let unopened = parser.tokens.next().map(|(column, _)| (column, message!("query-bracket", column = column)));
+        unopened.map_or(Ok(Self(root)), Err)
+    }
+
+    /// The phrases and the conditions whose presence makes a hit, as typed.
+    pub(crate) fn sought(&self) -> (Vec<&Phrase>, Vec<&[Span]>) {
+        let (mut phrases, mut conditions, mut nodes) = (Vec::new(), Vec::new(), vec![&self.0]);
         while let Some(node) = nodes.pop() {
             match node {
                 Node::Phrase(phrase) => phrases.push(phrase),
-                Node::All(parts) | Node::Any(parts) => nodes.extend(parts),
+                Node::Facts(spans) => conditions.push(spans.as_slice()),
+                Node::All(parts) | Node::Any(parts) => nodes.extend(parts.iter().rev()),
                 Node::Not(_) => {}
             }
         }
-        phrases
+        (phrases, conditions)
     }
-}
-
-fn tokens(text: &str) -> Result<Vec<(usize, Token)>, Message> {
-    let is_quote = |c: char| matches!(c, '"' | '„' | '“' | '”');
-    let mut letters = (1..).zip(text.chars()).peekable();
-    let mut tokens = Vec::new();
-    while let Some((column, first)) = letters.next() {
-        let mut piece = String::new();
-        let mut take_while = |piece: &mut String, goes_on: &dyn Fn(char) -> bool| {
-            piece.extend(std::iter::from_fn(|| letters.next_if(|(_, c)| goes_on(*c))).map(|(_, c)| c));
-        };
-        if is_quote(first) {
-            take_while(&mut piece, &|c| !is_quote(c));
-            letters.next().ok_or_else(|| message!("query-quote", column = column))?;
-        } else {
-            piece.push(first);
-            let is_word = |c: char| !c.is_whitespace() && !is_quote(c) && !matches!(c, '(' | ')');
-            take_while(&mut piece, &|c| is_word(first) && is_word(c));
-            if let Some(sign) = ["(", ")", "AND", "OR", "NOT"].into_iter().find(|sign| *sign == piece) {
-                tokens.push((column, Token::Sign(sign)));
-                continue;
-            }
-            // Searching for such a condition as words would give a wrong answer that looks right.
-            if piece.contains(['<', '>', '=']) || first.is_alphabetic() && piece.trim_end_matches(':').contains(':') {
-                return Err(message!("query-field", column = column, text = piece));
-            }
-        }
-        let words: Vec<String> = words(&piece).map(|(_, word)| word).collect();
-        if !words.is_empty() {
-            tokens.push((column, Token::Phrase(Phrase { words, is_prefix: piece.ends_with('*') })));
-        }
-    }
-    Ok(tokens)
 }
 
 struct Parser {
-    tokens: Peekable<std::vec::IntoIter<(usize, Token)>>,
+    tokens: Peekable<std::vec::IntoIter<(usize, Part)>>,
     end: usize,
 }
 
 impl Parser {
-    fn any(&mut self) -> Result<Node, Message> {
+    fn any(&mut self) -> Result<Node, Mistake> {
         let mut parts = vec![self.all()?];
         while self.skip("OR") {
             parts.push(self.all()?);
         }
-        Ok(Node::Any(parts))
+        Ok(Node::joined(parts, Node::Any))
     }
 
-    fn all(&mut self) -> Result<Node, Message> {
+    fn all(&mut self) -> Result<Node, Mistake> {
         let mut parts = vec![self.one()?];
-        while self.skip("AND") || !matches!(self.tokens.peek(), None | Some((_, Token::Sign("OR" | ")")))) {
+        while self.skip("AND") || !matches!(self.tokens.peek(), None | Some((_, Part::Sign("OR" | ")")))) {
             parts.push(self.one()?);
         }
-        Ok(Node::All(parts))
+        Ok(Node::joined(parts, Node::All))
     }
 
-    fn one(&mut self) -> Result<Node, Message> {
+    fn one(&mut self) -> Result<Node, Mistake> {
         match self.tokens.next() {
-            Some((_, Token::Phrase(phrase))) => Ok(Node::Phrase(phrase)),
-            Some((_, Token::Sign("NOT"))) => Ok(Node::Not(Box::new(self.one()?))),
-            Some((column, Token::Sign("("))) => {
+            Some((_, Part::Sought(node))) => Ok(node),
+            Some((_, Part::Sign("NOT"))) => Ok(Node::Not(Box::new(self.one()?))),
+            Some((column, Part::Sign("("))) => {
                 let inner = self.any()?;
-                if self.skip(")") { Ok(inner) } else { Err(message!("query-bracket", column = column)) }
+                if self.skip(")") { Ok(inner) } else { Err((column, message!("query-bracket", column = column))) }
             }
-            other => Err(message!("query-word-missing", column = other.map_or(self.end, |(column, _)| column))),
+            other => {
+                let column = other.map_or(self.end, |(column, _)| column);
+                Err((column, message!("query-word-missing", column = column)))
+            }
         }
     }
 
     fn skip(&mut self, sign: &'static str) -> bool {
-        self.tokens.next_if(|(_, token)| *token == Token::Sign(sign)).is_some()
+        self.tokens.next_if(|(_, token)| *token == Part::Sign(sign)).is_some()
     }
 }
 

@@ -1,14 +1,23 @@
+//! Why a stay was found, in its own words and values.
+
 use std::ops::Range;
 
 use sinka_text::words;
+use tantivy::TantivyDocument;
+use tantivy::schema::Value;
 
-use crate::Query;
-use crate::query::Phrase;
+use crate::phrase::Phrase;
+use crate::schema::{NAME, SHOWN, Stems, WORDS};
+use crate::terms::Span;
+use crate::{Error, Query, Reader};
 
 const WORDS_BEFORE: usize = 8;
 const WORDS_IN_ALL: usize = 26;
+const MOST_FACTS: usize = 4;
 
-/// The stretch of a stay's texts that shows why it was found.
+type Word = (Range<usize>, String);
+
+/// The stretch of a stay's texts, and the values, that show why it was found.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Snippet {
@@ -17,38 +26,92 @@ pub struct Snippet {
 }
 
 impl Snippet {
-    /// From the text that holds most of the query's phrases; of equals, the first.
-    pub(crate) fn choose<'a>(query: &Query, texts: impl DoubleEndedIterator<Item = &'a str>) -> Self {
-        let sought = query.sought();
-        let marked = texts.rev().map(|text| {
-            let words: Vec<_> = words(text).collect();
-            let matches: Vec<_> =
-                sought.iter().map(|phrase| matches(phrase, &words)).filter(|m| !m.is_empty()).collect();
-            (matches.len(), text, words, matches.concat())
-        });
-        marked
-            .max_by_key(|found| found.0)
-            .map(|(_, text, words, matched)| cut(text, &words, &matched))
-            .unwrap_or_default()
-    }
-
     pub fn text(&self) -> String {
         self.pieces.iter().map(|(text, _)| text.as_str()).collect()
     }
 }
 
-/// The indices of the words that belong to an occurrence of `phrase`.
-fn matches(phrase: &Phrase, words: &[(Range<usize>, String)]) -> Vec<usize> {
-    let length = phrase.words.len();
-    let fits = |(index, (sought, (_, word))): (usize, (&String, &(Range<usize>, String)))| {
-        word == sought || phrase.is_prefix && index + 1 == length && word.starts_with(sought.as_str())
-    };
-    let found =
-        words.windows(length).enumerate().filter(|(_, run)| phrase.words.iter().zip(*run).enumerate().all(fits));
-    found.flat_map(|(start, _)| start..start + length).collect()
+struct Sought<'a> {
+    phrase: &'a Phrase,
+    stems: Vec<String>,
+    slips: u8,
 }
 
-fn cut(text: &str, words: &[(Range<usize>, String)], matched: &[usize]) -> Snippet {
+pub(crate) struct Marker<'a> {
+    phrases: Vec<Sought<'a>>,
+    conditions: Vec<&'a [Span]>,
+    stems: Stems,
+}
+
+impl<'a> Marker<'a> {
+    pub(crate) fn new(reader: &Reader, query: &'a Query) -> Result<Self, Error> {
+        let (phrases, conditions) = query.sought();
+        let sought = |phrase| Ok(Sought { phrase, stems: reader.stems(phrase), slips: reader.slips(phrase)? });
+        let phrases = phrases.into_iter().map(sought).collect::<Result<_, Error>>()?;
+        Ok(Self { phrases, conditions, stems: Stems::new(reader.stemmer) })
+    }
+
+    pub(crate) fn snippet(&mut self, stored: &TantivyDocument) -> Snippet {
+        let texts = |field| stored.get_all(field).filter_map(|value| value.as_str());
+        let all = texts(NAME).map(|name| (name, true)).chain(texts(WORDS).map(|text| (text, false)));
+        let mut snippet = self.best_text(all).unwrap_or_default();
+        let mut facts = Vec::new();
+        for spans in &self.conditions {
+            let is_met = |terms: &str| terms.split('\t').any(|term| spans.iter().any(|span| span.holds(term)));
+            let met = texts(SHOWN).filter_map(|fact| fact.rsplit_once('\t')).find(|(terms, _)| is_met(terms));
+            facts.extend(met.map(|(_, shown)| shown).filter(|shown| !facts.contains(shown)));
+        }
+        for fact in facts.into_iter().take(MOST_FACTS) {
+            snippet.pieces.extend((!snippet.pieces.is_empty()).then(|| (" · ".to_owned(), false)));
+            snippet.pieces.push((fact.to_owned(), true));
+        }
+        match texts(WORDS).next() {
+            Some(first) if snippet.pieces.is_empty() => cut(first, &words(first).collect::<Vec<_>>(), &[]),
+            _ => snippet,
+        }
+    }
+
+    /// From the text that holds most of the query's phrases; of equals, the first.
+    fn best_text<'t>(&mut self, texts: impl Iterator<Item = (&'t str, bool)>) -> Option<Snippet> {
+        let (mut most, mut best) = (0, None);
+        for (text, is_name) in texts {
+            if most == self.phrases.len() {
+                break;
+            }
+            let words: Vec<Word> = words(text).collect();
+            let matches = self.phrases.iter().map(|sought| sought.matches(&words, is_name, &mut self.stems));
+            let matches: Vec<_> = matches.filter(|places| !places.is_empty()).collect();
+            if matches.len() > most {
+                (most, best) = (matches.len(), Some(cut(text, &words, &matches.concat())));
+            }
+        }
+        best
+    }
+}
+
+impl Sought<'_> {
+    /// The indices of the words that belong to an occurrence.
+    fn matches(&self, words: &[Word], is_name: bool, stems: &mut Stems) -> Vec<usize> {
+        let Self { phrase, slips, .. } = self;
+        if phrase.is_name && !is_name {
+            return Vec::new();
+        }
+        let length = phrase.words.len();
+        let mut fits = |(index, (sought, (_, word))): (usize, (&String, &Word))| {
+            word == sought
+                || phrase.is_prefix && index + 1 == length && word.starts_with(sought.as_str())
+                || is_name && *slips > 0 && strsim::osa_distance(word, sought) <= usize::from(*slips)
+                || !is_name
+                    && !self.stems.is_empty()
+                    && stems.of(word.clone()).iter().any(|stem| self.stems.contains(stem))
+        };
+        let runs = words.windows(length).enumerate();
+        let found = runs.filter(|(_, run)| phrase.words.iter().zip(*run).enumerate().all(&mut fits));
+        found.flat_map(|(start, _)| start..start + length).collect()
+    }
+}
+
+fn cut(text: &str, words: &[Word], matched: &[usize]) -> Snippet {
     let first = matched.iter().min().map_or(0, |first| first.saturating_sub(WORDS_BEFORE));
     let mut pieces = Vec::new();
     let mut done = 0;

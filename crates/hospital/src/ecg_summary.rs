@@ -10,7 +10,7 @@ use sinka_intake::Measure;
 use sinka_store::{MeasureRow, RecordingRow, Tx};
 use sinka_text::Message;
 
-use crate::{Filed, Finding, Result, Review, Tally};
+use crate::{Filed, Finding, Period, Result, Review, Tally};
 
 /// One recording, or one `ANA` document.
 #[derive(Clone, Debug)]
@@ -71,25 +71,10 @@ impl EcgSummary {
         Tally { whole, findings, .. }: Tally,
         signature: Option<Filed>,
     ) -> Self {
-        let rates = [
-            (Measure::Rate, whole.mean_rate),
-            (Measure::LowestRate, whole.lowest.map(|(rate, _)| rate)),
-            (Measure::HighestRate, whole.highest.map(|(rate, _)| rate)),
-        ];
-        let counts = [
-            (Measure::Ventricular, whole.count(Class::Ventricular.code())),
-            (Measure::Supraventricular, whole.count(Class::Supraventricular.code())),
-            (Measure::Pauses, whole.pauses),
-            (Measure::Runs, whole.runs),
-        ];
-        let rates = rates.into_iter().filter_map(|(measure, rate)| Some((measure, Decimal::from_f64(rate?.round())?)));
-        // In a recording without beats, a count of none would sound like good news.
-        let counts =
-            counts.into_iter().filter(|_| whole.all_beats() > 0).map(|(measure, count)| (measure, count.into()));
         let notices = filed.remarks.iter().map(|remark| remark.message.clone());
         Self {
             recording: Some(recording.clone()),
-            measures: rates.chain(counts).collect(),
+            measures: figures_of(&whole),
             beats: Some(whole.all_beats()),
             findings,
             signature,
@@ -97,4 +82,23 @@ impl EcgSummary {
             ..Self::new(recording.document_id, recording.starts_at, recording.seconds())
         }
     }
+}
+
+/// What the card says of a whole recording.
+pub(crate) fn figures_of(whole: &Period) -> BTreeMap<Measure, Decimal> {
+    let rates = [
+        (Measure::Rate, whole.mean_rate),
+        (Measure::LowestRate, whole.lowest.map(|(rate, _)| rate)),
+        (Measure::HighestRate, whole.highest.map(|(rate, _)| rate)),
+    ];
+    let counts = [
+        (Measure::Ventricular, whole.count(Class::Ventricular.code())),
+        (Measure::Supraventricular, whole.count(Class::Supraventricular.code())),
+        (Measure::Pauses, whole.pauses),
+        (Measure::Runs, whole.runs),
+    ];
+    let rates = rates.into_iter().filter_map(|(measure, rate)| Some((measure, Decimal::from_f64(rate?.round())?)));
+    // In a recording without beats, a count of none would sound like good news.
+    let counts = counts.into_iter().filter(|_| whole.all_beats() > 0).map(|(measure, count)| (measure, count.into()));
+    rates.chain(counts).collect()
 }

@@ -29,8 +29,7 @@ mod registry;
 mod results;
 mod status;
 
-use std::path::{Path, PathBuf};
-use std::sync::atomic::AtomicBool;
+use std::path::Path;
 
 use sinka_store::Store;
 
@@ -58,6 +57,7 @@ pub use recordings::{
 };
 pub use registry::{Board, Matches, patient_number};
 pub use results::{shown_range, shown_value, shown_with_unit, why_none};
+pub use sinka_find::Counts;
 pub use sinka_store::DictionaryRow;
 pub use sinka_store::{
     AuditEntry, DocumentRow, Ending, EpisodeRow, LineState, Lines, MeasureRow, Person, RecordingRow, ResultFacts,
@@ -71,8 +71,7 @@ pub struct Hospital {
     /// Tells this hospital's search index from another's.
     identity: String,
     token_secret: String,
-    index_folder: PathBuf,
-    is_index_verified: AtomicBool,
+    follower: find::Follower,
 }
 
 impl Hospital {
@@ -98,8 +97,7 @@ impl Hospital {
             shelf: Default::default(),
             identity,
             token_secret,
-            index_folder: data.join("index"),
-            is_index_verified: AtomicBool::new(false),
+            follower: find::Follower::new(data.join("index")),
         })
     }
 }

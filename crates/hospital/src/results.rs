@@ -65,16 +65,24 @@ pub(crate) fn input_of(result: &ResultFacts) -> Option<Input> {
 /// Rounded, with its comparator and without its unit; empty if the result has no value.
 pub fn shown_value(result: &ResultFacts) -> String {
     let Some(value) = result.value else { return result.symbol.clone().unwrap_or_default() };
-    let decimals = u32::try_from(result.decimals).unwrap_or(0);
+    format!("{}{}", result.comparator.as_deref().unwrap_or_default(), rounded(value, result.decimals))
+}
+
+pub(crate) fn rounded(value: Decimal, decimals: i32) -> Decimal {
+    let decimals = u32::try_from(decimals).unwrap_or(0);
     let mut rounded = value.round_dp_with_strategy(decimals, RoundingStrategy::MidpointAwayFromZero);
     rounded.rescale(decimals);
-    format!("{}{rounded}", result.comparator.as_deref().unwrap_or_default())
+    rounded
 }
 
 pub fn shown_with_unit(result: &ResultFacts) -> String {
+    with_unit(&shown_value(result), &result.unit)
+}
+
+pub(crate) fn with_unit(value: &str, unit: &str) -> String {
     // `8.7 10⁹/L` would read as two numbers.
-    let times = if result.unit.starts_with("10") { "×" } else { "" };
-    format!("{} {times}{}", shown_value(result), result.unit).trim_end().to_owned()
+    let times = if unit.starts_with("10") { "×" } else { "" };
+    format!("{value} {times}{unit}").trim_end().to_owned()
 }
 
 pub fn shown_range(low: Option<Decimal>, high: Option<Decimal>) -> String {

@@ -28,6 +28,7 @@ use sinka_text::Message;
 
 pub use correction::Correction;
 pub use reading::{Genre, Mention, Reading};
+pub use stem::stems;
 pub use word_list::Conflict;
 
 use crate::Classification;

@@ -54,6 +54,11 @@ pub(super) fn hardened(folded: &str) -> Option<String> {
     [("cie", "ta"), ("ce", "ka")].into_iter().find_map(hard)
 }
 
+/// The stems that a folded English or Polish word may have. They change only with [`Coder::METHOD`](super::Coder::METHOD).
+pub fn stems(folded: &str) -> Vec<String> {
+    [stem(folded)].into_iter().chain(hardened(folded)).collect()
+}
+
 pub(super) fn is_vowel(letter: char) -> bool {
     matches!(letter, 'a' | 'e' | 'i' | 'o' | 'u' | 'y')
 }

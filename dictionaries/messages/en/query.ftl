@@ -1,0 +1,9 @@
+query-field-unknown = “{ $text }” at column { $column } is not a field. The fields are { $fields }. Put it in quotes to search for it as words.
+query-unknown = “{ $text }” at column { $column } is none of { $known }.
+query-value-missing = { $field } lacks its value at column { $column }.
+query-sign = “{ $sign }” at column { $column } does not go with { $field } and this value. Use a colon.
+query-backwards = The range { $text } at column { $column } ends before it starts.
+query-number = “{ $text }” is not a number.
+query-unit = “{ $text }” is not a unit of this value, which takes { $units }.
+query-date = “{ $text }” is not a date. Write 2026, 2026-03 or 2026-03-02.
+query-code = “{ $text }” at column { $column } is not a code. Write I21, I21.1, I2* or I20..I25.

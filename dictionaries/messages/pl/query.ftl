@@ -1,0 +1,9 @@
+query-field-unknown = „{ $text }” w kolumnie { $column } nie jest polem. Pola to { $fields }. Aby szukać tego jako słów, użyj cudzysłowu.
+query-unknown = „{ $text }” w kolumnie { $column } nie jest żadną z wartości: { $known }.
+query-value-missing = W kolumnie { $column } brakuje wartości pola { $field }.
+query-sign = Znak „{ $sign }” w kolumnie { $column } nie pasuje do pola { $field } z tą wartością. Użyj dwukropka.
+query-backwards = Zakres { $text } w kolumnie { $column } kończy się przed swoim początkiem.
+query-number = „{ $text }” nie jest liczbą.
+query-unit = „{ $text }” nie jest jednostką tej wartości. Można użyć: { $units }.
+query-date = „{ $text }” nie jest datą. Wpisz 2026, 2026-03 lub 2026-03-02.
+query-code = „{ $text }” w kolumnie { $column } nie jest kodem. Wpisz I21, I21.1, I2* lub I20..I25.
