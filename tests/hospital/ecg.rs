@@ -23,6 +23,7 @@ fn a_recording_lands_in_the_record_once_with_its_rate_and_its_original_files() {
     for said in ["Attached to stay 1", "entered before"] {
         assert!(hospital.run(&["ecg", "attach", "1", "drawn.hea"]).out.contains(said), "{said}");
     }
+    assert_eq!(hospital.find("ecg.HR=72 ecg.VEB=0 ecg.VEB=142"), ["1"]);
     let ecg = list(&hospital.card("1")["ecg"]);
     assert_eq!(
         json!([ecg[0]["start"], ecg[0]["beats"], ecg[0]["measures"]["HR"]]),

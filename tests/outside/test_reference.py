@@ -79,6 +79,19 @@ def test_words_of_the_day_find_their_stay_alone(hospital, load_day):
     assert {query: hospital.find(query) for query in expected} == expected
 
 
+def test_fields_of_the_day_find_their_stay_alone(hospital, load_day):
+    load_day()
+    expected = {
+        "lab.CREA>80 sex:F": ["2026/0001"],
+        "code:I21*": ["2026/0002"],
+        "ecg.VEB>100": ["2026/0002"],
+        "code:E11*": ["2026/0001"],
+        "lab.K>6": [],
+    }
+
+    assert {query: hospital.find(query) for query in expected} == expected
+
+
 def test_an_attached_recording_has_the_beats_and_mean_rate_of_its_labels(hospital, load_day, shared):
     header = shared("data/ecg/mitdb/106.hea")
     labels = wfdb.rdann(str(header.with_suffix("")), "atr")
