@@ -52,7 +52,7 @@ pub(super) fn serve(options: &Serve, open: impl FnOnce() -> Done<Session>) -> Do
         true => for_a_while(|| hospital.archive_some(&Actor::operator("clock"))),
         false => Ok(()),
     });
-    background.repeat(&hospital, "search index", SECOND, Hospital::refresh_index);
+    background.repeat(&hospital, "search index", SECOND / 2, Hospital::refresh_index);
     background.repeat(&hospital, "waiting documents", SECOND * 60, Hospital::hold_overdue);
     let site = web::Site { hospital: Arc::clone(&hospital), uploads: data, is_https: url.starts_with("https:") };
     let served = web::serve(listener, site, || drop(print(&(greeting.join("\n") + "\n"))));
