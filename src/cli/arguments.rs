@@ -124,9 +124,15 @@ pub(super) struct Find {
     pub(super) query: Vec<String>,
     #[arg(long)]
     pub(super) json: bool,
-    /// How many hits to list at most; the total counts them all
-    #[arg(long, default_value_t = 1000)]
-    pub(super) limit: usize,
+    /// Write all the hits as CSV, with their codes and the values that the query names
+    #[arg(long, conflicts_with = "json")]
+    pub(super) csv: bool,
+    /// Leave names, numbers, dates and free text out of the CSV; this is not full anonymisation
+    #[arg(long, requires = "csv", conflicts_with = "json")]
+    pub(super) no_identifiers: bool,
+    /// How many hits to list at most [default: 1000]; with --csv, more are refused [default: 20000]
+    #[arg(long)]
+    pub(super) limit: Option<usize>,
 }
 
 #[derive(Subcommand)]

@@ -4,9 +4,13 @@ use std::io::Read;
 use std::path::Path;
 use std::{fs, io};
 
+use sinka_hospital::{Identifiers, MOST_EXPORTED};
+
 use super::arguments::{Card, CardFormat, Find, Intake};
 use super::{Done, Failure, Session, notify, output, print, progress_bar};
 use crate::present::{CardSheet, Loaded, TypedFile, card_json, hits_json};
+
+const MOST_LISTED: usize = 1000;
 
 pub(super) fn intake(Session { hospital, actor, voice, .. }: &Session, options: &Intake) -> Done {
     let read = |path: &Path| {
@@ -45,7 +49,16 @@ pub(super) fn card(Session { hospital, actor, voice, .. }: &Session, options: &C
 }
 
 pub(super) fn find(Session { hospital, actor, voice: v, .. }: &Session, options: &Find) -> Done {
-    let found = hospital.find(actor, &options.query.join(" "), 0, options.limit)?;
+    let query = options.query.join(" ");
+    if options.csv {
+        let identifiers = if options.no_identifiers { Identifiers::LeftOut } else { Identifiers::Included };
+        let table = hospital.export_hits(actor, &query, identifiers, options.limit.unwrap_or(MOST_EXPORTED))?;
+        if options.no_identifiers {
+            notify(&(v.t("find-export-not-anonymous") + "\n"));
+        }
+        return print(&table);
+    }
+    let found = hospital.find(actor, &query, 0, options.limit.unwrap_or(MOST_LISTED))?;
     if options.json {
         return print(&format!("{:#}\n", hits_json(v, &found)));
     }

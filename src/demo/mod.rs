@@ -15,6 +15,8 @@ use crate::present::{Loaded, TypedFile};
 /// `{year}` stands for the year, and `{-3}` for the date three days before the demo was made.
 const DOCUMENTS: &str = include_str!("documents.txt");
 const FORMS: &str = include_str!("forms.txt");
+/// Stays of earlier years, for FIND and for similar patients.
+const EARLIER: &str = include_str!("earlier.txt");
 /// Loaded last, or the recordings would be late results.
 const DISCHARGES: &str = include_str!("discharges.txt");
 const RATE_HZ: f64 = 250.0;
@@ -50,6 +52,7 @@ fn fill(hospital: &Hospital, actor: &Actor, made: DateTime<Utc>, scratch: &Path)
         Loaded::take_in(hospital, actor, &[file], false, &|| ()).map(drop)
     };
     load(&controls::prepare(hospital, actor, today)?)?;
+    load(EARLIER)?;
     load(DOCUMENTS)?;
     load(FORMS)?;
     let recordings = [

@@ -9,6 +9,7 @@ mod codes;
 mod controls;
 mod ecg;
 mod find;
+mod find_pages;
 mod forms;
 mod holds;
 mod holter;

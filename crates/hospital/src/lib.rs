@@ -10,6 +10,7 @@ mod card;
 mod catalogue;
 mod chart;
 mod coding;
+mod cohort;
 mod controls;
 mod dictionaries;
 mod doubles;
@@ -27,6 +28,7 @@ mod profile;
 mod recordings;
 mod registry;
 mod results;
+mod saved_queries;
 mod status;
 
 use std::path::{Path, PathBuf};
@@ -38,6 +40,7 @@ pub use access::{Account, Actor, Audience, Privilege, Role};
 pub use card::Card;
 pub use chart::{Chart, Patient};
 pub use coding::{CodedText, Coding, Named, Standing, WordDesk};
+pub use cohort::{Case, Identifiers, MOST_EXPORTED, Similar};
 pub use controls::{
     ControlBoard, ControlRun, ControlValue, ControlVerdict, FiredRule, PatientControl, RunHead, SuspectResults,
 };
@@ -59,6 +62,7 @@ pub use recordings::{
 pub use registry::{Board, Matches, patient_number};
 pub use results::{shown_range, shown_value, shown_with_unit, why_none};
 pub use sinka_store::DictionaryRow;
+pub use sinka_store::SavedQuery;
 pub use sinka_store::{
     AuditEntry, DocumentRow, Ending, EpisodeRow, LineState, Lines, MeasureRow, Person, RecordingRow, ResultFacts,
     ResultRow, State, Stay, User,

@@ -3,6 +3,7 @@
 
 mod audit;
 mod codes;
+mod cohort;
 mod connection;
 mod control_values;
 mod controls;
@@ -20,6 +21,7 @@ mod orders;
 mod people;
 mod results;
 mod review;
+mod saved_queries;
 mod schema;
 mod scratch;
 mod settings;
@@ -43,6 +45,7 @@ pub use orders::{LineState, Lines, OrderLine, SpecimenRow};
 pub use people::{ParticularsRow, Person, PersonFacts};
 pub use results::{Ending, ResultFacts, ResultRow};
 pub use review::{EpisodeRow, LabelRow};
+pub use saved_queries::SavedQuery;
 pub use scratch::Scratch;
 pub use settings::DictionaryRow;
 pub use stays::{DischargeRow, PlacementRow, Stay, TextRow};

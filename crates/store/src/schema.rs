@@ -31,6 +31,16 @@ diesel::table! {
 }
 
 diesel::table! {
+    saved_queries (id) {
+        id -> Uuid,
+        user_id -> Uuid,
+        name -> Text,
+        query -> Text,
+        is_shared -> Bool,
+    }
+}
+
+diesel::table! {
     logins (id) {
         id -> Uuid,
         user_id -> Uuid,
@@ -448,7 +458,7 @@ diesel::joinable!(logins -> users (user_id));
 diesel::joinable!(results -> stays (stay_id));
 diesel::joinable!(notices -> stays (stay_id));
 
-diesel::allow_tables_to_appear_in_same_query!(logins, users);
+diesel::allow_tables_to_appear_in_same_query!(logins, saved_queries, users);
 diesel::allow_tables_to_appear_in_same_query!(control_values, documents);
 diesel::allow_tables_to_appear_in_same_query!(
     audit,
