@@ -29,7 +29,7 @@ pub struct Case {
     /// Those of the discharge; until then, those of the latest `DIA`.
     pub diagnoses: Vec<CodedText>,
     /// All that count as the patient's own, from any text.
-    codes: BTreeMap<String, Named>,
+    pub codes: BTreeMap<String, Named>,
 }
 
 impl Case {
@@ -81,10 +81,11 @@ impl Hospital {
         self.store.read(|tx| Case::load(tx, &dictionaries.calendar, stays))
     }
 
-    /// For each category its own name; where the dictionaries have none, those of the codes under it.
+    /// For each category its own name or that of its unspecified code; failing both, those of the codes under it.
     pub fn category_names(&self, categories: &[&str]) -> Result<Vec<Vec<Named>>> {
         let coder = self.store.write(|tx| self.shelf.edition(tx))?.coder;
         let under = |category: &str| (0..10).filter_map(|n| Named::of(&coder, &format!("{category}.{n}"))).collect();
-        Ok(categories.iter().map(|code| Named::of(&coder, code).map_or_else(|| under(code), |own| vec![own])).collect())
+        let own = |category: &str| Named::of(&coder, category).or_else(|| Named::of(&coder, &format!("{category}.9")));
+        Ok(categories.iter().map(|code| own(code).map_or_else(|| under(code), |own| vec![own])).collect())
     }
 }

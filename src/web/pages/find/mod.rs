@@ -102,7 +102,7 @@ impl Found {
         let (hospital, actor, skip) = (visit.hospital(), visit.actor()?, visit.query.number("skip").unwrap_or(0));
         let hits = hospital.find(actor, query, skip, PAGE)?;
         let cases = hospital.cases(actor, &hits.hits.iter().map(|hit| hit.stay.id).collect::<Vec<_>>())?;
-        Ok(Self { breakdowns: Breakdown::all(visit, query, &hits)?, hits, cases, skip })
+        Ok(Self { breakdowns: Breakdown::all(visit, query, &hits, &cases)?, hits, cases, skip })
     }
 
     fn case(&self, hit: &Hit) -> Option<&Case> {

@@ -1,6 +1,6 @@
 //! The counts beside the hits. Each leads to the query with one more condition.
 
-use sinka_hospital::{Hits, Named, Result};
+use sinka_hospital::{Case, Hits, Named, Result};
 
 use super::with_query;
 use crate::web::Visit;
@@ -22,7 +22,7 @@ pub(super) struct Share {
 }
 
 impl Breakdown {
-    pub(super) fn all(visit: &Visit, query: &str, Hits { total, counts, .. }: &Hits) -> Result<Vec<Self>> {
+    pub(super) fn all(visit: &Visit, query: &str, Hits { total, counts, .. }: &Hits, cases: &[Case]) -> Result<Vec<Self>> {
         let v = &visit.v;
         let share = |label: String, condition: String, count: usize| Share {
             label,
@@ -33,7 +33,7 @@ impl Breakdown {
         let years = counts.years.iter().map(|(year, n)| share(year.to_string(), format!("admitted:{year}"), *n));
         let categories: Vec<&str> = counts.codes.iter().take(MOST_CODES).map(|(code, _)| code.as_str()).collect();
         let codes = counts.codes.iter().zip(visit.hospital().category_names(&categories)?).map(|((code, n), names)| {
-            share(format!("{code} {}", titles(&names, v.language.code())), format!("code:{code}*"), *n)
+            share(format!("{code} {}", titles(&names, cases, v.language.code())), format!("code:{code}*"), *n)
         });
         let all = [
             Self { heading: v.t("find-by-ward"), shares: wards.collect() },
@@ -44,9 +44,13 @@ impl Breakdown {
     }
 }
 
-fn titles(names: &[Named], language: &str) -> String {
-    let first: Vec<&str> = names.iter().take(MOST_TITLES).map(|named| named.title(language)).collect();
-    first.join(" / ") + if names.len() > MOST_TITLES { " / …" } else { "" }
+/// Of several names, those that the listed stays have say most.
+fn titles(names: &[Named], cases: &[Case], language: &str) -> String {
+    let is_listed = |named: &&Named| cases.iter().any(|case| case.codes.contains_key(&named.code));
+    let any_listed = names.iter().any(|named| is_listed(&named));
+    let telling = names.iter().filter(|named| !any_listed || is_listed(named));
+    let first: Vec<&str> = telling.take(MOST_TITLES).map(|named| named.title(language)).collect();
+    first.join(", ") + if names.len() > first.len() { ", …" } else { "" }
 }
 
 /// AND binds tighter than OR, so without brackets the condition would narrow the last alternative alone.
