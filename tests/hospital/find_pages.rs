@@ -93,7 +93,8 @@ fn the_form_writes_a_query_whose_structure_nothing_typed_can_change() {
     built(&[("words", "anna\") OR (sex:M *")], "anna \"OR\" \"sex M\"", 0);
     built(&[("without", "olga tom")], "NOT olga NOT tom", 1);
     built(&[("diagnosis", "i21.1, J12-J18")], "(code:I21.1* OR code:J12..J18)", 4);
-    let faulty = [("ward", "INT OR x"), ("age_to", "-1"), ("diagnosis", "no fever"), ("lab2_value", "1,234"), ("words", "()")];
+    let faulty =
+        [("ward", "INT OR x"), ("age_to", "-1"), ("diagnosis", "no fever"), ("lab2_value", "1,234"), ("words", "()")];
     for (field, typed) in faulty {
         assert_eq!(physician.post("/find/build", &[(field, typed)]).shows(&format!("href=\"#{field}\"")).status, 422);
     }
@@ -139,7 +140,10 @@ fn an_export_without_identifiers_joins_a_person_within_the_file_alone() {
     let export = || {
         let ran = hospital.run(&["find", "olga", "--csv", "--no-identifiers"]);
         assert!(ran.err.contains("not full anonymisation"));
-        assert!(ran.out.starts_with("\u{feff}person_key,age,admission_year,sex,ward,days,outcome,diagnosis_codes,codes\r\n"));
+        assert!(
+            ran.out
+                .starts_with("\u{feff}person_key,age,admission_year,sex,ward,days,outcome,diagnosis_codes,codes\r\n")
+        );
         let rows = ran.out.lines().skip(1).map(|line| line.split_once(',').unwrap());
         let (keys, mut rest): (Vec<String>, Vec<String>) = rows.map(|(key, rest)| (key.into(), rest.into())).unzip();
         rest.sort();

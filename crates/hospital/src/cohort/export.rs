@@ -15,18 +15,8 @@ const STAYS_AT_ONCE: usize = 1000;
 /// So few are older that an age would point to a person.
 const OLDEST: u32 = 90;
 
-const IDENTIFYING: [&str; 10] = [
-    "stay",
-    "patient",
-    "family",
-    "given",
-    "birth_date",
-    "age",
-    "admitted",
-    "discharged",
-    "physician",
-    "diagnoses",
-];
+const IDENTIFYING: [&str; 10] =
+    ["stay", "patient", "family", "given", "birth_date", "age", "admitted", "discharged", "physician", "diagnoses"];
 const IN_THEIR_PLACE: [&str; 3] = ["person_key", "age", "admission_year"];
 const COMMON: [&str; 6] = ["sex", "ward", "days", "outcome", "diagnosis_codes", "codes"];
 

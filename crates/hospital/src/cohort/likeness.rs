@@ -74,7 +74,9 @@ fn compare(present: &Picture, index: usize, other: &Picture, frequencies: &Frequ
     shared.sort_by_key(|(weight, _)| Reverse(*weight));
     // A category counts once, however many of its codes a stay has.
     let mut categories = BTreeSet::new();
-    shared.retain(|(_, it)| if let Feature::Code(code) = it { categories.insert(category(code).to_owned()) } else { true });
+    shared.retain(
+        |(_, it)| if let Feature::Code(code) = it { categories.insert(category(code).to_owned()) } else { true },
+    );
     if categories.is_empty() && shared.len() < FEWEST_RESULTS {
         return None;
     }

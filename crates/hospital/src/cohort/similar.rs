@@ -36,10 +36,11 @@ impl Hospital {
         let dictionaries = self.dictionaries()?;
         let calendar = &dictionaries.calendar;
         actor.require(Privilege::Find)?;
-        let (patient, present) = self.open_stay(actor, Privilege::ReadChart, "similar-sought", stay, |tx, patient| {
-            let own = Case::load(tx, calendar, &[stay])?;
-            Ok((patient, pictures(tx, &own)?.pop().unwrap_or_default()))
-        })?;
+        let (patient, present) =
+            self.open_stay(actor, Privilege::ReadChart, "similar-sought", stay, |tx, patient| {
+                let own = Case::load(tx, calendar, &[stay])?;
+                Ok((patient, pictures(tx, &own)?.pop().unwrap_or_default()))
+            })?;
         let earlier = format!("admitted<={}", calendar.local(patient.stay.admitted_at).date_naive());
         let (candidates, frequencies) = self.candidates(actor, &present, &earlier)?;
         let similar = self.store.read(|tx| -> Result<_> {

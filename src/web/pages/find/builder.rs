@@ -32,12 +32,14 @@ pub(crate) fn build(visit: &Visit) -> Result<Answer> {
         Input::choice(v, "outcome", Outcome::ALL.iter().map(|outcome| outcome.code()).map(named("outcome"))),
         Input::choice(v, "status", STATUSES.map(named("find-status"))).label(v.t("find-field-status")),
     ];
-    let mut tests: Vec<_> = dictionaries.catalogue.tests().iter().map(|it| option(it.code(), &v.test(it.code()), it.unit())).collect();
+    let mut tests: Vec<_> =
+        dictionaries.catalogue.tests().iter().map(|it| option(it.code(), &v.test(it.code()), it.unit())).collect();
     tests.sort_by_cached_key(|(_, label)| sinka_text::fold(label));
     let measures = Measure::ALL.iter().map(|it| option(it.code(), &v.name("measure", it.code()), it.unit())).collect();
-    let laboratory = LAB_ROWS.iter().zip(1..).flat_map(|(row, number)| {
-        condition(v, row, v.n("find-field-test", number), tests.clone(), &FLAGS)
-    });
+    let laboratory = LAB_ROWS
+        .iter()
+        .zip(1..)
+        .flat_map(|(row, number)| condition(v, row, v.n("find-field-test", number), tests.clone(), &FLAGS));
     let form = Form::new(visit, "search")
         .lead(v.t("find-build-lead"))
         .section("find-section-words", words)

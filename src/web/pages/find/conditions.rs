@@ -27,7 +27,9 @@ pub(super) fn query_of(visit: &Visit) -> Result<String> {
     all.words("words", "");
     all.diagnosis()?;
     all.choice("sex", |code| Sex::from_code(code).is_some());
-    all.span("age", |text| text.parse().ok().filter(|age| *age <= OLDEST).ok_or(message!("find-age-unfit", most = OLDEST)));
+    all.span("age", |text| {
+        text.parse::<u8>().ok().filter(|age| *age <= OLDEST).ok_or(message!("find-age-unfit", most = OLDEST))
+    });
     all.choice("ward", |code| dictionaries.profile.ward(code).is_some());
     all.span("admitted", |text| dictionaries.calendar.read_date(text));
     all.choice("outcome", |code| Outcome::from_code(code).is_some());
@@ -87,7 +89,9 @@ impl Conditions<'_> {
             _ if self.faults.len() > faults => return,
             (None, None, None) => return,
             (Some(code), Some((flag, None)), None) => return self.parts.push(format!("{family}.{code}:{flag}")),
-            (Some(code), Some((_, Some(sign))), Some(n)) => return self.parts.push(format!("{family}.{code}{sign}{n}")),
+            (Some(code), Some((_, Some(sign))), Some(n)) => {
+                return self.parts.push(format!("{family}.{code}{sign}{n}"));
+            }
             (None, ..) => (row, message!("find-choose")),
             (_, None, _) => (way_field.as_str(), message!("find-choose")),
             (.., None) => (value_field.as_str(), message!("find-value-needed")),

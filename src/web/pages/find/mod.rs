@@ -129,7 +129,9 @@ impl Mistake {
 /// `Discharged home after 6 d`, or that the stay goes on.
 fn ending(v: &Voice, case: &Case) -> String {
     match (&case.outcome, case.days) {
-        (Some(outcome), Some(days)) => v.say(&message!("find-ending", outcome = v.name("outcome", outcome), days = days)),
+        (Some(outcome), Some(days)) => {
+            v.say(&message!("find-ending", outcome = v.name("outcome", outcome), days = days))
+        }
         _ => v.t("find-status-current"),
     }
 }

@@ -22,7 +22,12 @@ pub(super) struct Share {
 }
 
 impl Breakdown {
-    pub(super) fn all(visit: &Visit, query: &str, Hits { total, counts, .. }: &Hits, cases: &[Case]) -> Result<Vec<Self>> {
+    pub(super) fn all(
+        visit: &Visit,
+        query: &str,
+        Hits { total, counts, .. }: &Hits,
+        cases: &[Case],
+    ) -> Result<Vec<Self>> {
         let v = &visit.v;
         let share = |label: String, condition: String, count: usize| Share {
             label,
