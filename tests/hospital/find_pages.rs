@@ -135,6 +135,18 @@ fn an_export_has_the_valid_values_that_the_query_names_and_is_audited_or_refused
 }
 
 #[test]
+fn an_export_gives_a_whole_recording_as_the_card_does() {
+    let hospital = Hospital::with(&[ANNA]);
+    let drawing = sinka_ecg::Heart::new(1).rate(60.0).drifting_to(100.0).draw(180.0, 250.0);
+    sinka_ecg_io::write_wfdb(hospital.folder(), "drawn", 250.0, &[("II", &drawing.leads_mv[0])], None).unwrap();
+    hospital.run(&["ecg", "attach", "1", "drawn.hea"]);
+    let csv = hospital.run(&["find", "ecg.HR>50", "--csv"]).out;
+    let rates: Vec<f64> = csv.rsplit(',').skip(1).take(3).map(|rate| rate.parse().unwrap()).collect();
+    let (last, highest, lowest) = (rates[0], rates[1], rates[2]);
+    assert!(lowest < 72.0 && highest > 88.0 && (77.0..83.0).contains(&last), "{csv}");
+}
+
+#[test]
 fn an_export_without_identifiers_joins_a_person_within_the_file_alone() {
     let hospital = hospital();
     let export = || {

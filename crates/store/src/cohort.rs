@@ -4,16 +4,10 @@ use diesel::prelude::*;
 use uuid::Uuid;
 
 use crate::documents::is_applied;
-use crate::schema::{discharges, documents, measures, results};
+use crate::schema::{documents, measures, results};
 use crate::{MeasureRow, Result, ResultFacts, Tx};
 
 impl Tx<'_> {
-    /// Of those stays that have ended.
-    pub fn cohort_outcomes(&mut self, stays: &[Uuid]) -> Result<Vec<(Uuid, String)>> {
-        let rows = discharges::table.inner_join(documents::table).filter(discharges::stay_id.eq_any(stays));
-        Ok(rows.filter(is_applied()).select((discharges::stay_id, discharges::outcome)).load(self.0)?)
-    }
-
     /// The live ones that have a value, by time.
     pub fn cohort_results(&mut self, stays: &[Uuid], tests: &[String]) -> Result<Vec<ResultFacts>> {
         let own = results::table.filter(results::stay_id.eq_any(stays)).filter(results::test.eq_any(tests));
@@ -28,10 +22,11 @@ impl Tx<'_> {
         Ok(live.filter(results::flag.is_not_null()).select(columns).distinct().load(self.0)?)
     }
 
-    /// Those in force, by time.
-    pub fn cohort_measures(&mut self, stays: &[Uuid], names: &[String]) -> Result<Vec<MeasureRow>> {
+    /// Those in force, by time, each with the kind of its document.
+    pub fn cohort_measures(&mut self, stays: &[Uuid], names: &[String]) -> Result<Vec<(MeasureRow, Option<String>)>> {
         let own = measures::table.inner_join(documents::table).filter(measures::stay_id.eq_any(stays));
         let named = own.filter(measures::measure.eq_any(names)).filter(is_applied());
-        Ok(named.order((measures::starts_at, measures::document_id)).select(MeasureRow::as_select()).load(self.0)?)
+        let by_time = named.order((measures::starts_at, measures::document_id));
+        Ok(by_time.select((MeasureRow::as_select(), documents::kind)).load(self.0)?)
     }
 }

@@ -18,6 +18,7 @@ find-example-outcome = current or discharged; HOME, TRANSFER, SELF or DIED.
 find-example-name = The patient’s name, or the stay’s number.
 
 find-build-title = Build a query with a form
+find-build-refused = No search was made
 find-build-lead = Fill in only what matters; all of it must hold. The results show the query as it is typed, and you can change it there.
 find-section-words = Words and diagnosis
 find-section-lab = Any laboratory result of the stay
@@ -45,6 +46,7 @@ find-is-below = below
 find-is-most = at most
 find-is-H = high for the patient
 find-is-L = low for the patient
+find-is-abnormal = abnormal in any way
 find-form-empty = Fill in at least one field.
 find-choose = Choose one from the list.
 find-no-word = There is no word in this.
@@ -70,6 +72,7 @@ find-saved-gone = You have no such saved query.
 
 find-export-title = Export as CSV
 find-export-button = Download
+find-export-refused = Nothing was exported
 find-export-lead = One row for each stay that is found, with its codes and the lowest, highest and last value of each test or measure that the query names. More than { $most } stays are refused. The audit log keeps your name, the query and each patient.
 find-export-leave-out = Leave out identifiers
 find-export-left-out = No name, number, address, date, bed, physician or free text. Ages from 90 read “90+”, a random key joins one person’s stays within the file, and the rows are shuffled.

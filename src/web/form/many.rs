@@ -13,6 +13,8 @@ use crate::web::Visit;
 #[template(path = "problems.html")]
 pub(crate) struct Problems<'a> {
     pub(super) visit: &'a Visit,
+    /// A key of the message files.
+    pub(super) heading: &'static str,
     /// The field that each is about, if it is on the form, and its text.
     pub(super) faults: Vec<(Option<String>, String)>,
     /// Each with where to look at the person that it names.
@@ -22,7 +24,7 @@ pub(crate) struct Problems<'a> {
 
 impl<'a> Problems<'a> {
     pub(crate) fn none(visit: &'a Visit) -> Self {
-        Self { visit, faults: Vec::new(), doubts: Vec::new(), doubt_digests: String::new() }
+        Self { visit, heading: "form-refused", faults: Vec::new(), doubts: Vec::new(), doubt_digests: String::new() }
     }
 
     pub(crate) fn refuse(&mut self, field: Option<&str>, text: String) {

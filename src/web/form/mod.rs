@@ -65,6 +65,12 @@ impl<'a> Form<'a> {
         Self { lead, ..self }
     }
 
+    /// For a form that saves nothing anyway. `heading` is a key of the message files.
+    pub(super) fn refused_with(mut self, heading: &'static str) -> Self {
+        self.problems.heading = heading;
+        self
+    }
+
     pub(super) fn rows(self, rows: Vec<String>) -> Self {
         Self { rows, ..self }
     }

@@ -49,7 +49,7 @@ impl Hospital {
         self.store.read(|tx| {
             actor.audit(tx, action, &query)?;
             for stays in stays.chunks(STAYS_AT_ONCE) {
-                let mut values = series.cells(tx, stays)?;
+                let mut values = series.cells(tx, &dictionaries.catalogue, stays)?;
                 for case in Case::load(tx, calendar, stays)? {
                     actor.audit_stay(tx, action, &case.stay)?;
                     let mut row: Vec<String> = match identifiers {

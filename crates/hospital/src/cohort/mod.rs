@@ -36,7 +36,7 @@ impl Case {
     /// In the order of `ids`, without the voided.
     fn load(tx: &mut Tx, calendar: &Calendar, ids: &[Uuid]) -> Result<Vec<Self>> {
         let mut stays: HashMap<_, _> = tx.stays(ids)?.into_iter().map(|found| (found.0.id, found)).collect();
-        let mut outcomes: HashMap<_, _> = tx.cohort_outcomes(ids)?.into_iter().collect();
+        let mut outcomes: HashMap<_, _> = tx.indexed_outcomes(ids)?.into_iter().collect();
         let mut texts = by_key(tx.coded_texts_of(ids)?, |text| text.row.stay_id);
         let day = |at| calendar.local(at).date_naive();
         let case = |(stay, person): (Stay, Person)| {

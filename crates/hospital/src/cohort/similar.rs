@@ -109,6 +109,7 @@ impl Hospital {
 fn condition(feature: &Feature) -> String {
     match feature {
         Feature::Code(code) => format!("code:{}*", category(code)),
+        Feature::Abnormal(test, 'A') => format!("lab.{test}:abnormal"),
         Feature::Abnormal(test, flag) => format!("lab.{test}:{flag}"),
     }
 }

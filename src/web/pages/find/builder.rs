@@ -41,6 +41,7 @@ pub(crate) fn build(visit: &Visit) -> Result<Answer> {
         .zip(1..)
         .flat_map(|(row, number)| condition(v, row, v.n("find-field-test", number), tests.clone(), &FLAGS));
     let form = Form::new(visit, "search")
+        .refused_with("find-build-refused")
         .lead(v.t("find-build-lead"))
         .section("find-section-words", words)
         .section("label-patient", patient)

@@ -11,7 +11,7 @@ use crate::web::Visit;
 
 pub(super) const LAB_ROWS: [&str; 3] = ["lab1", "lab2", "lab3"];
 pub(super) const COMPARISONS: [(&str, &str); 4] = [("above", ">"), ("least", ">="), ("below", "<"), ("most", "<=")];
-pub(super) const FLAGS: [&str; 2] = ["H", "L"];
+pub(super) const FLAGS: [&str; 3] = ["H", "L", "abnormal"];
 pub(super) const STATUSES: [&str; 2] = ["current", "discharged"];
 const OLDEST: u8 = 150;
 

@@ -16,7 +16,9 @@ pub(crate) fn download(visit: &Visit) -> Result<Answer> {
             .value("on"),
     ];
     let lead = v.say(&message!("find-export-lead", most = MOST_EXPORTED));
-    visit.page("find-export-title").ask(Form::new(visit, "find-export-button").lead(lead).section("", inputs), || {
+    let form =
+        Form::new(visit, "find-export-button").refused_with("find-export-refused").lead(lead).section("", inputs);
+    visit.page("find-export-title").ask(form, || {
         let (identifiers, name) = match visit.typed("no_identifiers") {
             "" => (Identifiers::Included, "stays.csv"),
             _ => (Identifiers::LeftOut, "stays-without-identifiers.csv"),

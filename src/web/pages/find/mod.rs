@@ -32,7 +32,7 @@ const EXAMPLES: [(&str, &str); 9] = [
     ("code:I21* OR code:I48..I50", "codes"),
     ("lab.K>5.5 OR lab.NA:L", "lab"),
     ("ecg.VEB>100 age:40..70", "ecg"),
-    ("admitted:2026-03 OR discharged>=2026-04-15", "dates"),
+    ("admitted:2026-03 discharged>=2026-03-15", "dates"),
     ("status:discharged outcome:DIED", "outcome"),
     ("name:Example OR stay:2026/0101", "name"),
 ];
