@@ -4,12 +4,14 @@ use std::io::Read;
 use std::path::Path;
 use std::{fs, io};
 
-use sinka_hospital::Error;
+use sinka_hospital::{Error, Identifiers, MOST_EXPORTED};
 use sinka_text::tidy;
 
 use super::arguments::{Card, CardFormat, Find, Intake};
 use super::{Done, Failure, Session, notify, output, print, progress_bar};
 use crate::present::{CardSheet, Loaded, TypedFile, card_json, hits_json};
+
+const MOST_LISTED: usize = 1000;
 
 pub(super) fn intake(Session { hospital, actor, voice, .. }: &Session, options: &Intake) -> Done {
     let read = |path: &Path| {
@@ -49,7 +51,15 @@ pub(super) fn card(Session { hospital, actor, voice, .. }: &Session, options: &C
 
 pub(super) fn find(Session { hospital, actor, voice: v, .. }: &Session, options: &Find) -> Done {
     let query = tidy(&options.query.join(" ")).replace(['\n', '\t'], " ");
-    let found = match hospital.find(actor, &query, options.skip, options.limit) {
+    if options.csv {
+        let identifiers = if options.no_identifiers { Identifiers::LeftOut } else { Identifiers::Included };
+        let table = hospital.export_hits(actor, &query, identifiers, options.limit.unwrap_or(MOST_EXPORTED))?;
+        if options.no_identifiers {
+            notify(&(v.t("find-export-not-anonymous") + "\n"));
+        }
+        return print(&table);
+    }
+    let found = match hospital.find(actor, &query, options.skip, options.limit.unwrap_or(MOST_LISTED)) {
         Err(Error::Refused(faults)) => {
             for fault in faults {
                 let indent = " ".repeat(fault.place.column.saturating_sub(1));

@@ -11,6 +11,7 @@ mod card;
 mod catalogue;
 mod chart;
 mod coding;
+mod cohort;
 mod controls;
 mod dictionaries;
 mod doubles;
@@ -28,6 +29,7 @@ mod profile;
 mod recordings;
 mod registry;
 mod results;
+mod saved_queries;
 mod status;
 mod summaries;
 
@@ -40,6 +42,7 @@ pub use archive::OtherStay;
 pub use card::Card;
 pub use chart::{Chart, Patient};
 pub use coding::{CodedText, Coding, Named, Standing, WordDesk};
+pub use cohort::{Case, Identifiers, MOST_EXPORTED, Similar};
 pub use controls::{
     ControlBoard, ControlRun, ControlValue, ControlVerdict, FiredRule, PatientControl, RunHead, SuspectResults,
 };
@@ -62,6 +65,7 @@ pub use registry::{Board, Matches, patient_number};
 pub use results::{shown_range, shown_value, shown_with_unit, why_none};
 pub use sinka_find::Counts;
 pub use sinka_store::DictionaryRow;
+pub use sinka_store::SavedQuery;
 pub use sinka_store::{
     AuditEntry, DocumentRow, Ending, EpisodeRow, LineState, Lines, MeasureRow, Person, RecordingRow, ResultFacts,
     ResultRow, State, Stay, User,
