@@ -7,7 +7,7 @@ use serde_json::Value;
 use sinka_hospital::Result;
 use sinka_text::{decode, message};
 
-use crate::present::{Loaded, TypedFile, card_json, hits_json};
+use crate::present::{Loaded, TypedFile, card_version_json, hits_json};
 use crate::web::{Answer, Visit};
 
 const MOST_HITS: usize = 1000;
@@ -34,8 +34,8 @@ pub(crate) fn send_documents(visit: &Visit) -> Result<Answer> {
 
 pub(crate) fn card(visit: &Visit) -> Result<Answer> {
     let (hospital, actor) = (visit.hospital(), visit.actor()?);
-    let card = hospital.card(actor, hospital.stay_id(actor, visit.query.get("stay"))?)?;
-    Ok(Answer::json(&card_json(&visit.v, &card)))
+    let card = visit.chosen_card(hospital.stay_id(actor, visit.query.get("stay"))?)?;
+    Ok(Answer::json(&card_version_json(&visit.v, &card)?))
 }
 
 pub(crate) fn find(visit: &Visit) -> Result<Answer> {

@@ -45,7 +45,9 @@ pub(super) enum Command {
     /// Load files of marked text, and worklists as CSV or xlsx
     Intake(Intake),
     /// Print a stay's discharge card, or a draft of it during the stay
-    Card(Card),
+    Card(super::card::Card),
+    /// Write each ward's patients and latest results as a PDF, for when Sinka is down
+    Downtime(super::card::Downtime),
     /// Search all stays by their words
     Find(Find),
     /// Code each line of standard input; needs no database
@@ -76,6 +78,9 @@ pub(super) struct Serve {
     /// Take in the files that appear here [default: "incoming" in the data folder]
     #[arg(long, env = "SINKA_WATCH", value_name = "DIR")]
     pub(super) watch: Option<PathBuf>,
+    /// Keep each ward's downtime pack here [default: "downtime" in the data folder]
+    #[arg(long, env = "SINKA_DOWNTIME", value_name = "DIR")]
+    pub(super) downtime: Option<PathBuf>,
     /// Where users reach Sinka, if that is through a proxy; for links, and for secure cookies under https
     #[arg(long, env = "SINKA_URL")]
     pub(super) url: Option<String>,
@@ -99,22 +104,6 @@ pub(super) struct Intake {
     /// Such as windows-1250 or iso-8859-2 [default: told from the content]
     #[arg(long, value_parser = encoding)]
     pub(super) encoding: Option<Encoding>,
-}
-
-#[derive(Args)]
-pub(super) struct Card {
-    pub(super) stay: String,
-    #[arg(long, default_value = "text")]
-    pub(super) format: CardFormat,
-    #[arg(long, value_name = "FILE")]
-    pub(super) output: Option<PathBuf>,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub(super) enum CardFormat {
-    Text,
-    Html,
-    Json,
 }
 
 #[derive(Args)]

@@ -2,6 +2,7 @@
 
 mod admin;
 mod arguments;
+mod card;
 mod code;
 mod ecg;
 mod record;
@@ -44,7 +45,8 @@ pub fn run() -> ExitCode {
     let done = match command {
         Command::Serve(options) => serve::serve(&options, || open(options.demo)),
         Command::Intake(options) => open(false).and_then(|session| record::intake(&session, &options)),
-        Command::Card(options) => open(false).and_then(|session| record::card(&session, &options)),
+        Command::Card(options) => open(false).and_then(|session| card::card(&session, &options)),
+        Command::Downtime(options) => open(false).and_then(|session| card::downtime(&session, &options)),
         Command::Find(options) => open(false).and_then(|session| record::find(&session, &options)),
         Command::Code(options) => code::code(&options),
         Command::Ecg(Ecg::Attach(options)) => open(false).and_then(|session| ecg::attach(&session, &options)),

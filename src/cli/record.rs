@@ -1,12 +1,12 @@
-//! `intake`, `card` and `find`.
+//! `intake` and `find`.
 
 use std::io::Read;
 use std::path::Path;
 use std::{fs, io};
 
-use super::arguments::{Card, CardFormat, Find, Intake};
-use super::{Done, Failure, Session, notify, output, print, progress_bar};
-use crate::present::{CardSheet, Loaded, TypedFile, card_json, hits_json};
+use super::arguments::{Find, Intake};
+use super::{Done, Failure, Session, notify, print, progress_bar};
+use crate::present::{Loaded, TypedFile, hits_json};
 
 pub(super) fn intake(Session { hospital, actor, voice, .. }: &Session, options: &Intake) -> Done {
     let read = |path: &Path| {
@@ -31,17 +31,6 @@ pub(super) fn intake(Session { hospital, actor, voice, .. }: &Session, options: 
         notify(&(voice.t("dry-run-done") + "\n"));
     }
     if loaded.has_refusals() { Err(Failure::Told) } else { Ok(()) }
-}
-
-pub(super) fn card(Session { hospital, actor, voice, .. }: &Session, options: &Card) -> Done {
-    let card = hospital.card(actor, hospital.stay_id(actor, &options.stay)?)?;
-    let sheet = CardSheet::new(voice, &card, hospital.surroundings(None)?.is_demo);
-    let text = match options.format {
-        CardFormat::Text => sheet.text(),
-        CardFormat::Html => sheet.html_file().map_err(|error| Failure::Plain(error.to_string()))?,
-        CardFormat::Json => format!("{:#}\n", card_json(voice, &card)),
-    };
-    output(options.output.as_deref(), |out| out.write_all(text.as_bytes()))
 }
 
 pub(super) fn find(Session { hospital, actor, voice: v, .. }: &Session, options: &Find) -> Done {

@@ -8,7 +8,7 @@ use sinka_text::message;
 use super::arguments::Serve;
 use super::{Done, Failure, Session, notify, print};
 use crate::background::Background;
-use crate::links::{Post, WatchedFolder};
+use crate::links::{DowntimeFolder, Post, WatchedFolder};
 use crate::{demo, web};
 
 const SECOND: Duration = Duration::from_secs(1);
@@ -45,6 +45,8 @@ pub(super) fn serve(options: &Serve, open: impl FnOnce() -> Done<Session>) -> Do
     let mut background = Background::default();
     background.repeat(&hospital, "watched folder", SECOND / 2, move |hospital| folder.look(hospital));
     background.repeat(&hospital, "mail", SECOND, move |hospital| post.send_due(hospital));
+    let mut packs = DowntimeFolder::new(options.downtime.as_deref(), &data);
+    background.repeat(&hospital, "downtime pack", SECOND * 5, move |hospital| packs.refresh_if_due(hospital));
     background.repeat(&hospital, "escalation", SECOND * 5, Hospital::escalate);
     background.repeat(&hospital, "recoding", SECOND, recode_for_a_while);
     background.repeat(&hospital, "search index", SECOND, Hospital::refresh_index);

@@ -1,106 +1,52 @@
-//! The discharge card as a sheet of sections, which the page and the plain text both print.
+//! The discharge card as a sheet of sections.
 
-use askama::Template;
 use sinka_clinic::forms::Chapter;
 use sinka_ecg::Episode;
-use sinka_hospital::{Card, EcgSummary, Filed, Standing, patient_number};
-use sinka_intake::{CardKind, Kind};
+use sinka_hospital::{Card, EcgSummary, Filed, MeasureRow, Patient, Person, ResultRow, Standing, patient_number};
+use sinka_intake::{CardKind, Kind, Outcome};
 
-use super::{Plot, ResultTable, Voice, recording_trend};
+use super::paper::{Figure, Paper, Section, Table};
+use super::{ResultTable, Voice};
 
 /// As many as fit across A4.
 const COLUMNS: usize = 6;
 
-#[derive(Template)]
-#[template(path = "card.html")]
-pub(crate) struct CardSheet<'a> {
-    v: &'a Voice,
-    title: String,
-    /// Repeated on each printed page.
-    running_head: String,
-    warnings: Vec<String>,
-    facts: Vec<(String, String)>,
-    sections: Vec<Section>,
-}
-
-#[derive(Default)]
-struct Section {
-    title: String,
-    is_numbered: bool,
-    /// A lead-in, which may be empty, and its text.
-    paragraphs: Vec<(String, String)>,
-    tables: Vec<ResultTable>,
-    plots: Vec<Plot>,
-    /// In small print, after the rest.
-    remark: Option<String>,
-}
-
-#[derive(Template)]
-#[template(path = "card_file.html")]
-struct CardFile<'a> {
-    sheet: &'a CardSheet<'a>,
-    stylesheet: &'static str,
-}
-
-impl<'a> CardSheet<'a> {
-    pub(crate) fn new(v: &'a Voice, card: &Card, is_demo: bool) -> Self {
-        let (stay, person) = (&card.patient.stay, &card.patient.person);
-        let warnings = [
-            (is_demo, "demo-banner"),
-            (card.outcome.is_none(), "card-draft"),
-            (card.is_out_of_date, "card-out-of-date"),
-        ];
-        Self {
-            v,
-            title: v.t(if card.kind == CardKind::Results { "card-results-title" } else { "card-title" }),
-            running_head: v.running_head(person, Some(stay)),
-            warnings: warnings.into_iter().filter(|(applies, _)| *applies).map(|(_, key)| v.t(key)).collect(),
-            facts: facts(v, card),
-            sections: sections(v, card),
-        }
-    }
-
-    /// A page that needs no server.
-    pub(crate) fn html_file(&self) -> askama::Result<String> {
-        CardFile { sheet: self, stylesheet: crate::assets::STYLESHEET }.render()
-    }
-
-    pub(crate) fn text(&self) -> String {
-        let heading = |title: &str, rule: &str| format!("{title}\n{}\n", rule.repeat(title.chars().count()));
-        let mut text = format!("{}\n{}", self.v.dictionaries.profile.name, heading(&self.title, "="));
-        text.extend(self.warnings.iter().map(|warning| format!("! {warning}\n")));
-        text.extend(self.facts.iter().map(|(label, value)| format!("{label}: {value}\n")));
-        for section in &self.sections {
-            text += &format!("\n{}", heading(&section.title, "-"));
-            text += &section.tables.iter().map(|table| table.text(self.v)).collect::<Vec<_>>().join("\n");
-            text.extend((1..).zip(&section.paragraphs).map(|(number, (lead, body))| match lead.as_str() {
-                _ if section.is_numbered => format!("{number}. {body}\n"),
-                "" => format!("{body}\n"),
-                lead => format!("{lead}: {body}\n"),
-            }));
-            text.extend(section.remark.iter().map(|remark| format!("{remark}\n")));
-        }
-        text
-    }
-}
-
-fn facts(v: &Voice, card: &Card) -> Vec<(String, String)> {
-    let (stay, person) = (&card.patient.stay, &card.patient.person);
+pub(super) fn card_paper(v: &Voice, card: &Card) -> Paper {
     let mut wards: Vec<String> = card.placements.iter().map(|placement| v.ward(&placement.ward)).collect();
     wards.dedup();
-    let identifiers: Vec<_> = person.facts.identifiers.iter().cloned().chain([patient_number(person)]).collect();
+    Paper {
+        hospital: v.dictionaries.profile.name.clone(),
+        title: v.t(if card.kind == CardKind::Results { "card-results-title" } else { "card-title" }),
+        running_head: v.running_head(&card.patient.person, Some(&card.patient.stay)),
+        facts: patient_facts(v, &card.patient, wards.join(" → "), card.outcome),
+        sections: sections(v, card),
+        signature: Some(v.t("card-signature")),
+    }
+}
+
+pub(super) fn identifiers(person: &Person) -> String {
+    person.facts.identifiers.iter().cloned().chain([patient_number(person)]).collect::<Vec<_>>().join(", ")
+}
+
+pub(super) fn patient_facts(
+    v: &Voice,
+    patient: &Patient,
+    wards: String,
+    outcome: Option<Outcome>,
+) -> Vec<(String, String)> {
+    let (stay, person) = (&patient.stay, &patient.person);
     let facts = [
         ("patient", v.person(person)),
         ("birth_date", format!("{} ({})", v.date(&person.facts.birth_date), v.age(person, Some(stay)))),
         ("sex", v.name("sex", &person.facts.sex)),
-        ("identifiers", identifiers.join(", ")),
+        ("identifiers", identifiers(person)),
         ("address", v.address(person)),
         ("allergies", v.allergies(person)),
         ("stay", stay.number.clone()),
-        ("ward", wards.join(" → ")),
+        ("ward", wards),
         ("admitted", v.time(&stay.admitted_at)),
         ("discharged", stay.discharged_at.map(|at| v.time(&at)).unwrap_or_default()),
-        ("outcome", card.outcome.map(|outcome| v.name("outcome", outcome.code())).unwrap_or_default()),
+        ("outcome", outcome.map(|outcome| v.name("outcome", outcome.code())).unwrap_or_default()),
         ("physician", stay.physician.clone().unwrap_or_default()),
     ];
     facts
@@ -131,7 +77,7 @@ fn sections(v: &Voice, card: &Card) -> Vec<Section> {
     };
     let (epicrisis, advice) = (field(Kind::Discharge, "epicrisis"), field(Kind::Discharge, "recommendations"));
     let mut sections = match card.kind {
-        CardKind::Results => vec![results(v, card)],
+        CardKind::Results => vec![results_section(v, &card.results)],
         CardKind::Short => vec![diagnoses, epicrisis, advice],
         _ => {
             let (reason, history, examination) = (
@@ -144,31 +90,31 @@ fn sections(v: &Voice, card: &Card) -> Vec<Section> {
                 reason,
                 history,
                 examination,
-                results(v, card),
+                results_section(v, &card.results),
                 reports(v, card),
-                ecg(v, card),
+                ecg_section(v, &card.ecg, &card.measures),
                 epicrisis,
                 advice,
             ]
         }
     };
-    sections.retain(|section| !section.paragraphs.is_empty() || !section.tables.is_empty());
+    sections.retain(Section::says_something);
     sections
 }
 
-fn results(v: &Voice, card: &Card) -> Section {
-    let unvalued = card.results.iter().map(|row| &row.facts).filter(|facts| facts.why_none.is_some());
+pub(super) fn results_section(v: &Voice, results: &[ResultRow]) -> Section {
+    let unvalued = results.iter().map(|row| &row.facts).filter(|facts| facts.why_none.is_some());
     let mut paragraphs: Vec<_> = unvalued
         .map(|facts| (format!("{}, {}", v.test(&facts.test), v.time(&facts.taken_at)), v.value(facts)))
         .collect();
-    paragraphs.extend(v.notes(&card.results));
-    if card.results.iter().any(|row| row.facts.flag.is_some()) {
+    paragraphs.extend(v.notes(results));
+    if results.iter().any(|row| row.facts.flag.is_some()) {
         paragraphs.push((String::new(), v.t("flags-legend")));
     }
     Section {
         title: v.t("title-results"),
         paragraphs,
-        tables: ResultTable::all(v, &card.results, COLUMNS),
+        tables: ResultTable::all(v, results, COLUMNS).into_iter().map(|table| Table::of_results(v, table)).collect(),
         ..Section::default()
     }
 }
@@ -194,7 +140,7 @@ fn reports(v: &Voice, card: &Card) -> Section {
     }
 }
 
-fn ecg(v: &Voice, card: &Card) -> Section {
+pub(super) fn ecg_section(v: &Voice, ecg: &[EcgSummary], measures: &[MeasureRow]) -> Section {
     let summary = |summary: &EcgSummary| {
         let source = v.t(if summary.recording.is_some() { "kind-REC" } else { "kind-ANA" });
         let episodes = summary.findings.iter().filter(|finding| Episode::KINDS.contains(&finding.kind.as_str()));
@@ -214,10 +160,7 @@ fn ecg(v: &Voice, card: &Card) -> Section {
             text.collect::<Vec<_>>().join(" "),
         )
     };
-    let plots = card
-        .ecg
-        .iter()
-        .filter_map(|summary| recording_trend(v, summary.recording.as_ref()?, &card.measures, None))
-        .collect();
-    Section { title: v.t("title-ecg"), paragraphs: card.ecg.iter().map(summary).collect(), plots, ..Section::default() }
+    let figures =
+        ecg.iter().filter_map(|summary| Figure::of_recording(v, summary.recording.as_ref()?, measures)).collect();
+    Section { title: v.t("title-ecg"), paragraphs: ecg.iter().map(summary).collect(), figures, ..Section::default() }
 }

@@ -10,7 +10,7 @@ use sinka_intake::{Kind, Outcome};
 
 use super::Voice;
 
-pub(crate) fn card_json(v: &Voice, card: &Card) -> Value {
+pub(super) fn card_json(v: &Voice, card: &Card) -> Value {
     let stay = &card.patient.stay;
     let (valued, pending): (Vec<_>, Vec<_>) =
         card.results.iter().map(|row| &row.facts).partition(|facts| facts.why_none.is_none());

@@ -2,34 +2,41 @@
 
 mod barcode;
 mod card;
+mod card_version;
 mod codes;
 mod controls;
 mod dictionary;
+mod downtime;
 mod ecg;
 mod entries;
 mod forms;
 mod json;
 mod loaded;
 mod orders;
+mod paper;
 mod plot;
 mod results;
 
 mod tables;
+mod transcript;
 mod trends;
 mod typed_file;
 mod voice;
 mod words;
 
 pub(crate) use barcode::Barcode;
-pub(crate) use card::CardSheet;
+pub(crate) use card_version::{card_printout, card_version_json, frozen_card};
 pub(crate) use codes::pieces;
 pub(crate) use controls::{ControlChart, ControlSeries, Standing};
 pub(crate) use dictionary::{Change, Spelled, in_words, plain};
+pub(crate) use downtime::downtime_printout;
 pub(crate) use ecg::{Overview, Scale, Sheet, Trace, elapsed, finding_name, read_elapsed};
-pub(crate) use json::{card_json, hits_json};
+pub(crate) use json::hits_json;
 pub(crate) use loaded::Loaded;
+pub(crate) use paper::Printout;
 pub(crate) use plot::Plot;
 pub(crate) use results::ResultTable;
+pub(crate) use transcript::transcript_printout;
 pub(crate) use trends::{ecg_trends, lab_trends, recording_trend};
 pub(crate) use typed_file::TypedFile;
 pub(crate) use voice::Voice;

@@ -45,24 +45,4 @@ impl ResultTable {
         }
         Self { times: times.to_vec(), rows: rows.into_values().collect() }
     }
-
-    /// In columns of equal width.
-    pub(crate) fn text(&self, v: &Voice) -> String {
-        let head = |first: [String; 3], time: &dyn Fn(&DateTime<Utc>) -> String| {
-            first.into_iter().chain(self.times.iter().map(time)).collect()
-        };
-        let mut lines: Vec<Vec<String>> = vec![
-            head([v.t("label-test"), v.t("label-unit"), v.t("label-range")], &|at| v.day(at)),
-            head(Default::default(), &|at| v.clock(at)),
-        ];
-        lines.extend(self.rows.iter().map(|row| {
-            let cells = row.cells.iter().map(|(value, flag)| format!("{value} {flag}").trim().to_owned());
-            [&row.name, &row.unit, &row.range].into_iter().cloned().chain(cells).collect()
-        }));
-        let width = |column: usize| lines.iter().map(|line| line[column].chars().count()).max().unwrap_or(0);
-        let padded = |line: &Vec<String>| {
-            line.iter().enumerate().map(|(at, cell)| format!("{cell:<width$}  ", width = width(at))).collect::<String>()
-        };
-        lines.iter().map(|line| padded(line).trim_end().to_owned() + "\n").collect()
-    }
 }

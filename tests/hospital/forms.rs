@@ -113,6 +113,9 @@ fn practice_explains_a_contradiction_and_saves_nothing() {
     let hospital = Hospital::with(&[ANNA]);
     let server = hospital.serve(&[]);
     let physician = server.user("physician");
+    crate::support::eventually("the last pack is audited", || {
+        hospital.data.join("downtime/downtime-SURG.pdf").exists()
+    });
     let rows = || ["documents", "filled_forms", "texts", "audit"].map(|table| count(&hospital, table));
     let before = rows();
     let sound = [("sex", "M"), ("age", "40"), ("stay", "1"), ("time", "2026-03-02 09:00"), ("item-T41", "on")];

@@ -4,6 +4,7 @@
 
 mod access;
 mod api;
+mod cards;
 mod catalogue;
 mod codes;
 mod controls;

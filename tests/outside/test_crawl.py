@@ -40,6 +40,7 @@ DAILY_PAGES = {
         "/words",
         "/find?q",
         "/stays/*/card",
+        "/stays/*/transcript",
         "/stays/*/note",
         "/stays/*/discharge",
         "/recordings/*",
@@ -103,7 +104,7 @@ def test_every_link_that_a_role_is_shown_leads_to_a_sound_page(demo, new_page, r
         if pattern in seen or pattern.startswith("/language/") or not url.startswith(site):
             continue
         seen.add(pattern)
-        if pattern.endswith((".txt", ".json")) or "/export" in pattern or "csv" in url:
+        if urlsplit(url).path.endswith((".txt", ".json", ".pdf")) or "/export" in pattern or "csv" in url:
             faults += [(url, fault) for fault in faults_of_download(page.request.get(url))]
             continue
         faults += [(url, fault) for fault in faults_of(page, page.goto(url), language)]

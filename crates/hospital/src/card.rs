@@ -27,28 +27,38 @@ pub struct Card {
 }
 
 impl Hospital {
+    /// As the record stands, whatever has been signed.
     pub fn card(&self, actor: &Actor, stay: Uuid) -> Result<Card> {
-        self.open_stay(actor, Privilege::ReadChart, "card-read", stay, |tx, patient| {
-            let (chart, discharge) = (Chart::load(tx, self, patient)?, tx.discharge_of(stay)?);
-            let written =
-                discharge.as_ref().and_then(|row| chart.documents.iter().find(|filed| filed.row.id == row.document_id));
-            Ok(Card {
-                kind: discharge.as_ref().and_then(|row| CardKind::from_code(&row.card_kind)).unwrap_or(CardKind::Full),
-                outcome: discharge.as_ref().and_then(|row| Outcome::from_code(&row.outcome)),
-                is_out_of_date: written.map_or(Ok(false), |discharge| has_changed_since(tx, &chart, &discharge.row))?,
-                placements: tx.placements_of(stay)?,
-                diagnoses: chart.diagnoses(),
-                ecg: chart.ecg,
-                measures: chart.measures,
-                results: chart.results.into_iter().filter(|result| result.ending.is_none()).collect(),
-                documents: chart.documents.into_iter().filter(|filed| filed.row.state == State::Applied).collect(),
-                patient: chart.patient,
-            })
-        })
+        self.open_stay(actor, Privilege::ReadChart, "card-read", stay, |tx, patient| Card::load(tx, self, patient))
+    }
+
+    /// The whole case history, to be printed.
+    pub fn transcript(&self, actor: &Actor, stay: Uuid) -> Result<Chart> {
+        let load = |tx: &mut Tx, patient| Chart::load(tx, self, patient);
+        self.open_stay(actor, Privilege::ReadChart, "transcript-read", stay, load)
     }
 }
 
 impl Card {
+    pub(crate) fn load(tx: &mut Tx, hospital: &Hospital, patient: Patient) -> Result<Self> {
+        let stay = patient.stay.id;
+        let (chart, discharge) = (Chart::load(tx, hospital, patient)?, tx.discharge_of(stay)?);
+        let written =
+            discharge.as_ref().and_then(|row| chart.documents.iter().find(|filed| filed.row.id == row.document_id));
+        Ok(Self {
+            kind: discharge.as_ref().and_then(|row| CardKind::from_code(&row.card_kind)).unwrap_or(CardKind::Full),
+            outcome: discharge.as_ref().and_then(|row| Outcome::from_code(&row.outcome)),
+            is_out_of_date: written.map_or(Ok(false), |discharge| has_changed_since(tx, &chart, &discharge.row))?,
+            placements: tx.placements_of(stay)?,
+            diagnoses: chart.diagnoses(),
+            ecg: chart.ecg,
+            measures: chart.measures,
+            results: chart.results.into_iter().filter(|result| result.ending.is_none()).collect(),
+            documents: chart.documents.into_iter().filter(|filed| filed.row.state == State::Applied).collect(),
+            patient: chart.patient,
+        })
+    }
+
     pub fn of_kinds(&self, kinds: &[Kind]) -> impl Iterator<Item = &Filed> {
         self.documents.iter().filter(|filed| filed.kind.is_some_and(|kind| kinds.contains(&kind)))
     }

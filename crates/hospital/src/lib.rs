@@ -7,12 +7,15 @@
 mod access;
 mod apply;
 mod card;
+mod card_facts;
+mod card_versions;
 mod catalogue;
 mod chart;
 mod coding;
 mod controls;
 mod dictionaries;
 mod doubles;
+mod downtime;
 mod drafts;
 mod ecg_summary;
 mod error;
@@ -36,12 +39,15 @@ use sinka_store::Store;
 
 pub use access::{Account, Actor, Audience, Privilege, Role};
 pub use card::Card;
+pub use card_facts::{CardChange, CardFact, CardPart};
+pub use card_versions::{CardChoice, CardSignature, CardVersion};
 pub use chart::{Chart, Patient};
 pub use coding::{CodedText, Coding, Named, Standing, WordDesk};
 pub use controls::{
     ControlBoard, ControlRun, ControlValue, ControlVerdict, FiredRule, PatientControl, RunHead, SuspectResults,
 };
 pub use dictionaries::{Dictionaries, Dictionary};
+pub use downtime::DowntimePatient;
 pub use ecg_summary::EcgSummary;
 pub use error::{Error, Result};
 pub use filled_forms::FilledForm;

@@ -1,6 +1,7 @@
 //! The hospital itself, as `dictionaries/hospital.toml` describes it.
 
 use std::collections::BTreeMap;
+use std::num::NonZeroU16;
 
 use chrono_tz::Tz;
 use serde::Deserialize;
@@ -21,12 +22,18 @@ pub struct Profile {
     pub(crate) days_after_discharge: u16,
     #[serde(default = "half_an_hour")]
     pub escalate_after_minutes: u16,
+    #[serde(default = "an_hour")]
+    pub downtime_minutes: NonZeroU16,
     #[serde(rename = "ward")]
     pub wards: Vec<Ward>,
 }
 
 fn english() -> String {
     "en".to_owned()
+}
+
+fn an_hour() -> NonZeroU16 {
+    NonZeroU16::new(60).unwrap_or(NonZeroU16::MIN)
 }
 
 fn half_an_hour() -> u16 {

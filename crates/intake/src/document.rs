@@ -35,6 +35,7 @@ pub enum Body {
     Texts(Vec<(&'static str, String)>),
     Analysis(Analysis),
     Discharge(Discharge),
+    CardSignature(CardSigning),
     /// Stands for a recording, whose files travel beside it.
     Recording,
     Label(Label),
@@ -185,6 +186,14 @@ pub struct Discharge {
     pub diagnoses: Vec<String>,
     pub epicrisis: String,
     pub recommendations: Option<String>,
+}
+
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct CardSigning {
+    pub card: CardKind,
+    /// Stands for the card as its signer saw it.
+    pub digest: Located<String>,
 }
 
 /// A physician's class for some beats of a recording.

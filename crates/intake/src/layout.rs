@@ -106,6 +106,7 @@ const DISCHARGE: &[Group] = &[
     once(&[must("epicrisis", Prose)]),
     once(&[may("recommendations", Prose)]),
 ];
+const CARD_SIGNATURE: &[Group] = &[HEAD, once(&[must("card", Code), must("digest", Code)])];
 const CODING: &[Group] = &[
     HEAD,
     list(
@@ -143,6 +144,7 @@ pub(crate) fn layout(kind: Kind) -> &'static [Group] {
         Kind::Analysis => ANALYSIS,
         Kind::Summary => SUMMARY,
         Kind::Discharge => DISCHARGE,
+        Kind::CardSignature => CARD_SIGNATURE,
         Kind::Recording => RECORDING,
         Kind::Coding => CODING,
         Kind::Label => LABEL,

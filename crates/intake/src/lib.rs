@@ -20,8 +20,8 @@ mod worklist;
 pub use codes::{CardKind, Kind, Measure, Outcome, Sex};
 pub use compose::compose;
 pub use document::{
-    Address, Admission, Analysis, Beats, Body, CodeDecision, ControlAction, ControlReadings, Discharge, Document,
-    FormAnswers, Label, Order, Particulars, Placement, Readings, Release, Series, Signature, Target, Voiding,
+    Address, Admission, Analysis, Beats, Body, CardSigning, CodeDecision, ControlAction, ControlReadings, Discharge,
+    Document, FormAnswers, Label, Order, Particulars, Placement, Readings, Release, Series, Signature, Target, Voiding,
 };
 pub use draft::Draft;
 pub use fault::{Fault, Located, Place};

@@ -23,6 +23,7 @@ mod review;
 mod schema;
 mod scratch;
 mod settings;
+mod signed_cards;
 mod stays;
 mod users;
 
@@ -45,5 +46,6 @@ pub use results::{Ending, ResultFacts, ResultRow};
 pub use review::{EpisodeRow, LabelRow};
 pub use scratch::Scratch;
 pub use settings::DictionaryRow;
+pub use signed_cards::SignedCardRow;
 pub use stays::{DischargeRow, PlacementRow, Stay, TextRow};
 pub use users::User;

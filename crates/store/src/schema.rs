@@ -422,6 +422,17 @@ diesel::table! {
 }
 
 diesel::table! {
+    signed_cards (document_id) {
+        document_id -> Int8,
+        stay_id -> Uuid,
+        version -> Int4,
+        card_kind -> Text,
+        facts -> Jsonb,
+        worded -> Jsonb,
+    }
+}
+
+diesel::table! {
     drafts (id) {
         id -> Uuid,
         user_id -> Uuid,
@@ -436,6 +447,7 @@ diesel::joinable!(text_codes -> texts (text_id));
 diesel::joinable!(particulars -> documents (document_id));
 diesel::joinable!(placements -> documents (document_id));
 diesel::joinable!(discharges -> documents (document_id));
+diesel::joinable!(signed_cards -> documents (document_id));
 diesel::joinable!(texts -> documents (document_id));
 diesel::joinable!(measures -> documents (document_id));
 diesel::joinable!(voided_series -> documents (document_id));
@@ -449,6 +461,7 @@ diesel::joinable!(results -> stays (stay_id));
 diesel::joinable!(notices -> stays (stay_id));
 
 diesel::allow_tables_to_appear_in_same_query!(logins, users);
+diesel::allow_tables_to_appear_in_same_query!(signed_cards, documents);
 diesel::allow_tables_to_appear_in_same_query!(control_values, documents);
 diesel::allow_tables_to_appear_in_same_query!(
     audit,

@@ -119,7 +119,8 @@ impl Browser {
             let (name, value) = cookie.to_str().unwrap().split(';').next().unwrap().split_once('=').unwrap();
             self.cookies.borrow_mut().insert(name.to_owned(), value.to_owned());
         }
-        let page = Page { status: head.status.as_u16(), headers: head.headers, body: body.read_to_string().unwrap() };
+        let body = String::from_utf8_lossy(&body.read_to_vec().unwrap()).into_owned();
+        let page = Page { status: head.status.as_u16(), headers: head.headers, body };
         assert!(page.status < 500 && !page.body.contains('⟦'), "{path}: {page:?}");
         page
     }

@@ -70,7 +70,10 @@ impl Role {
         };
         match self {
             // Clerks type what everyone else wrote on paper.
-            Self::Clerk => !matches!(kind, Recording | Release | Kind::Coding | Kind::Label | Kind::Signature),
+            Self::Clerk => !matches!(
+                kind,
+                Recording | Release | Kind::Coding | Kind::Label | Kind::Signature | Kind::CardSignature
+            ),
             Self::Laboratory | Self::LabHead => {
                 matches!(
                     kind,

@@ -19,7 +19,10 @@ impl Applying<'_, '_> {
         self.check_rival(&person)?;
         // A recorder's clock is often unset, and whoever attaches a recording is told if its date is odd.
         // Its review names the recording, which is check enough.
-        if matches!(self.document.kind, Kind::Recording | Kind::Label | Kind::Signature | Kind::Coding) {
+        if matches!(
+            self.document.kind,
+            Kind::Recording | Kind::Label | Kind::Signature | Kind::Coding | Kind::CardSignature
+        ) {
             return Ok((stay, person));
         }
         if **at < stay.admitted_at - TimeDelta::days(1) {

@@ -1,6 +1,7 @@
 //! The one function that changes the record, and each kind's effects.
 
 mod admission;
+mod card;
 mod codes;
 mod controls;
 mod derived;
@@ -106,6 +107,7 @@ impl<'a, 'c> Applying<'a, 'c> {
             Body::PersonalData(particulars) => self.correct(&stay, &person, particulars)?,
             Body::Transfer(placement) => self.place(&mut stay, placement)?,
             Body::Discharge(discharge) => self.discharge(&mut stay, discharge)?,
+            Body::CardSignature(signed) => self.sign_card(&stay, person, signed)?,
             Body::Texts(texts) => self.add_texts(&stay, texts.iter().map(|(field, text)| (*field, text)))?,
             Body::Form(answers) => self.fill_in(&stay, &person, answers)?,
             Body::Readings(readings) => self.post(&stay, &person, readings)?,

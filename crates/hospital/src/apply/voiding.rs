@@ -155,7 +155,7 @@ impl Applying<'_, '_> {
                 let (_, person) = self.stay_and_person(stay.id)?;
                 self.cancel_order(stay, &person, number)?;
             }
-            Kind::Coding => self.code_texts(stay, None)?,
+            Kind::Coding | Kind::CardSignature => self.code_texts(stay, None)?,
             Kind::Collection => {
                 self.tx.undo_collection(stay.id, number)?;
                 self.touched.insert(stay.id);

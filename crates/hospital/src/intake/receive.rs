@@ -11,6 +11,7 @@ use uuid::Uuid;
 
 use super::report::{place_of, remarks_of};
 use crate::apply::{Attachment, Stop, apply};
+use crate::card_versions::CardSigning;
 use crate::dictionaries::Shelf;
 use crate::{Actor, Dictionaries, Error, Fate, Hospital, Receipt, Result, Role};
 
@@ -32,6 +33,7 @@ pub(crate) struct Reception<'a> {
     pub(crate) is_rehearsal: bool,
     pub(crate) confirmed: &'a [String],
     pub(crate) attachment: Option<&'a Attachment>,
+    pub(crate) card_signing: Option<&'a CardSigning<'a>>,
     /// The documents that had been open and were applied meanwhile.
     pub(crate) woken: Vec<i64>,
 }
@@ -57,6 +59,7 @@ impl Hospital {
             is_rehearsal: false,
             confirmed: &[],
             attachment: None,
+            card_signing: None,
             woken: Vec::new(),
         })
     }

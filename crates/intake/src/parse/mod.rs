@@ -63,6 +63,7 @@ impl Reader<'_> {
             Kind::PersonalData => Body::PersonalData(Box::new(self.particulars(at)?)),
             Kind::Transfer => Body::Transfer(self.placement()?),
             Kind::Discharge => Body::Discharge(self.discharge()?),
+            Kind::CardSignature => Body::CardSignature(self.card_signing()?),
             Kind::Readings => Body::Readings(self.readings()),
             Kind::Void => Body::Void(self.voidings()),
             Kind::VoidSeries => Body::VoidSeries(self.series()?),

@@ -1,11 +1,11 @@
-//! A physician's review of a recording, or of a text's codes.
+//! A physician's review of a recording, of a card, or of a text's codes.
 
 use std::str::FromStr;
 
 use sinka_text::message;
 
 use super::Reader;
-use crate::{Beats, CodeDecision, Label, Located, Signature};
+use crate::{Beats, CardSigning, CodeDecision, Label, Located, Signature};
 
 impl Reader<'_> {
     pub(super) fn label(&mut self) -> Option<Label> {
@@ -23,6 +23,10 @@ impl Reader<'_> {
 
     pub(super) fn signature(&mut self) -> Option<Signature> {
         Some(Signature { recording: self.whole("recording")?, conclusion: self.sheet.text("conclusion")? })
+    }
+
+    pub(super) fn card_signing(&mut self) -> Option<CardSigning> {
+        Some(CardSigning { card: self.coded("card")?, digest: self.sheet.one("digest")? })
     }
 
     pub(super) fn code_decisions(&mut self) -> Vec<CodeDecision> {
