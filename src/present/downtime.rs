@@ -1,6 +1,6 @@
 //! One ward's patients, for work on paper while Sinka is down.
 
-use sinka_hospital::{DowntimePatient, ResultFacts};
+use sinka_hospital::{DowntimePatient, ResultFacts, shown_value};
 
 use super::Voice;
 use super::card::identifiers;
@@ -32,7 +32,7 @@ pub(crate) fn downtime_printout<'a>(
     Printout::new(v, paper, warnings, format!("{made} · {}", v.t("flags-legend")), is_demo)
 }
 
-fn section(v: &Voice, DowntimePatient { stay, person, diagnoses, results }: &DowntimePatient) -> Section {
+fn section(v: &Voice, DowntimePatient { stay, person, reason, diagnoses, results }: &DowntimePatient) -> Section {
     let bed = stay.bed.as_ref().map_or_else(|| v.t("cards-downtime-no-bed"), |bed| v.n("bed-number", bed));
     let diagnoses: Vec<String> = diagnoses.iter().map(|text| v.diagnosis(text)).collect();
     let facts = [
@@ -41,16 +41,25 @@ fn section(v: &Voice, DowntimePatient { stay, person, diagnoses, results }: &Dow
         ("admitted", v.time(&stay.admitted_at)),
         ("physician", stay.physician.clone().unwrap_or_default()),
         ("allergies", v.allergies(person)),
+        ("admission-reason", reason.clone().unwrap_or_default()),
         ("diagnoses", if diagnoses.is_empty() { v.t("cards-downtime-no-diagnoses") } else { diagnoses.join("\n") }),
     ];
     let facts = facts.into_iter().filter(|(_, text)| !text.is_empty());
     let mut results: Vec<&ResultFacts> = results.iter().map(|row| &row.facts).collect();
     results.sort_by_key(|facts| v.dictionaries.catalogue.position(&facts.test));
     let row = |facts: &&ResultFacts| {
-        let value = Cell { text: v.value(facts), flag: facts.flag.clone().unwrap_or_default() };
-        vec![v.test(&facts.test).into(), value, v.range(facts).into(), v.time(&facts.taken_at).into()]
+        // The unit stands apart, or the flag L would be read as litres.
+        let text = if facts.why_none.is_some() { v.value(facts) } else { shown_value(facts) };
+        let value = Cell { text, flag: facts.flag.clone().unwrap_or_default() };
+        vec![
+            v.test(&facts.test).into(),
+            value,
+            facts.unit.clone().into(),
+            v.range(facts).into(),
+            v.time(&facts.taken_at).into(),
+        ]
     };
-    let head = ["test", "result", "range", "taken"].map(|label| v.name("label", label)).to_vec();
+    let head = ["test", "result", "unit", "range", "taken"].map(|label| v.name("label", label)).to_vec();
     let table = Table { first_number: head.len(), head, rows: results.iter().map(row).collect() };
     Section {
         title: format!("{bed} · {}", v.running_head(person, Some(stay))),

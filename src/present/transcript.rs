@@ -57,7 +57,7 @@ fn document(v: &Voice, chart: &Chart, filed: &Filed) -> Section {
 fn result(v: &Voice, row: &ResultRow) -> (String, String) {
     let (facts, range) = (&row.facts, v.range(&row.facts));
     let mut text = v.value(facts);
-    text.extend(facts.flag.iter().map(|flag| format!(" {flag}")));
+    text.extend(facts.flag.iter().map(|flag| format!(", {}", v.name("flag", flag).to_lowercase())));
     text.extend((!range.is_empty() && facts.why_none.is_none()).then(|| format!(" ({range})")));
     text.extend(row.ending.map(|ending| format!(" – {}", v.name("ending", ending.code()).to_uppercase())));
     text.extend(row.ending_reason.iter().map(|reason| format!(": {reason}")));

@@ -72,7 +72,7 @@ fn only_a_physician_signs_and_only_what_was_previewed_of_a_discharged_stay() {
     assert_eq!(hospital.card("1")["signed_at"], json!(null));
     let fields = [("card", "FULL"), ("digest", &fresh)];
     assert_eq!(physician.post(&card, &fields).status, 303);
-    physician.post(&card, &fields).shows("signed already");
+    assert_eq!((physician.post(&card, &fields).status, &hospital.card("1")["version"]), (422, &json!(1)));
     for query in ["version=2", "version=x", "version=99999999999", "kind=long"] {
         assert_eq!(physician.get(&format!("{card}.pdf?{query}")).status, 404, "{query}");
     }

@@ -26,7 +26,7 @@ def printed(hospital, *options):
 
 
 def discharge(epicrisis):
-    return f"⌘DIS*1*2026-04-20 12:00#FULL*HOME#Nadciśnienie tętnicze#{epicrisis}#Kontrola.#"
+    return f"⌘DIS*1*2026-04-20 12:00#FULL*HOME#Nadciśnienie tętnicze#{epicrisis.strip()}#Kontrola.#"
 
 
 def test_a_long_card_names_its_patient_on_every_page_and_cuts_no_row(hospital):
@@ -76,7 +76,7 @@ def test_a_downtime_pack_has_the_latest_results_and_says_when_a_ward_is_empty(ho
 
     for wanted in ["bed 3 · Żółć-Щербакова, Łucja", "SINKA-1", "penicylina", "Zapalenie płuc", "\nMade "]:
         assert wanted in text
-    assert re.search(r"Potassium +5\.6 mmol/L H +\S+ +2 Mar 2026 12:00", text)
+    assert re.search(r"Potassium +5\.6 H +mmol/L +\S+ +2 Mar 2026 12:00", text)
     assert re.search("Sodium +Held by the laboratory", text)
     assert "112" not in text
     assert "The ward has no patients." in poppler("pdftotext", hospital.data / "downtime/downtime-ICU.pdf", "-")

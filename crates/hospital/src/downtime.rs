@@ -8,6 +8,8 @@ use crate::{Actor, CodedText, Hospital, Privilege, Result};
 pub struct DowntimePatient {
     pub stay: Stay,
     pub person: Person,
+    /// For the admission.
+    pub reason: Option<String>,
     /// Those of the latest `DIA`.
     pub diagnoses: Vec<CodedText>,
     /// Of each test the latest that has a value or is held.
@@ -34,9 +36,16 @@ impl Hospital {
             let mut patients = Vec::new();
             for (stay, person) in tx.current_stays(Some(ward), i64::MAX)? {
                 let mut diagnoses = CodedText::all(&tx.coded_texts_of(&[stay.id])?)?;
+                let reason = diagnoses.iter().find(|text| text.field == "reason").map(|text| text.body.clone());
                 let latest = diagnoses.iter().rfind(|text| text.is_diagnosis).map(|text| text.document);
                 diagnoses.retain(|text| text.is_diagnosis && Some(text.document) == latest);
-                patients.push(DowntimePatient { results: tx.latest_results(&[stay.id])?, stay, person, diagnoses });
+                patients.push(DowntimePatient {
+                    results: tx.latest_results(&[stay.id])?,
+                    stay,
+                    person,
+                    reason,
+                    diagnoses,
+                });
             }
             Ok(patients)
         })

@@ -96,6 +96,8 @@ impl Setter {
             self.section(section, &v.t("cards-continued"));
         }
         if let Some(signature) = &paper.signature {
+            // A signature alone on a page could be put under any card.
+            self.pages.take_back();
             self.pages.add_heading([Band::gap(40.0), rule(FAINT, WIDTH / 2.0)]);
             self.pages.add_heading(Band::lines(&[(self.plain(8.0), signature)], WIDTH / 2.0, WIDTH));
         }

@@ -12,6 +12,8 @@ pub(super) struct Pages {
     pub(super) repeated: Vec<Band>,
     /// What was to be repeated when the first of the waiting bands came.
     repeated_then: Vec<Band>,
+    /// Where on the open page the bands that were placed last begin, and what was to be repeated before them.
+    last: (usize, Vec<Band>),
 }
 
 pub(super) fn height_of(bands: &[Band]) -> f32 {
@@ -20,8 +22,8 @@ pub(super) fn height_of(bands: &[Band]) -> f32 {
 
 impl Pages {
     pub(super) fn new(room: f32) -> Self {
-        let (full, open, waiting, repeated, repeated_then) = Default::default();
-        Self { room, full, open, waiting, repeated, repeated_then }
+        let (full, open, waiting, repeated, repeated_then, last) = Default::default();
+        Self { room, full, open, waiting, repeated, repeated_then, last }
     }
 
     pub(super) fn add(&mut self, bands: impl IntoIterator<Item = Band>) {
@@ -54,6 +56,13 @@ impl Pages {
         self.repeated.clear();
     }
 
+    /// The bands that were placed last wait again, to stay with what comes next.
+    pub(super) fn take_back(&mut self) {
+        self.place_waiting();
+        let (start, repeated) = std::mem::take(&mut self.last);
+        (self.waiting, self.repeated_then) = (self.open.split_off(start.min(self.open.len())), repeated);
+    }
+
     pub(super) fn finish(mut self) -> Vec<Vec<Band>> {
         self.place_waiting();
         self.full.push(self.open);
@@ -62,6 +71,10 @@ impl Pages {
 
     fn place_waiting(&mut self) {
         let waiting = std::mem::take(&mut self.waiting);
+        if waiting.is_empty() {
+            return;
+        }
+        self.last = (self.open.len(), self.repeated_then.clone());
         let together = height_of(&waiting);
         let can_be_whole = together <= self.room * 0.75;
         let mut is_fresh = false;
@@ -69,7 +82,7 @@ impl Pages {
             let needed = if index == 0 && can_be_whole { together } else { band.height };
             if !is_fresh && height_of(&self.open) + needed > self.room {
                 self.full.push(std::mem::replace(&mut self.open, self.repeated_then.clone()));
-                is_fresh = true;
+                (is_fresh, self.last.0) = (true, self.open.len());
             }
             if !is_fresh || !band.is_blank() {
                 self.open.push(band);
