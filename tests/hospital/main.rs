@@ -5,6 +5,7 @@
 mod access;
 mod api;
 mod archive;
+mod cards;
 mod catalogue;
 mod codes;
 mod controls;

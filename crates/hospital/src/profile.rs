@@ -1,6 +1,7 @@
 //! The hospital itself, as `dictionaries/hospital.toml` describes it.
 
 use std::collections::BTreeMap;
+use std::num::NonZeroU16;
 
 use chrono_tz::Tz;
 use serde::Deserialize;
@@ -29,6 +30,8 @@ pub struct Profile {
     pub(crate) summary_at_hour: u8,
     #[serde(default = "a_sheetful")]
     pub(crate) summary_results: u16,
+    #[serde(default = "an_hour")]
+    pub downtime_minutes: NonZeroU16,
     #[serde(rename = "ward")]
     pub wards: Vec<Ward>,
 }
@@ -39,6 +42,10 @@ fn a_week() -> u16 {
 
 fn english() -> String {
     "en".to_owned()
+}
+
+fn an_hour() -> NonZeroU16 {
+    NonZeroU16::new(60).unwrap_or(NonZeroU16::MIN)
 }
 
 fn half_an_hour() -> u16 {

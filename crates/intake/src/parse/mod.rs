@@ -70,6 +70,7 @@ impl Reader<'_> {
             }
             Kind::Transfer => Body::Transfer(self.placement()?),
             Kind::Discharge => Body::Discharge(self.discharge()?),
+            Kind::CardSignature => Body::CardSignature(self.card_signing()?),
             Kind::Readings => Body::Readings(self.readings()),
             Kind::Void => Body::Void(self.voidings()),
             Kind::VoidSeries => Body::VoidSeries(self.series()?),
