@@ -25,8 +25,10 @@ fn version(hospital: &Hospital, number: &str) -> Value {
     hospital.run(&["card", "1", "--version", number, "--format", "json"]).json()
 }
 
-fn standing(card: &Value) -> Value {
-    json!([card["version"], card["signed_by"], card["diagnoses"][0]["codings"][0]["standing"]])
+/// The version, its signer, and the first diagnosis's code as it is printed.
+fn standing(hospital: &Hospital) -> Value {
+    let (card, printed) = (hospital.card("1"), hospital.run(&["card", "1"]).out);
+    json!([card["version"], card["signed_by"], printed.split(['[', ']']).nth(1)])
 }
 
 fn void(document: &str) -> String {
@@ -38,9 +40,9 @@ fn signing_confirms_the_codes_and_voiding_the_signature_takes_that_back() {
     let hospital = Hospital::with(&[ANNA, POTASSIUM, DISCHARGE]);
     let server = hospital.serve(&[]);
     let (physician, card) = (server.user("physician"), hospital.stay("1") + "/card");
-    assert_eq!(standing(&hospital.card("1")), json!([1, null, "automatic"]));
+    assert_eq!(standing(&hospital), json!([1, null, "I10?"]));
     let first = sign(&physician, &card);
-    assert_eq!(standing(&hospital.card("1")), json!([1, "physician", "confirmed"]));
+    assert_eq!(standing(&hospital), json!([1, "physician", "I10"]));
     assert!(
         !physician.get(&card).shows("[I10]").shows("Version 1, signed by physician").body.contains("name=\"digest")
     );
@@ -48,11 +50,11 @@ fn signing_confirms_the_codes_and_voiding_the_signature_takes_that_back() {
     sign(&physician, &format!("{card}?kind=short"));
     hospital.apply(&[&void(&first)]);
     let now = hospital.card("1");
-    assert_eq!((standing(&now), text(&now["kind"])), (json!([2, "physician", "confirmed"]), "SHORT".into()));
+    assert_eq!((standing(&hospital), text(&now["kind"])), (json!([2, "physician", "I10"]), "SHORT".into()));
     assert_eq!(version(&hospital, "1")["voided"], true);
 
     hospital.apply(&[&void(&hospital.database().value("SELECT max(document_id) FROM signed_cards").unwrap())]);
-    assert_eq!((standing(&hospital.card("1")), hospital.told()), (json!([3, null, "automatic"]), String::new()));
+    assert_eq!((standing(&hospital), hospital.told()), (json!([3, null, "I10?"]), String::new()));
     assert!(hospital.database().execute("UPDATE signed_cards SET version = 9").is_err());
 }
 
