@@ -4,7 +4,8 @@ use std::io::Read;
 use std::path::Path;
 use std::{fs, io};
 
-use sinka_hospital::{Identifiers, MOST_EXPORTED};
+use sinka_hospital::{Error, Identifiers, MOST_EXPORTED};
+use sinka_text::tidy;
 
 use super::arguments::{Card, CardFormat, Find, Intake};
 use super::{Done, Failure, Session, notify, output, print, progress_bar};
@@ -49,7 +50,7 @@ pub(super) fn card(Session { hospital, actor, voice, .. }: &Session, options: &C
 }
 
 pub(super) fn find(Session { hospital, actor, voice: v, .. }: &Session, options: &Find) -> Done {
-    let query = options.query.join(" ");
+    let query = tidy(&options.query.join(" ")).replace(['\n', '\t'], " ");
     if options.csv {
         let identifiers = if options.no_identifiers { Identifiers::LeftOut } else { Identifiers::Included };
         let table = hospital.export_hits(actor, &query, identifiers, options.limit.unwrap_or(MOST_EXPORTED))?;
@@ -58,7 +59,16 @@ pub(super) fn find(Session { hospital, actor, voice: v, .. }: &Session, options:
         }
         return print(&table);
     }
-    let found = hospital.find(actor, &query, 0, options.limit.unwrap_or(MOST_LISTED))?;
+    let found = match hospital.find(actor, &query, options.skip, options.limit.unwrap_or(MOST_LISTED)) {
+        Err(Error::Refused(faults)) => {
+            for fault in faults {
+                let indent = " ".repeat(fault.place.column.saturating_sub(1));
+                notify(&format!("sinka: {}\n  {query}\n  {indent}^\n", v.fault(&fault)));
+            }
+            return Err(Failure::Told);
+        }
+        found => found?,
+    };
     if options.json {
         return print(&format!("{:#}\n", hits_json(v, &found)));
     }

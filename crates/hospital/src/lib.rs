@@ -31,8 +31,7 @@ mod results;
 mod saved_queries;
 mod status;
 
-use std::path::{Path, PathBuf};
-use std::sync::atomic::AtomicBool;
+use std::path::Path;
 
 use sinka_store::Store;
 
@@ -61,6 +60,7 @@ pub use recordings::{
 };
 pub use registry::{Board, Matches, patient_number};
 pub use results::{shown_range, shown_value, shown_with_unit, why_none};
+pub use sinka_find::Counts;
 pub use sinka_store::DictionaryRow;
 pub use sinka_store::SavedQuery;
 pub use sinka_store::{
@@ -75,8 +75,7 @@ pub struct Hospital {
     /// Tells this hospital's search index from another's.
     identity: String,
     token_secret: String,
-    index_folder: PathBuf,
-    is_index_verified: AtomicBool,
+    follower: find::Follower,
 }
 
 impl Hospital {
@@ -102,8 +101,7 @@ impl Hospital {
             shelf: Default::default(),
             identity,
             token_secret,
-            index_folder: data.join("index"),
-            is_index_verified: AtomicBool::new(false),
+            follower: find::Follower::new(data.join("index")),
         })
     }
 }
