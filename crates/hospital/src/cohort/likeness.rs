@@ -5,6 +5,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 /// Ages this far apart add nothing.
 const YEARS_APART: u32 = 15;
+const NEAR_YEARS: u32 = 10;
+/// What the present patient came for matters more than what else they have.
+const MAIN_DIAGNOSIS: u32 = 4;
 const SAME_SEX: u32 = 5;
 /// One abnormal result in common is chance.
 const FEWEST_RESULTS: usize = 2;
@@ -19,8 +22,8 @@ pub(super) enum Feature {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Picture {
     pub(super) features: BTreeSet<Feature>,
-    /// The codes that stand among the diagnoses.
-    pub(super) diagnoses: BTreeSet<String>,
+    /// The codes that stand among the diagnoses, the main one first.
+    pub(super) diagnoses: Vec<String>,
     pub(super) age: u32,
     /// `None` where it is not known.
     pub(super) is_female: Option<bool>,
@@ -87,7 +90,7 @@ fn compare(present: &Picture, index: usize, other: &Picture, frequencies: &Frequ
         index,
         score: shared.iter().map(|(weight, _)| weight).sum::<u32>() + person,
         shared: shared.into_iter().map(|(_, feature)| feature).collect(),
-        is_near_in_age: years < YEARS_APART,
+        is_near_in_age: years <= NEAR_YEARS,
         is_same_sex,
     })
 }
@@ -96,8 +99,9 @@ fn weight(present: &Picture, own: &Feature, other: &Picture, theirs: &Feature) -
     match (own, theirs) {
         (Feature::Code(own), Feature::Code(theirs)) if category(own) == category(theirs) => {
             let diagnosed = u32::from(present.diagnoses.contains(own)) + u32::from(other.diagnoses.contains(theirs));
+            let main = if present.diagnoses.first() == Some(own) { MAIN_DIAGNOSIS } else { 1 };
             // One category can hold opposites, such as too much potassium and too little.
-            (1 + diagnosed) * if own == theirs { 10 } else { 4 }
+            main * (1 + diagnosed) * if own == theirs { 10 } else { 4 }
         }
         _ if own == theirs => 4,
         _ => 0,
@@ -135,6 +139,11 @@ mod tests {
     #[test]
     fn a_diagnosis_outweighs_a_mention_and_the_same_code_its_category() {
         assert_eq!(order("I21.1!", &[("I21.0!", 60, true), ("I21.1", 60, true), ("I21.1!", 60, true)]), [2, 1, 0]);
+    }
+
+    #[test]
+    fn the_category_of_the_main_diagnosis_outweighs_a_further_diagnosis() {
+        assert_eq!(order("I21.1! E87.6!", &[("E87.6!", 60, true), ("I21.0!", 60, true)]), [1, 0]);
     }
 
     #[test]
