@@ -25,9 +25,12 @@ const AS_NAME: u32 = MET + 8;
 const BARELY: u32 = 1;
 const LONGEST_PATTERN_BYTES: usize = 400;
 
+/// One way in which a phrase may match, and the rank that it gives.
+type Way = (Box<dyn Weight>, u32);
+
 pub(crate) enum Plan<'a> {
     /// The best of them counts.
-    Ways(Vec<(Box<dyn Weight>, u32)>),
+    Ways(Vec<Way>),
     Facts(&'a [Span]),
     All(Vec<Self>),
     Any(Vec<Self>),
@@ -62,7 +65,7 @@ impl Reader {
         phrase.loose().filter(|_| !phrase.is_name).map(self.stemmer).unwrap_or_default()
     }
 
-    fn ways(&self, phrase: &Phrase) -> Result<Vec<(Box<dyn Weight>, u32)>, Error> {
+    fn ways(&self, phrase: &Phrase) -> Result<Vec<Way>, Error> {
         let Some(part) = self.parts.first() else { return Ok(Vec::new()) };
         let mut ways = vec![(literal(NAME, phrase), AS_NAME)];
         if !phrase.is_name {

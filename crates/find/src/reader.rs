@@ -39,7 +39,9 @@ pub(crate) struct Part {
 impl Part {
     fn all(searcher: &Searcher) -> impl Iterator<Item = Self> {
         let numbers = (0..).take(searcher.segment_readers().len());
-        numbers.map(|number| Self { searcher: searcher.clone(), number, replaced: Vec::new() })
+        // tantivy cannot search a segment without entries, as when the only recent change is a voiding.
+        let filled = numbers.filter(|number| searcher.segment_reader(*number).max_doc() > 0);
+        filled.map(|number| Self { searcher: searcher.clone(), number, replaced: Vec::new() })
     }
 
     pub(crate) fn segment(&self) -> &SegmentReader {
