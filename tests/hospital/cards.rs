@@ -167,3 +167,16 @@ fn the_server_writes_private_packs_at_its_start_and_deletes_only_its_own_stale_f
     assert_eq!(hospital.database().value(audited).unwrap(), "CARD ICU INT OUT SURG");
     assert_eq!(hospital.run(&["downtime", "packs/downtime-plan.pdf"]).status, 1);
 }
+
+#[test]
+fn merging_the_patient_into_another_record_outdates_the_signed_card_and_leaves_it_as_it_was() {
+    let double = "⌘ADM*5*2026-04-02 08:30#Żółta*Anna*F*14.09.1960#OUT###latex#";
+    let hospital = Hospital::with(&[ANNA, POTASSIUM, DISCHARGE, double]);
+    let server = hospital.serve(&[]);
+    sign(&server.user("physician"), &(hospital.stay("1") + "/card"));
+    hospital.apply(&["⌘MRG*5*2026-04-03 09:00#SINKA-1*Żółta#The same woman.#"]);
+    let told = |card: Value| json!([card["version"], card["patient"]["number"], card["patient"]["allergies"]]);
+    assert_eq!(version(&hospital, "1")["out_of_date"], true);
+    assert_eq!(told(version(&hospital, "1")), json!([1, "SINKA-1", null]));
+    assert_eq!(told(hospital.card("1")), json!([2, "SINKA-2", ["latex"]]));
+}

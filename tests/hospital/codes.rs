@@ -153,3 +153,12 @@ fn no_name_is_offered_in_place_of_words_that_deny_or_doubt() {
         |words| physician.post("/coding/suggest", &[("text", ""), ("unfinished", words)]).body.contains("Alt+1");
     assert_eq!(["pneumo", "no pneumo", "podejrzenie zapalenia pł"].map(offers), [true, false, false]);
 }
+
+#[test]
+fn a_study_assigns_no_mental_disorder_and_advice_assigns_nothing() {
+    let advice = "⌘DIS*1*2026-03-06 11:00#FULL*HOME#Gout#Well.#Aspirin against stroke.#";
+    let others =
+        ["⌘ECG*1*2026-03-02 09:00#ECG#Marked depression.#", advice, "⌘HIS*2*2026-03-02 09:00#Marked depression.#"];
+    let hospital = Hospital::with(&[&[ANNA, TOM], &others[..]].concat());
+    assert_eq!((hospital.find("code:F32"), hospital.find("code:I*")), (vec!["2".to_owned()], vec![]));
+}

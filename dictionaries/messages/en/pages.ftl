@@ -271,8 +271,6 @@ dismiss = Dismiss it
 ## FIND
 
 title-find = Find
-find-label = Words in names, notes, reports, diagnoses and epicrises of all stays
-find-help = All words must occur, in any case and with or without diacritics. Use "chest pain" for a phrase, migotan* for any ending, and OR, NOT and brackets to combine. A word is found in “no fever” too.
 stays-found = Stays found: { $n }
 query-empty = The query has no word to search for.
 query-too-long = The query has more than { $most } parts.

@@ -271,8 +271,6 @@ dismiss = Oddal
 ## Wyszukiwanie
 
 title-find = Wyszukiwanie
-find-label = Słowa w nazwiskach, wpisach, opisach, rozpoznaniach i epikryzach wszystkich pobytów
-find-help = Muszą wystąpić wszystkie słowa; wielkość liter i znaki diakrytyczne nie mają znaczenia. Frazę ujmij w cudzysłów ("ból w klatce"), dowolną końcówkę zastąp gwiazdką (migotan*), łącz przez OR, NOT i nawiasy. Słowo zostanie znalezione także w zaprzeczeniu („bez gorączki”).
 stays-found = Znalezione pobyty: { $n }
 query-empty = W zapytaniu nie ma żadnego słowa.
 query-too-long = Zapytanie ma ponad { $most } części.

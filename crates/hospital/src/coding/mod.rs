@@ -45,6 +45,7 @@ impl Edition {
         for stored in texts {
             let reading = text::genre(stored).map(|genre| self.coder.read(&stored.row.body, genre));
             let (mentions, unknown) = reading.map(|reading| (reading.mentions, reading.unknown)).unwrap_or_default();
+            let mentions = mentions.into_iter().map(|mention| text::within_reach(stored, mention)).collect();
             let own: Vec<_> = decisions.iter().filter(|decision| decision.text_id == stored.id).collect();
             let codings = text::codings(&self.coder, mentions, &own)?;
             let present: BTreeSet<_> =

@@ -141,6 +141,15 @@ pub(crate) fn genre(text: &StoredText) -> Option<Genre> {
     }
 }
 
+/// No trace, picture or slide shows a mental disorder, so there "depression" is only offered as one.
+pub(crate) fn within_reach(text: &StoredText, mut mention: Mention) -> Mention {
+    let kind = text.kind.as_deref().and_then(Kind::from_code).filter(|kind| *kind != Kind::Autopsy);
+    if kind.is_some_and(|kind| Kind::REPORTS.contains(&kind) || kind == Kind::Signature) {
+        mention.code.take_if(|code| code.starts_with('F'));
+    }
+    mention
+}
+
 /// Mentions of one code with one status are joined. In the order of the text.
 pub(crate) fn codings(coder: &Coder, mentions: Vec<Mention>, decisions: &[&DecisionRow]) -> Result<Vec<Coding>> {
     let mut decided: Vec<Coding> = Vec::new();
