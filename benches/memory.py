@@ -54,10 +54,14 @@ class Client:
 
     def __init__(self, port: int, name: str, token: str) -> None:
         self.connection, self.token = HTTPConnection("127.0.0.1", port, timeout=900), token
-        self.cookies = {"sinka_csrf": "bench"}
+        self.cookies, self.last_used = {"sinka_csrf": "bench"}, time.monotonic()
         self.send("/login", urlencode({"csrf": "bench", "name": name, "password": PASSWORD}))
 
     def send(self, path: str, body: str | None = None) -> bytes:
+        # The server closes an idle connection.
+        if time.monotonic() - self.last_used > 2:
+            self.connection.close()
+        self.last_used = time.monotonic()
         cookies = "; ".join(f"{name}={value}" for name, value in self.cookies.items())
         kind = "text/plain" if path.startswith("/api") else "application/x-www-form-urlencoded"
         headers = {"Cookie": cookies, "Authorization": f"Bearer {self.token}", "Content-Type": kind}

@@ -61,8 +61,12 @@ impl Tx<'_> {
 
     /// In the order they were stored.
     pub fn texts_after(&mut self, id: i64, most: i64) -> Result<Vec<StoredText>> {
-        let later = texts::table.inner_join(documents::table).left_join(text_codes::table).filter(texts::id.gt(id));
-        Ok(later.order(texts::id).limit(most).select(StoredText::as_select()).load(self.0)?)
+        let ids: Vec<i64> =
+            texts::table.filter(texts::id.gt(id)).order(texts::id).limit(most).select(texts::id).load(self.0)?;
+        // Both sides are named, or the join reads `text_codes` from its start for every batch.
+        let codes = text_codes::table.on(text_codes::text_id.eq(texts::id).and(text_codes::text_id.eq_any(&ids)));
+        let later = texts::table.inner_join(documents::table).left_join(codes).filter(texts::id.eq_any(&ids));
+        Ok(later.order(texts::id).select(StoredText::as_select()).load(self.0)?)
     }
 
     pub fn count_texts_after(&mut self, id: i64) -> Result<i64> {
