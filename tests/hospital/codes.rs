@@ -104,6 +104,11 @@ fn a_broken_file_is_refused_with_its_line_and_a_loaded_classification_gives_its_
         let refused = hospital.load_dictionary(name, broken);
         assert!(refused.status == 1 && refused.err.starts_with(&format!("{name}.toml:2:")), "{}", refused.err);
     }
+    assert!(hospital.load_dictionary("names", "# nothing\n").err.contains("no entries"));
+    assert_eq!(
+        hospital.load_dictionary("words", "ignore:\u{a0}of,\u{a0}the\nheart\u{a0}attack = infarction\n").status,
+        0
+    );
     assert_eq!(categories(&hospital)[0], "I10");
     let own = "code;title\nI10;Essential hypertension\nU99;Local diseases\nU99.1;Quokka fancier's lung\n";
     let server = hospital.serve(&[]);

@@ -72,6 +72,7 @@ words-withdraw = Withdraw
 words-files = Files
 words-load-lead = A file replaces the whole of that dictionary. A classification may be ICD-10-CM, ClaML or CSV, gzipped or not.
 words-one-file = Choose one file.
+words-file-empty = The file has no entries.
 words-file-fault = Line { $line }: { $cause } The dictionary in use stays.
 words-conflicts = Words with two numbers
 words-no-conflicts = There are none. Such a word would stay out until you decide.

@@ -72,6 +72,7 @@ words-withdraw = Wycofaj
 words-files = Pliki
 words-load-lead = Plik zastępuje cały wybrany słownik. Klasyfikacja może być w formacie ICD-10-CM, ClaML lub CSV, także spakowana gzipem.
 words-one-file = Wybierz jeden plik.
+words-file-empty = Plik nie zawiera żadnych haseł.
 words-file-fault = Wiersz { $line }: { $cause } Dotychczasowy słownik pozostaje w użyciu.
 words-conflicts = Słowa o dwóch numerach
 words-no-conflicts = Nie ma takich. Takie słowo pozostaje poza słownikiem do czasu decyzji.

@@ -98,6 +98,12 @@ impl Dictionary {
             return Ok((classification.to_text(), classification.notice().cloned()));
         }
         let decoded = sinka_text::decode(file, None);
-        Ok((decoded.text, decoded.notice))
+        // What a failed export leaves would take every automatic code away.
+        let is_entry = |line: &str| !line.trim().is_empty() && !line.trim_start().starts_with('#');
+        if matches!(self, Self::Names | Self::Words) && !decoded.text.lines().any(is_entry) {
+            return Err(message!("words-file-empty").into());
+        }
+        let text = if self.is_for_coding() { decoded.text.replace(['\u{a0}', '\u{202f}'], " ") } else { decoded.text };
+        Ok((text, decoded.notice))
     }
 }
