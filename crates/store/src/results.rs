@@ -124,6 +124,11 @@ impl Tx<'_> {
         Ok(live.select(ResultRow::as_select()).load(self.0)?)
     }
 
+    /// Those that the person has ever had a result of.
+    pub fn tests_of_person(&mut self, person: Uuid) -> Result<Vec<String>> {
+        Ok(results::table.filter(is_of_person(person)).select(results::test).distinct().load(self.0)?)
+    }
+
     /// The latest that has a value, from all the person's stays.
     pub fn latest_result_of_person(
         &mut self,

@@ -4,6 +4,7 @@
 //! change names the occasions it may touch, and each of those is worked out afresh and compared with what is stored.
 
 use std::collections::BTreeSet;
+use std::collections::hash_map::Entry;
 
 use chrono::{DateTime, TimeDelta, Utc};
 use sinka_analytics::Test;
@@ -73,6 +74,9 @@ impl Applying<'_, '_> {
 
     fn note_touched(&mut self, person: &Person, change: &Change, agenda: &mut Agenda) -> Step {
         for (user, need) in self.dictionaries.catalogue.users_of(&change.occasion.test) {
+            if !self.may_have(person, user)? {
+                continue;
+            }
             let window = need.window(change.occasion.taken_at, &self.dictionaries.calendar);
             for beside in [Some(user.code()), user.follows().filter(|_| !user.is_retired())].into_iter().flatten() {
                 for result in self.tx.live_results_of_person(person.id, beside, window)? {
@@ -94,6 +98,16 @@ impl Applying<'_, '_> {
             agenda.insert(self.ranked(Occasion::of(&result.facts)));
         }
         Ok(())
+    }
+
+    /// Most formulas of a catalogue concern few patients, and asking about each would be most of a document's work.
+    fn may_have(&mut self, person: &Person, test: &Test) -> Step<bool> {
+        let known = match self.known_tests.entry(person.id) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(place) => place.insert(self.tx.tests_of_person(person.id)?.into_iter().collect()),
+        };
+        let can_appear = test.follows().is_some() && test.needs().iter().all(|need| known.contains(need.test()));
+        Ok(can_appear || known.contains(test.code()))
     }
 
     /// A result that exists keeps to its own version of the catalogue.

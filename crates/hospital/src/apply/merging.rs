@@ -79,6 +79,7 @@ impl Applying<'_, '_> {
     fn regroup(&mut self, kept: Uuid) -> Step {
         let merged = self.tx.merges_into(kept)?.into_iter().map(|row| row.merged);
         self.tx.hand_stays_to(kept, &merged.chain([kept]).collect::<Vec<_>>())?;
+        self.known_tests.clear();
         let before = self.person(kept)?;
         self.refresh_person(&before)?;
         let (person, mut changes) = (self.person(kept)?, Vec::new());

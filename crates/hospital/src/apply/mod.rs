@@ -21,7 +21,7 @@ mod voiding;
 mod waiting_controls;
 mod working;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use chrono::{DateTime, Utc};
 use sinka_intake::{Body, Document, Fault, Kind};
@@ -64,6 +64,8 @@ struct Applying<'a, 'c> {
     doubts: Vec<Fault>,
     /// The stays whose results or orders have changed.
     touched: BTreeSet<Uuid>,
+    /// For each person that was asked about, at least the tests that they have a result of.
+    known_tests: HashMap<Uuid, HashSet<String>>,
 }
 
 /// Gives the document's stay, if it has one, and its notices.
@@ -92,7 +94,17 @@ pub(crate) fn apply(
 impl<'a, 'c> Applying<'a, 'c> {
     fn new(tx: &'a mut Tx<'c>, reception: &'a Reception<'a>, row: &'a DocumentRow, document: &'a Document) -> Self {
         let (dictionaries, notices) = (&*reception.dictionaries, document.notices.clone());
-        Self { tx, reception, dictionaries, row, document, notices, doubts: Vec::new(), touched: BTreeSet::new() }
+        Self {
+            tx,
+            reception,
+            dictionaries,
+            row,
+            document,
+            notices,
+            doubts: Vec::new(),
+            touched: BTreeSet::new(),
+            known_tests: HashMap::new(),
+        }
     }
 
     fn run(&mut self) -> Step<Option<Uuid>> {

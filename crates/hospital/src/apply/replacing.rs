@@ -25,6 +25,9 @@ impl Applying<'_, '_> {
         if let Some(new) = &mut new {
             new.replaces = old.map(|old| old.id).or(new.replaces);
             stored = Some(self.tx.add_result(new)?);
+            for known in self.known_tests.values_mut() {
+                known.insert(new.test.clone());
+            }
             if is_critical(new) && old.is_none_or(|old| unveiled(&old.facts).flag != unveiled(new).flag) {
                 notices.push(match new.held {
                     Some(_) => message!("notice-critical-held", result = described(new)),
