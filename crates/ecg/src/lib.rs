@@ -21,6 +21,7 @@ pub mod aztec;
 mod classify;
 mod detect;
 mod heart;
+pub mod monitor;
 mod notices;
 mod numbers;
 mod rhythm;
