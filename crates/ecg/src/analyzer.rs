@@ -42,9 +42,7 @@ impl Analyzer {
     pub fn with_settings(rate_hz: f64, lead_count: usize, settings: &Settings) -> Result<Self, Message> {
         settings.check()?;
         check_rate(rate_hz)?;
-        if !(1..=MOST_LEADS).contains(&lead_count) {
-            return Err(message!("ecg-lead-count", count = lead_count, most = MOST_LEADS));
-        }
+        check_lead_count(lead_count)?;
         let detector = Detector::new(rate_hz, lead_count);
         let classifier = Classifier::new(rate_hz, lead_count, settings);
         Ok(Self { rate_hz, settings: settings.clone(), detector, aztec: None, lead_count, classifier })
@@ -88,6 +86,13 @@ impl Analyzer {
 pub(crate) fn check_rate(rate_hz: f64) -> Result<(), Message> {
     if !RATES_HZ.contains(&rate_hz) {
         return Err(message!("ecg-rate-range", rate = rate_hz, least = RATES_HZ.start(), most = RATES_HZ.end()));
+    }
+    Ok(())
+}
+
+pub(crate) fn check_lead_count(lead_count: usize) -> Result<(), Message> {
+    if !(1..=MOST_LEADS).contains(&lead_count) {
+        return Err(message!("ecg-lead-count", count = lead_count, most = MOST_LEADS));
     }
     Ok(())
 }

@@ -21,6 +21,11 @@ impl Grid {
         Self { points_hz, point_samples, tick_points: nearest(TICK_S * points_hz) }
     }
 
+    /// The same with ticks of at most `tick_s`.
+    pub(super) fn ticking(self, tick_s: f64) -> Self {
+        Self { tick_points: nearest((tick_s * self.points_hz).floor()), ..self }
+    }
+
     pub(super) fn points(self, seconds: f64) -> usize {
         nearest(seconds * self.points_hz)
     }

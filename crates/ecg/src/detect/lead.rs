@@ -84,6 +84,11 @@ impl Lead {
         self.levels.push(tick, is_beating);
     }
 
+    /// Whether the lead has a gap in `tick` that could hide a beat. To be asked in place of [`Self::measure`].
+    pub(super) fn take_gap(&mut self, tick: usize) -> bool {
+        self.gaps.take_lack(self.grid, tick).could_hide_beat
+    }
+
     /// The level at the tick that lies [`DELAY_TICKS`] behind the newest.
     pub(super) fn level(&self) -> Level {
         self.levels.current()

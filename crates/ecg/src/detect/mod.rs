@@ -15,6 +15,7 @@ mod gaps;
 mod grid;
 mod lead;
 mod level;
+mod live;
 mod memory;
 mod quick;
 mod r_peak;
@@ -31,6 +32,8 @@ use choice::Choice;
 pub(crate) use findings::{Fault, Findings};
 use grid::Grid;
 use lead::Lead;
+pub(crate) use live::Live;
+pub(crate) use quick::{bounds, median, top};
 use spikes::Spikes;
 use vetting::Vetting;
 

@@ -14,7 +14,7 @@ pub(super) fn lower(a: f32, b: f32) -> f32 {
 }
 
 /// The highest `measure` of `values`.
-pub(super) fn top(values: &[f32], measure: impl Fn(f32) -> f32) -> f32 {
+pub(crate) fn top(values: &[f32], measure: impl Fn(f32) -> f32) -> f32 {
     let Some(last) = values.last_chunk::<LANES>() else {
         return values.iter().map(|&value| measure(value)).fold(f32::NEG_INFINITY, higher);
     };
@@ -26,12 +26,12 @@ pub(super) fn top(values: &[f32], measure: impl Fn(f32) -> f32) -> f32 {
 }
 
 /// The lowest and the highest of `values`.
-pub(super) fn bounds(values: &[f32]) -> (f32, f32) {
+pub(crate) fn bounds(values: &[f32]) -> (f32, f32) {
     (-top(values, |value| -value), top(values, |value| value))
 }
 
 /// The median, or the upper one of an even number. Sorting without branches leaves the processor nothing to guess.
-pub(super) fn median<const COUNT: usize>(mut values: [f32; COUNT]) -> f32 {
+pub(crate) fn median<const COUNT: usize>(mut values: [f32; COUNT]) -> f32 {
     for round in 0..COUNT {
         for pair in 0..COUNT / 2 {
             let first = 2 * pair + round % 2;

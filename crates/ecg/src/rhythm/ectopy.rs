@@ -63,11 +63,15 @@ pub(super) fn multifocal(timeline: &Timeline, found: &mut Vec<Episode>) {
 pub(super) fn r_on_t(timeline: &Timeline, settings: &Settings, found: &mut Vec<Episode>) {
     for beat in (1..timeline.beats.len()).filter(|&beat| timeline.beats[beat].class == Class::Ventricular) {
         let (rr_s, mean_s) = (timeline.rr_s[beat], timeline.mean_s[beat]);
-        let is_vulnerable = rr_s < 0.39 * mean_s.sqrt() + 0.04 || rr_s < mean_s / 3.0;
         // Within a run, the run is the finding.
         let starts = timeline.beats[beat - 1].class != Class::Ventricular;
-        if starts && is_vulnerable && rr_s < settings.premature_ventricular * mean_s {
+        if starts && is_vulnerable(rr_s, mean_s) && rr_s < settings.premature_ventricular * mean_s {
             found.push(timeline.episode("r_on_t", beat - 1, beat));
         }
     }
+}
+
+/// Whether a beat after `rr_s` may fall on the T wave, where the normal interval is `mean_s`.
+pub(crate) fn is_vulnerable(rr_s: f64, mean_s: f64) -> bool {
+    rr_s < 0.39 * mean_s.sqrt() + 0.04 || rr_s < mean_s / 3.0
 }

@@ -6,6 +6,7 @@ mod rate;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use ectopy::is_vulnerable;
 pub(crate) use intervals::{Mean, Readable};
 
 use crate::{Beat, Settings};

@@ -1,0 +1,91 @@
+#!/usr/bin/env python3
+"""Measure the figures of docs/alarms.md.
+
+The shared scorer, `tools/score.py`, and the data are in ../shared, or in the folder that SINKA_SHARED names.
+"""
+
+import argparse
+import importlib
+import os
+import sys
+import tempfile
+from collections import Counter
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import wfdb
+from numpy.typing import NDArray
+
+SHARED = Path(os.environ.get("SINKA_SHARED", Path(__file__).resolve().parents[2] / "shared"))
+DATA = SHARED / "data/ecg"
+sys.path.append(str(SHARED / "tools"))
+score = importlib.import_module("score")
+
+CRITICAL = ("asystole", "vf", "vt", "extreme_brady", "extreme_tachy", "r_on_t")
+LATEST_S = 10
+
+
+def challenge(sinka: Any) -> None:
+    """The rules were worked out on the odd rows of the labels. The errors on the even rows were not looked at."""
+    heading, *rows = (DATA / "alarms/labels.csv").read_text().splitlines()
+    for name, part in (("odd rows", rows[::2]), ("even rows", rows[1::2]), ("all", rows)):
+        with tempfile.TemporaryDirectory() as folder:
+            Path(folder, "labels.csv").write_text("\n".join([heading, *(f"{DATA}/alarms/{row}" for row in part)]))
+            figures, _ = score.alarms(sinka, Path(folder))
+        print(f"{name}: " + ", ".join(f"{key} {value:.1f}" for key, value in figures.items()))
+
+
+def grounds(record: Path) -> dict[str, NDArray[np.float64]]:
+    """For each critical alarm, the times at which the reference labels bear it out, within 5 % of each limit."""
+    marks = wfdb.rdann(str(record), "atr")
+    beats = [(at / marks.fs, score.BEAT_CLASS.get(symbol)) for at, symbol in zip(marks.sample, marks.symbol, strict=True)]
+    times = np.array([time for time, kind in beats if kind])
+    ventricular = np.array([kind in "VF" for _, kind in beats if kind])
+    flutter = marks.sample[np.array(marks.symbol) == "!"] / marks.fs
+
+    def rate(intervals: int) -> NDArray[np.float64]:
+        return np.concatenate([np.full(intervals, np.nan), 60 * intervals / (times[intervals:] - times[:-intervals])])
+
+    runs = ventricular & np.roll(ventricular, 1) & np.roll(ventricular, 2) & (rate(2) > 95)
+    early = 60 / rate(1) < 1.05 * (0.39 * np.sqrt(60 / np.roll(rate(8), 1)) + 0.04)
+    return {
+        "asystole": times[:-1][np.diff(times) > 3.5],
+        "vf": flutter,
+        "vt": np.concatenate([times[runs], flutter]),
+        "extreme_brady": times[rate(8) < 42],
+        "extreme_tachy": np.concatenate([times[rate(16) > 142.5], flutter]),
+        "r_on_t": np.concatenate([times[ventricular & early], flutter]),
+    }
+
+
+def is_borne_out(alarm: Any, times: NDArray[np.float64]) -> bool:
+    return bool(np.any((times >= alarm["raised"] - LATEST_S) & (times <= alarm["raised"] + 1)))
+
+
+def false_alarms(sinka: Any, database: str) -> None:
+    counts: Counter[tuple[str, bool]] = Counter()
+    hours = 0.0
+    for header in sorted((DATA / database).glob("*.hea")):
+        record = header.with_suffix("")
+        result, truth = sinka.analyze(record), grounds(record)
+        hours += result["duration_s"] / 3600
+        critical = [alarm for alarm in result["alarms"] if alarm["kind"] in CRITICAL]
+        counts.update((alarm["kind"], is_borne_out(alarm, truth[alarm["kind"]])) for alarm in critical)
+    for kind in CRITICAL:
+        print(f"{database} {kind}: {counts[kind, True]} true, {counts[kind, False]} false")
+    false = sum(counts[kind, False] for kind in CRITICAL)
+    print(f"{database}: {false / hours:.2f} false critical alarms an hour, in {hours:.1f} h")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("sinka", help="the program")
+    sinka = score.Sinka(parser.parse_args().sinka)
+    challenge(sinka)
+    for database in ("mitdb", "svdb"):
+        false_alarms(sinka, database)
+
+
+if __name__ == "__main__":
+    main()

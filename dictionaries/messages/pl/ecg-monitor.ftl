@@ -1,0 +1,1 @@
+ecg-relearn-ventricular = Rytm jest komorowy i zostałby zapamiętany jako prawidłowy. Ponów uczenie, gdy ustąpi.
