@@ -143,7 +143,7 @@ fn reports(v: &Voice, card: &Card) -> Section {
 pub(super) fn ecg_section(v: &Voice, ecg: &[EcgSummary], measures: &[MeasureRow]) -> Section {
     let summary = |summary: &EcgSummary| {
         let source = v.t(if summary.recording.is_some() { "kind-REC" } else { "kind-ANA" });
-        let episodes = summary.findings.iter().filter(|finding| Episode::KINDS.contains(&finding.kind.as_str()));
+        let episodes = summary.findings.iter().filter(|finding| Episode::ALL_KINDS.contains(&finding.kind.as_str()));
         let episodes = episodes.map(|finding| format!("{}: {}.", v.finding(&finding.kind), finding.count));
         let conclusion = summary
             .signature

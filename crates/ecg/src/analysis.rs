@@ -14,7 +14,9 @@ pub struct Analysis {
     pub minutes: Vec<Minute>,
     /// The stretches in which beats could have gone unseen, by start: `noise`, `flat`, `gap` and `silence`.
     pub unreadable: Vec<Episode>,
-    /// All findings, the unreadable stretches included, by start.
+    /// The episodes `vf` and `af`, by start. They come from the signal, so relabelling beats does not change them.
+    pub fibrillation: Vec<Episode>,
+    /// All findings, fibrillation and the unreadable stretches included, by start.
     pub episodes: Vec<Episode>,
     /// What could not be read, and why.
     pub notices: Vec<Message>,

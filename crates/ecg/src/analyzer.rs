@@ -74,12 +74,15 @@ impl Analyzer {
         }
         let unreadable = unreadable(&findings, self.rate_hz);
         let beats = self.classifier.finish(&findings.beats, &unreadable);
+        let fibrillation: Vec<Episode> = Vec::new();
+        let stretches = [unreadable.as_slice(), &fibrillation].concat();
         Analysis {
             duration_s,
-            minutes: minutes(&beats, &unreadable, self.rate_hz, duration_s),
+            minutes: minutes(&beats, &stretches, self.rate_hz, duration_s),
             notices: notices(&findings, self.rate_hz),
-            episodes: episodes(&beats, &unreadable, self.rate_hz, &self.settings),
+            episodes: episodes(&beats, &stretches, self.rate_hz, &self.settings),
             unreadable,
+            fibrillation,
             beats,
         }
     }

@@ -11,7 +11,7 @@ const LEAST_COVER: f64 = 0.25;
 /// The rate trend of `beats`, which are in order: one entry for every minute that was started.
 ///
 /// The rate is beats over time, both counted in readable RR intervals only. An interval that crosses into the next
-/// minute is shared between the two by its time in each.
+/// minute is shared between the two by its time in each. `unreadable` is as for [`episodes`](crate::episodes).
 pub fn minutes(beats: &[Beat], unreadable: &[Episode], rate_hz: f64, duration_s: f64) -> Vec<Minute> {
     let spanned = |start_s: f64, end_s: f64| nearest((start_s / MINUTE_S).floor())..nearest((end_s / MINUTE_S).ceil());
     // Each minute's beats, and the seconds that they cover.
@@ -29,9 +29,9 @@ pub fn minutes(beats: &[Beat], unreadable: &[Episode], rate_hz: f64, duration_s:
             }
         }
     }
-    // A silence may be a standstill, which the rate of the rest of the minute would hide.
-    for silence in unreadable.iter().filter(|stretch| stretch.kind == "silence") {
-        let touched = spanned(silence.start_s, silence.end_s);
+    // Either may be a cardiac arrest, which the rate of the rest of the minute would hide.
+    for arrest in unreadable.iter().filter(|stretch| matches!(stretch.kind, "silence" | "vf")) {
+        let touched = spanned(arrest.start_s, arrest.end_s);
         sums.iter_mut().take(touched.end).skip(touched.start).for_each(|sum| *sum = (0.0, 0.0));
     }
     let minute = |(index, (count, covered_s)): (usize, (f64, f64))| {

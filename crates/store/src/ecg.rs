@@ -44,6 +44,7 @@ pub struct RecordingRow {
     pub leads: Value,
     pub stated: Value,
     pub hints: Vec<String>,
+    /// The stretches found in the signal itself: the unreadable ones, and fibrillation.
     pub unreadable: Value,
 }
 

@@ -27,6 +27,8 @@ class-Q = Paced or unclassed
 
 ## Findings
 
+episode-vf = Ventricular fibrillation or flutter
+episode-af = Atrial fibrillation
 episode-bigeminy = Bigeminy
 episode-pause = Pause
 episode-salvo_short = Short salvo

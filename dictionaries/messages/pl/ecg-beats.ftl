@@ -27,6 +27,8 @@ class-Q = Wystymulowane lub niesklasyfikowane
 
 ## Zdarzenia
 
+episode-vf = Migotanie lub trzepotanie komór
+episode-af = Migotanie przedsionków
 episode-bigeminy = Bigeminia
 episode-pause = Pauza
 episode-salvo_short = Krótka salwa

@@ -115,7 +115,7 @@ fn write_text(out: &mut dyn Write, header: &Header, analysis: &Analysis) -> io::
     let kinds =
         analysis.beats.iter().map(|beat| beat.class.code()).chain(analysis.episodes.iter().map(|episode| episode.kind));
     kinds.for_each(|kind| *counts.entry(kind).or_default() += 1);
-    for kind in Class::ALL.iter().map(|class| class.code()).chain(Episode::KINDS.iter().copied()) {
+    for kind in Class::ALL.iter().map(|class| class.code()).chain(Episode::ALL_KINDS.iter().copied()) {
         counts.get(kind).map(|count| writeln!(out, "{count:>9}  {}", finding_name(language, kind))).transpose()?;
     }
     Stated::of(header)

@@ -158,8 +158,8 @@ fn text_mm(text: &str) -> f64 {
 
 /// There is one line for findings, so of those that overlap only the gravest is named. The overview shows all.
 fn gravest(language: Language, mut episodes: Vec<(f64, f64, &str)>, width: f64) -> Vec<Span> {
-    const GRAVEST_FIRST: [&str; 8] =
-        ["silence", "vt", "pause", "r_on_t", "salvo_long", "salvo_medium", "couplet", "salvo_short"];
+    const GRAVEST_FIRST: [&str; 9] =
+        ["vf", "silence", "vt", "pause", "r_on_t", "salvo_long", "salvo_medium", "couplet", "salvo_short"];
     episodes.retain(|(.., kind)| *kind != "multifocal");
     episodes.sort_by_key(|(.., kind)| GRAVEST_FIRST.iter().position(|grave| grave == kind).unwrap_or(usize::MAX));
     let mut taken: Vec<Range<f64>> = Vec::new();

@@ -19,7 +19,8 @@ pub(crate) struct Readable {
 
 impl Readable {
     pub(crate) fn new(unreadable: &[Episode]) -> Self {
-        let mut ahead_s: Vec<_> = unreadable.iter().map(|stretch| (stretch.start_s, stretch.end_s)).collect();
+        let hiding_beats = unreadable.iter().filter(|stretch| stretch.kind != "af");
+        let mut ahead_s: Vec<_> = hiding_beats.map(|stretch| (stretch.start_s, stretch.end_s)).collect();
         ahead_s.sort_by(|one, other| other.0.total_cmp(&one.0));
         Self { ahead_s, unreadable_until_s: f64::NEG_INFINITY }
     }

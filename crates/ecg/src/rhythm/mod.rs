@@ -15,7 +15,7 @@ use intervals::Timeline;
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Episode {
-    /// One of [`KINDS`](Self::KINDS).
+    /// One of [`ALL_KINDS`](Self::ALL_KINDS).
     pub kind: &'static str,
     /// Seconds from the start of the recording; of a finding, the time of its first beat.
     pub start_s: f64,
@@ -26,7 +26,7 @@ pub struct Episode {
 }
 
 impl Episode {
-    /// Every kind. The last four are the unreadable ones.
+    /// The kinds that rest on beats, then the four unreadable ones.
     pub const KINDS: [&'static str; 15] = [
         "bigeminy",
         "pause",
@@ -45,15 +45,26 @@ impl Episode {
         "silence",
     ];
 
+    /// Every kind: `vf`, which is ventricular fibrillation or flutter, `af`, which is atrial fibrillation, and
+    /// [`KINDS`](Self::KINDS).
+    pub const ALL_KINDS: &'static [&'static str] = &{
+        let mut kinds = ["vf"; 2 + Self::KINDS.len()];
+        kinds[1] = "af";
+        kinds.split_at_mut(2).1.copy_from_slice(&Self::KINDS);
+        kinds
+    };
+
     /// An episode as it was stored, or `None` for an unknown kind.
     pub fn new(kind: &str, start_s: f64, end_s: f64, beats: u32) -> Option<Self> {
-        Self::KINDS.into_iter().find(|&known| known == kind).map(|kind| Self { kind, start_s, end_s, beats })
+        Self::ALL_KINDS.iter().copied().find(|&known| known == kind).map(|kind| Self { kind, start_s, end_s, beats })
     }
 }
 
 /// All findings in `beats`, which are in order, together with the `unreadable` stretches, by start.
 ///
-/// No finding rests on an interval that reaches into an unreadable stretch.
+/// No finding rests on an interval that reaches into an unreadable stretch. The episodes of
+/// [`Analysis::fibrillation`](crate::Analysis::fibrillation) belong among the stretches: `vf` counts as unreadable, and
+/// `af` does not.
 pub fn episodes(beats: &[Beat], unreadable: &[Episode], rate_hz: f64, settings: &Settings) -> Vec<Episode> {
     let mut found = unreadable.to_vec();
     let timeline = Timeline::new(beats, unreadable, rate_hz, settings);

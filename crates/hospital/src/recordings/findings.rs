@@ -90,7 +90,7 @@ impl Rhythm<'_> {
                 self.beats.iter().filter(|beat| beat.class == *class).map(|beat| self.recording.second_of(beat.sample));
             self.finding(class.code(), &times.map(|at| (at, 0.0)).collect::<Vec<_>>())
         });
-        let kinds = Episode::KINDS.iter().map(|kind| {
+        let kinds = Episode::ALL_KINDS.iter().map(|kind| {
             let own = self.episodes.iter().filter(|episode| episode.kind == *kind);
             self.finding(
                 kind,

@@ -103,8 +103,10 @@ pub(super) fn store_and_analyse(
     }
     let analysis = analyzer.finish();
     store_beats(tx, row, &analysis.beats)?;
-    let unreadable = analysis.unreadable.iter().map(|stretch| (stretch.kind, stretch.start_s, stretch.end_s));
-    row.unreadable = serde_json::to_value(unreadable.collect::<Vec<_>>())?;
+    // Neither can be worked out again from the beats.
+    let stretches = analysis.unreadable.iter().chain(&analysis.fibrillation);
+    let stretches = stretches.map(|stretch| (stretch.kind, stretch.start_s, stretch.end_s));
+    row.unreadable = serde_json::to_value(stretches.collect::<Vec<_>>())?;
     file.files().iter().try_for_each(|path| store_original(tx, row.id, path))?;
     Ok(analysis)
 }

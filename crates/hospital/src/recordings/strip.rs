@@ -95,7 +95,7 @@ impl Hospital {
         self.store.read(|tx| {
             let recording = open_recording(tx, actor, id)?;
             if let Seeking::Finding(kind) = seeking
-                && Episode::KINDS.contains(&kind)
+                && Episode::ALL_KINDS.contains(&kind)
             {
                 return Ok(tx.nearest_episode(id, kind, at_s, is_later)?.map(|start_s| (start_s, None)));
             }

@@ -80,7 +80,7 @@ pub(crate) fn report(visit: &Visit) -> Result<Answer> {
 }
 
 fn episodes(review: &Review) -> impl Iterator<Item = &Finding> {
-    review.tally.findings.iter().filter(|finding| Episode::KINDS.contains(&finding.kind.as_str()))
+    review.tally.findings.iter().filter(|finding| Episode::ALL_KINDS.contains(&finding.kind.as_str()))
 }
 
 fn example_s(review: &Review, family: &Family) -> f64 {
