@@ -5,7 +5,6 @@ from dataclasses import dataclass
 import numpy as np
 from versions import Floats, Integers
 
-OUTPUTS = 4
 BATCH = 256
 
 
@@ -50,7 +49,7 @@ def fit(
     ranges = np.quantile(sample, [0.002, 0.998], axis=0).astype(np.float32)
     features = (features.clip(*ranges) - mean) / spread
     noise = blur * chance.standard_normal((64 * BATCH, features.shape[1]), np.float32)
-    shapes = [(features.shape[1] + 1, units), (units + 1, OUTPUTS)]
+    shapes = [(features.shape[1] + 1, units), (units + 1, int(labels.max()) + 1)]
     layers = [chance.standard_normal(shape, np.float32) * shape[0] ** -0.5 for shape in shapes]
     moments = [(np.zeros_like(layer), np.zeros_like(layer)) for layer in layers]
     for step, drawn in enumerate(draws):

@@ -4,6 +4,7 @@ use sinka_text::{Message, message};
 
 use crate::classify::Classifier;
 use crate::detect::{Detector, Fault, Findings};
+use crate::fibrillation::{Survey, outside};
 use crate::notices::notices;
 use crate::trend::minutes;
 use crate::{Analysis, Episode, Settings, aztec, episodes};
@@ -24,6 +25,7 @@ pub struct Analyzer {
     aztec: Option<aztec::Detector>,
     lead_count: usize,
     classifier: Classifier,
+    survey: Survey,
 }
 
 impl Analyzer {
@@ -47,7 +49,8 @@ impl Analyzer {
         }
         let detector = Detector::new(rate_hz, lead_count);
         let classifier = Classifier::new(rate_hz, lead_count, settings);
-        Ok(Self { rate_hz, settings: settings.clone(), detector, aztec: None, lead_count, classifier })
+        let survey = Survey::new(rate_hz, lead_count);
+        Ok(Self { rate_hz, settings: settings.clone(), detector, aztec: None, lead_count, classifier, survey })
     }
 
     /// Finds the beats on the [`aztec`] form of the signal. To be chosen before any samples are given.
@@ -61,6 +64,7 @@ impl Analyzer {
     /// A lead that is absent or shorter than the others counts as having no samples there.
     pub fn push(&mut self, leads_mv: &[Vec<f32>]) {
         self.detector.push(leads_mv);
+        self.survey.push(&leads_mv[..self.lead_count.min(leads_mv.len())]);
         self.aztec.iter_mut().for_each(|aztec| aztec.push(leads_mv));
         self.classifier.push(leads_mv, self.aztec.as_ref().map_or(self.detector.beats(), aztec::Detector::beats));
     }

@@ -4,6 +4,7 @@ use std::cell::RefCell;
 
 use super::evidence::Features;
 use super::verdict::possible;
+pub use crate::fibrillation::fitting::window_rows;
 
 thread_local! {
     static ROWS: RefCell<Vec<Vec<f64>>> = const { RefCell::new(Vec::new()) };

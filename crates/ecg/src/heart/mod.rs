@@ -1,5 +1,6 @@
 //! A generator of believable ECGs, for the demonstration hospital and for tests.
 
+mod arrest;
 mod background;
 mod chance;
 mod rhythm;
@@ -8,6 +9,7 @@ mod waves;
 pub(crate) use chance::Chance;
 
 use crate::numbers::nearest;
+use arrest::Arrest;
 
 /// An imaginary heart. The same seed and settings always draw the same ECG.
 #[derive(Clone, Debug)]
@@ -18,6 +20,7 @@ pub struct Heart {
     end_rate_per_min: Option<f64>,
     fibrillating_atria: bool,
     ventricular_every: Option<u32>,
+    arrest: Option<Arrest>,
     noise_mv: f64,
 }
 
@@ -40,6 +43,7 @@ impl Heart {
             end_rate_per_min: None,
             fibrillating_atria: false,
             ventricular_every: None,
+            arrest: None,
             noise_mv: 0.008,
         }
     }
@@ -57,6 +61,16 @@ impl Heart {
     /// Atrial fibrillation: disordered intervals, and f waves in place of P waves.
     pub fn fibrillating_atria(self) -> Self {
         Self { fibrillating_atria: true, ..self }
+    }
+
+    /// Ventricular fibrillation: coarse, disordered waves at about 300 a minute, and no beats.
+    pub fn fibrillating_ventricles(self) -> Self {
+        Self { arrest: Some(Arrest::Fibrillation), ..self }
+    }
+
+    /// Ventricular flutter: large, even waves at 250 to 300 a minute, and no beats.
+    pub fn fluttering_ventricles(self) -> Self {
+        Self { arrest: Some(Arrest::Flutter), ..self }
     }
 
     /// Makes one beat in so many a premature ventricular one: 2 is bigeminy, 1 a ventricular rhythm, and 0 none.
@@ -80,6 +94,10 @@ impl Heart {
         let cycles = rhythm::cycles(self, seconds, breath, &mut chance);
         let mut leads_mv: Vec<_> =
             (0..2).map(|_| background::draw(self, nearest(seconds * rate_hz), rate_hz, breath, &mut chance)).collect();
+        if let Some(arrest) = self.arrest {
+            arrest.draw(rate_hz, &mut chance, &mut leads_mv);
+            return Drawing { leads_mv, beats_s: Vec::new() };
+        }
         for cycle in &cycles {
             build.draw(cycle, breath, rate_hz, &mut leads_mv);
         }
