@@ -3,6 +3,7 @@
 use std::sync::mpsc::{Receiver, SyncSender, channel, sync_channel};
 use std::{panic, thread};
 
+use sinka_ecg::monitor::{Alarm, Event, Monitor};
 use sinka_ecg::{Analysis, Analyzer};
 use sinka_text::Message;
 
@@ -15,6 +16,8 @@ const PIECES_AHEAD: usize = 4;
 
 /// The millivolts of each lead.
 type Piece = Vec<Vec<f32>>;
+/// Is shown every piece, in order.
+type Watch<'a> = &'a mut (dyn FnMut(&Piece) + Send);
 
 impl Recording {
     /// Gives `analyzer` every sample that is still unread, and ends it. A second thread reads meanwhile.
@@ -23,24 +26,44 @@ impl Recording {
     ///
     /// # Errors
     /// A file could not be read to its end. No analysis of the part before that is given.
-    pub fn analyze(&mut self, mut analyzer: Analyzer) -> Result<Analysis, Message> {
-        if let Some(reading) = self.feed_from_thread(&mut analyzer) {
+    pub fn analyze(&mut self, analyzer: Analyzer) -> Result<Analysis, Message> {
+        self.analyze_beside(analyzer, &mut |_| {})
+    }
+
+    /// As [`analyze`](Self::analyze), and gives the alarms that `monitor` raises over the same samples, in the order
+    /// in which they were raised. The monitor runs on the thread that reads.
+    ///
+    /// # Errors
+    /// As [`analyze`](Self::analyze).
+    pub fn analyze_with_alarms(
+        &mut self,
+        analyzer: Analyzer,
+        mut monitor: Monitor,
+    ) -> Result<(Analysis, Vec<Alarm>), Message> {
+        let mut alarms = Vec::new();
+        let analysis = self.analyze_beside(analyzer, &mut |piece| note_alarms(monitor.push(piece), &mut alarms))?;
+        Ok((analysis, alarms))
+    }
+
+    fn analyze_beside(&mut self, mut analyzer: Analyzer, watch: Watch) -> Result<Analysis, Message> {
+        if let Some(reading) = self.feed_from_thread(&mut analyzer, watch) {
             reading?;
         }
         // Nothing is left here, unless no thread could be started.
         let mut piece = Piece::new();
         while self.read_piece(&mut piece)? {
+            watch(&piece);
             analyzer.push(&piece);
         }
         Ok(analyzer.finish())
     }
 
     /// `None` where the system has no thread to spare.
-    fn feed_from_thread(&mut self, analyzer: &mut Analyzer) -> Option<Result<(), Message>> {
+    fn feed_from_thread(&mut self, analyzer: &mut Analyzer, watch: Watch) -> Option<Result<(), Message>> {
         thread::scope(|scope| {
             let (send_full, full) = sync_channel(PIECES_AHEAD);
             let (send_used, used) = channel();
-            let read = move || self.send_pieces(&send_full, &used);
+            let read = move || self.send_pieces(&send_full, &used, watch);
             let reader = thread::Builder::new().name("ecg-reader".into()).spawn_scoped(scope, read).ok()?;
             for piece in full {
                 analyzer.push(&piece);
@@ -51,10 +74,14 @@ impl Recording {
         })
     }
 
-    fn send_pieces(&mut self, full: &SyncSender<Piece>, used: &Receiver<Piece>) -> Result<(), Message> {
+    fn send_pieces(&mut self, full: &SyncSender<Piece>, used: &Receiver<Piece>, watch: Watch) -> Result<(), Message> {
         loop {
             let mut piece = used.try_recv().unwrap_or_default();
-            if !self.read_piece(&mut piece)? || full.send(piece).is_err() {
+            if !self.read_piece(&mut piece)? {
+                return Ok(());
+            }
+            watch(&piece);
+            if full.send(piece).is_err() {
                 return Ok(());
             }
         }
@@ -65,6 +92,20 @@ impl Recording {
         let Some(block) = self.read(PIECE_SAMPLES / self.header().leads.len().max(1))? else { return Ok(false) };
         block.write_millivolts(&self.header().leads, piece);
         Ok(true)
+    }
+}
+
+fn note_alarms(events: Vec<Event>, alarms: &mut Vec<Alarm>) {
+    for event in events {
+        match event {
+            Event::Raised(alarm) => alarms.push(alarm),
+            Event::Ended(ended) => {
+                if let Some(alarm) = alarms.iter_mut().rfind(|alarm| alarm.kind == ended.kind) {
+                    *alarm = ended;
+                }
+            }
+            _ => {}
+        }
     }
 }
 

@@ -3,10 +3,11 @@ use std::io::{self, Write};
 
 use rust_decimal::prelude::ToPrimitive;
 use serde_json::{Map, Value, json};
+use sinka_ecg::monitor::{Alarm, Kind, Monitor};
 use sinka_ecg::{Analysis, Analyzer, Class, Episode};
 use sinka_ecg_io::Header;
 use sinka_hospital::Stated;
-use sinka_text::message;
+use sinka_text::{Message, message};
 
 use super::{open, tell};
 use crate::cli::arguments::{Analyze, Detector};
@@ -18,17 +19,16 @@ pub(in crate::cli) fn analyze(options: &Analyze) -> Done {
     let (mut recording, settings) = open(&options.file, &options.set)?;
     let header = recording.header().clone();
     let analyzer = Analyzer::with_settings(header.rate_hz, header.leads.len(), &settings)?;
-    let analysis = recording.analyze(if options.detector == Detector::Aztec {
-        analyzer.detecting_by_aztec()
-    } else {
-        analyzer
-    })?;
+    let analyzer = if options.detector == Detector::Aztec { analyzer.detecting_by_aztec() } else { analyzer };
+    let monitor = Monitor::new(header.rate_hz, header.leads.len(), &settings)?;
+    let (analysis, alarms) = recording.analyze_with_alarms(analyzer, monitor)?;
     let notices = tell(recording.notices().iter().chain(&analysis.notices));
     output(None, |out| {
         if options.json {
-            write_json(out, &header, &analysis, &notices, options.reasons)
+            write_json(out, &header, &analysis, &alarms, &notices, options.reasons)
         } else {
-            write_text(out, &header, &analysis)
+            write_text(out, &header, &analysis)?;
+            write_alarms(out, &alarms)
         }
     })
 }
@@ -38,6 +38,7 @@ fn write_json(
     out: &mut dyn Write,
     header: &Header,
     analysis: &Analysis,
+    alarms: &[Alarm],
     notices: &[String],
     with_reasons: bool,
 ) -> io::Result<()> {
@@ -59,6 +60,12 @@ fn write_json(
     out.write_all(b",")?;
     write_list(out, "episodes", &analysis.episodes, |out, Episode { kind, start_s, end_s, beats, .. }| {
         write!(out, "{{\"kind\":\"{kind}\",\"start\":{start_s:.3},\"end\":{end_s:.3},\"beats\":{beats}}}")
+    })?;
+    out.write_all(b",")?;
+    write_list(out, "alarms", alarms, |out, Alarm { kind, onset_s, raised_s, ended_s, .. }| {
+        let (level, kind, ended) = (kind.level().code(), kind.code(), json!(ended_s.map(rounded)));
+        write!(out, "{{\"kind\":\"{kind}\",\"level\":\"{level}\",")?;
+        write!(out, "\"onset\":{onset_s:.3},\"raised\":{raised_s:.3},\"ended\":{ended}}}")
     })?;
     out.write_all(b",")?;
     let ms_per_sample = 1000.0 / header.rate_hz;
@@ -122,4 +129,20 @@ fn write_text(out: &mut dyn Write, header: &Header, analysis: &Analysis) -> io::
         .statements
         .iter()
         .try_for_each(|text| writeln!(out, "{}", language.say(&message!("recording-statement", text = text))))
+}
+
+/// One line for each kind, the most urgent first.
+fn write_alarms(out: &mut dyn Write, alarms: &[Alarm]) -> io::Result<()> {
+    let say = |message: Message| Language::default().say(&message);
+    let heading = if alarms.is_empty() { message!("recording-alarms-none") } else { message!("recording-alarms") };
+    writeln!(out, "{}", say(heading))?;
+    for &kind in Kind::ALL {
+        let mut raised = alarms.iter().filter(|alarm| alarm.kind == kind);
+        let Some(first) = raised.next() else { continue };
+        let alarm = say(Message::new(&format!("alarm-{}", kind.code())));
+        let level = say(Message::new(&format!("level-{}", kind.level().code()))).to_lowercase();
+        let line = message!("recording-alarm", alarm = alarm, level = level, time = elapsed(first.raised_s));
+        writeln!(out, "{:>9}  {}", 1 + raised.count(), say(line))?;
+    }
+    Ok(())
 }

@@ -16,4 +16,5 @@ pub(super) struct Pulse {
     pub(super) height_mv: f32,
     /// It stands in clean signal and is none of the known beats, yet has no class.
     pub(super) is_strange: bool,
+    pub(super) is_r_on_t: bool,
 }
