@@ -21,6 +21,7 @@ mod r_peak;
 mod recent;
 mod shape;
 mod spikes;
+mod stimuli;
 mod tape;
 mod vetting;
 
@@ -32,6 +33,7 @@ pub(crate) use findings::{Fault, Findings};
 use grid::Grid;
 use lead::Lead;
 use spikes::Spikes;
+pub(crate) use stimuli::{Stimuli, Stimulus};
 use vetting::Vetting;
 
 /// The leads are filtered up to so many ticks at once: long loops, on data that stays in the processor's nearest cache.

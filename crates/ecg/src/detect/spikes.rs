@@ -81,6 +81,12 @@ impl Spikes {
         end - RINGING_STEPS * self.step
     }
 
+    /// Whether the first sharp bend among `samples` starts a spike.
+    pub(super) fn starts_within(&self, tape: &Tape, samples: std::ops::Range<usize>) -> bool {
+        let sample = self.next_bend(tape, samples.start, samples.end);
+        sample < samples.end && self.spike_end(tape, sample).is_some()
+    }
+
     /// The first sample from `start` whose bend is large, and sharp against the three samples that make it, or `end`.
     fn next_bend(&self, tape: &Tape, mut start: usize, end: usize) -> usize {
         let is_sharp = |[before, at, after]: [f32; 3]| {
@@ -141,6 +147,6 @@ fn is_smooth(before: &[f32; SCANNED_AT_ONCE], at: &[f32; SCANNED_AT_ONCE], after
         .fold(true, |all, index| all & (bend_mv([before[index], at[index], after[index]]) <= LEAST_BEND_MV))
 }
 
-fn bend_mv([before, at, after]: [f32; 3]) -> f32 {
+pub(super) fn bend_mv([before, at, after]: [f32; 3]) -> f32 {
     (before + after - (at + at)).abs()
 }

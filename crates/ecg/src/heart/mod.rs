@@ -2,6 +2,7 @@
 
 mod background;
 mod chance;
+mod pacemaker;
 mod rhythm;
 mod waves;
 
@@ -16,6 +17,7 @@ pub struct Heart {
     seed: u64,
     rate_per_min: f64,
     end_rate_per_min: Option<f64>,
+    pacemaker: Option<pacemaker::Pacemaker>,
     fibrillating_atria: bool,
     ventricular_every: Option<u32>,
     noise_mv: f64,
@@ -38,6 +40,7 @@ impl Heart {
             seed,
             rate_per_min: 70.0,
             end_rate_per_min: None,
+            pacemaker: None,
             fibrillating_atria: false,
             ventricular_every: None,
             noise_mv: 0.008,
@@ -77,9 +80,12 @@ impl Heart {
         let mut chance = Chance::new(self.seed);
         let breath = background::Breath::new(&mut chance);
         let build = waves::Build::new(&mut chance);
-        let cycles = rhythm::cycles(self, seconds, breath, &mut chance);
+        let mut cycles = rhythm::cycles(self, seconds, breath, &mut chance);
         let mut leads_mv: Vec<_> =
             (0..2).map(|_| background::draw(self, nearest(seconds * rate_hz), rate_hz, breath, &mut chance)).collect();
+        if let Some(pacemaker) = self.pacemaker {
+            pacemaker.pace(&mut cycles, rate_hz, &mut leads_mv);
+        }
         for cycle in &cycles {
             build.draw(cycle, breath, rate_hz, &mut leads_mv);
         }

@@ -48,7 +48,9 @@ pub(super) fn cycles(heart: &Heart, seconds: f64, breath: Breath, chance: &mut C
         }
         cycles.push(Cycle { r_s, origin, usual_rr_s });
 
-        let rr_s = if heart.fibrillating_atria {
+        let rr_s = if heart.pacemaker.is_some() {
+            usual_rr_s
+        } else if heart.fibrillating_atria {
             // The AV node's refractory time, then a skewed wait with a mean of one.
             let shortest_s = (0.55 * usual_rr_s).max(REFRACTORY_S);
             shortest_s + (usual_rr_s - shortest_s) * (0.45 * chance.scatter() - 0.1).exp()

@@ -5,6 +5,8 @@
 mod alarm;
 mod board;
 mod event;
+mod findings;
+mod pacing;
 mod pulse;
 
 use sinka_text::Message;

@@ -3,24 +3,14 @@
 use std::collections::BTreeMap;
 
 use super::Episode;
+use super::criteria::{BEATS_OF_A_FOCUS, FOCI_WITHIN_S, SALVOS, ends_three_pairs};
 use super::intervals::Timeline;
 use crate::{Class, Settings};
 
-/// Each kind of salvo, and the intervals that its mean covers.
-const SALVOS: [(&str, usize); 3] = [("salvo_long", 6), ("salvo_medium", 4), ("salvo_short", 2)];
-/// A shape is a focus once so many ventricular beats have it. A lone odd one may be noise.
-const BEATS_OF_A_FOCUS: usize = 3;
-const FOCI_WITHIN_S: f64 = 60.0;
-
 /// Three or more pairs of a beat and a premature one, told by their classes or by their intervals alone.
 pub(super) fn bigeminy(timeline: &Timeline, found: &mut Vec<Episode>) {
-    let holds = |&last: &usize| {
-        let rr_s = |back: usize| timeline.rr_s[last - back];
-        let is_pair = |back| timeline.is_ectopic(last - back) && !timeline.is_ectopic(last - back - 1);
-        let alternates = |back| rr_s(back) + rr_s(back + 2) < 0.5 * (rr_s(1) + rr_s(3));
-        let by_intervals = alternates(0) && alternates(2) && rr_s(0).max(rr_s(2)).max(rr_s(4)) < rr_s(1).min(rr_s(3));
-        (by_intervals || [0, 2, 4].into_iter().all(is_pair)) && (0..5).all(|back| !rr_s(back).is_nan())
-    };
+    let holds =
+        |&last: &usize| ends_three_pairs(|back| timeline.rr_s[last - back], |back| timeline.is_ectopic(last - back));
     timeline.join("bigeminy", (5..timeline.beats.len()).filter(holds).map(|last| (last - 5, last)), found);
 }
 

@@ -1,5 +1,6 @@
 //! Rhythm findings, from the times and classes of beats alone, so that they follow a physician's relabelling.
 
+pub(crate) mod criteria;
 mod ectopy;
 mod intervals;
 mod rate;

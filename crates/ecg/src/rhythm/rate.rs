@@ -1,20 +1,16 @@
 //! Findings of a heart that is too slow, too fast, or misses a beat.
 
 use super::Episode;
+use super::criteria::{is_early, is_pause};
 use super::intervals::Timeline;
 use crate::Settings;
 use crate::numbers::nearest;
 
-/// An interval this long is a pause whatever came before it.
-const ALWAYS_A_PAUSE_S: f64 = 2.5;
-
-/// A long interval after a beat that was not premature: after a premature one it is compensatory.
 pub(super) fn pauses(timeline: &Timeline, settings: &Settings, found: &mut Vec<Episode>) {
     let Timeline { rr_s, mean_s, .. } = timeline;
     for beat in 1..rr_s.len() {
-        let was_premature =
-            timeline.is_ectopic(beat - 1) || rr_s[beat - 1] < settings.premature_supraventricular * mean_s[beat - 1];
-        if rr_s[beat] >= ALWAYS_A_PAUSE_S || rr_s[beat] > settings.dropped_beat * mean_s[beat] && !was_premature {
+        let was_premature = timeline.is_ectopic(beat - 1) || is_early(rr_s[beat - 1], mean_s[beat - 1], settings);
+        if is_pause(rr_s[beat], mean_s[beat], was_premature, settings) {
             found.push(timeline.episode("pause", beat - 1, beat));
         }
     }
