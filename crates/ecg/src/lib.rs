@@ -17,6 +17,7 @@
 
 mod analysis;
 mod analyzer;
+mod atria;
 pub mod aztec;
 mod classify;
 mod detect;
@@ -32,6 +33,8 @@ mod trend;
 
 pub use analysis::{Analysis, Beat, Class, Minute};
 pub use analyzer::Analyzer;
+#[cfg(feature = "fitting")]
+pub use atria::fitting as fitting_atria;
 pub use classify::Reason;
 #[cfg(feature = "fitting")]
 pub use classify::fitting;

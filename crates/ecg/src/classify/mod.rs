@@ -26,7 +26,9 @@ mod verdict;
 mod weights;
 
 pub use reason::Reason;
+pub(crate) use shape::{Shape, log};
 
+use crate::atria::{PWaves, is_conducted};
 use crate::rhythm::{Mean, Readable};
 use crate::{Beat, Class, Episode, Settings};
 use batch::Batch;
@@ -34,7 +36,6 @@ use criteria::Measures;
 use evidence::Evidence;
 use families::Families;
 use reason::Basis;
-use shape::Shape;
 use tape::{Cut, POINTS, Tape};
 
 /// Further leads add cost and nothing new.
@@ -61,6 +62,7 @@ pub(crate) struct Classifier {
     mean: Mean,
     families: Families,
     beats: Vec<Beat>,
+    p_waves: PWaves,
 }
 
 impl Classifier {
@@ -80,6 +82,7 @@ impl Classifier {
             mean: Mean::new(settings),
             families: Families::default(),
             beats: Vec::new(),
+            p_waves: PWaves::new(used),
         }
     }
 
@@ -92,8 +95,8 @@ impl Classifier {
         self.tape.keep(leads_mv, length);
     }
 
-    /// Classes the remaining beats, and returns one for each of `marks`.
-    pub(crate) fn finish(mut self, marks: &[usize], unreadable: &[Episode]) -> Vec<Beat> {
+    /// Classes the remaining beats, and returns one for each of `marks`, and what preceded each.
+    pub(crate) fn finish(mut self, marks: &[usize], unreadable: &[Episode]) -> (Vec<Beat>, PWaves) {
         while self.taken() < marks.len() {
             self.take(&[], marks);
         }
@@ -114,7 +117,7 @@ impl Classifier {
                 }
             }
         }
-        self.beats
+        (self.beats, self.p_waves)
     }
 
     fn taken(&self) -> usize {
@@ -166,6 +169,7 @@ impl Classifier {
             self.mean.add(rr_s, class == Class::Normal && self.beats.last().is_some_and(|last| last.class == class));
             let reason = Reason::new(basis, width_ms, differing_points, area_ratio);
             self.beats.push(Beat::new(member.sample as u64, class, family, reason));
+            self.p_waves.add(is_conducted(class).then(|| batch.shapes(beat)));
             #[cfg(feature = "fitting")]
             fitting::record(member.sample, evidence.in_run[beat], paced[member.group], &evidence.features[beat]);
         }

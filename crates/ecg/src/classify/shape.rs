@@ -91,9 +91,9 @@ pub(super) fn middle(cuts: &[Cut], weights: &[f32]) -> usize {
 }
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Shape {
-    pub(super) p: Wave,
-    pub(super) qrs: Wave,
+pub(crate) struct Shape {
+    pub(crate) p: Wave,
+    pub(crate) qrs: Wave,
     /// From the level just before the complex.
     pub(super) t: Wave,
 }
@@ -172,6 +172,6 @@ pub(super) fn width_ms(shapes: &[Shape]) -> f32 {
 
 /// The base-2 logarithm of a positive number to within 0.09, read off its bits: fast, and the same on every machine.
 #[inline]
-pub(super) fn log(number: f32) -> f32 {
+pub(crate) fn log(number: f32) -> f32 {
     number.to_bits().cast_signed() as f32 / 8_388_608.0 - 127.0
 }
