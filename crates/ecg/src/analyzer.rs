@@ -6,7 +6,7 @@ use crate::classify::Classifier;
 use crate::detect::{Detector, Fault, Findings};
 use crate::notices::notices;
 use crate::trend::minutes;
-use crate::{Analysis, Episode, Settings, aztec, episodes};
+use crate::{Analysis, Episode, Settings, atria, aztec, episodes};
 
 /// A little wider than 100 to 2000 Hz, for recorders whose clocks are off or count in powers of two.
 pub(crate) const RATES_HZ: RangeInclusive<f64> = 90.0..=2050.0;
@@ -73,13 +73,16 @@ impl Analyzer {
             findings.beats = aztec.finish();
         }
         let unreadable = unreadable(&findings, self.rate_hz);
-        let beats = self.classifier.finish(&findings.beats, &unreadable);
+        let (beats, p_waves) = self.classifier.finish(&findings.beats, &unreadable);
+        let fibrillation = atria::fibrillation(&beats, p_waves, &unreadable, self.rate_hz);
+        let stretches = [unreadable.as_slice(), &fibrillation].concat();
         Analysis {
             duration_s,
-            minutes: minutes(&beats, &unreadable, self.rate_hz, duration_s),
+            minutes: minutes(&beats, &stretches, self.rate_hz, duration_s),
             notices: notices(&findings, self.rate_hz),
-            episodes: episodes(&beats, &unreadable, self.rate_hz, &self.settings),
+            episodes: episodes(&beats, &stretches, self.rate_hz, &self.settings),
             unreadable,
+            fibrillation,
             beats,
         }
     }
