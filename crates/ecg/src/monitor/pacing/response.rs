@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::detect::{Stimuli, Stimulus};
-use crate::numbers::single;
+use crate::numbers::{extremes, single};
 
 /// An atrial spike is answered by the ventricles, or followed by their own spike, within this time.
 pub(super) const WAIT_S: f64 = 0.35;
@@ -15,12 +15,13 @@ const SWING_S: f64 = 0.02;
 const LEAST_SWING_MV: f32 = 0.25;
 /// A spike that falls into the heart's own complex has nothing left to capture.
 const COMPLEX_S: f64 = 0.1;
+const MOST_LASTING: f32 = 0.5;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Response {
     /// A complex as large as a paced one.
     Captured,
-    /// A narrow complex, noise, or missing samples.
+    /// A narrow complex, noise, a step, or missing samples.
     Other,
     None,
 }
@@ -39,9 +40,16 @@ pub(super) fn response(stimuli: &Stimuli, spike: Stimulus, since: usize) -> Resp
         let is_swing = |run_mv: &[f32]| (run_mv[reach] - run_mv[0]).abs() >= LEAST_SWING_MV;
         stimuli.leads_mv(places).any(|run_mv| run_mv.windows(reach + 1).any(is_swing))
     };
-    let is_seen = stimuli.leads_mv(after(WAIT_S)).nth(spike.lead).is_some_and(|mv| mv.iter().all(|mv| mv.is_finite()));
+    let is_seen = stimuli.leads_mv(spike.start..after(WAIT_S).end).nth(spike.lead).is_some_and(comes_back);
     let before = (spike.start - stimuli.samples(COMPLEX_S)).max(since).min(spike.start)..spike.start;
     if !is_seen || swings(after(WAIT_S)) || swings(before) { Response::Other } else { Response::None }
+}
+
+/// Whether no sample is missing, and the spike was not a step, as from a moved electrode.
+fn comes_back(run_mv: &[f32]) -> bool {
+    let (lowest_mv, highest_mv) = extremes(run_mv);
+    let (first_mv, rest_mv) = (run_mv[0], run_mv[run_mv.len() / 4]);
+    run_mv.iter().all(|mv| mv.is_finite()) && (rest_mv - first_mv).abs() < MOST_LASTING * (highest_mv - lowest_mv)
 }
 
 /// The sum of the distances from the straight line that fits best, so that a wandering baseline adds nothing.
