@@ -9,6 +9,8 @@ mod board;
 mod complex;
 mod contact;
 mod event;
+mod findings;
+mod pacing;
 mod pulse;
 mod rate;
 mod runs;
