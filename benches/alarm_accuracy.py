@@ -48,7 +48,9 @@ def grounds(record: Path) -> dict[str, NDArray[np.float64]]:
         return np.concatenate([np.full(intervals, np.nan), 60 * intervals / (times[intervals:] - times[:-intervals])])
 
     runs = ventricular & np.roll(ventricular, 1) & np.roll(ventricular, 2) & (rate(2) > 95)
-    early = 60 / rate(1) < 1.05 * (0.39 * np.sqrt(60 / np.roll(rate(8), 1)) + 0.04)
+    rr_s, normal = 60 / rate(1), np.flatnonzero(~ventricular[1:] & ~ventricular[:-1]) + 1
+    mean_s = np.interp(times, times[normal], np.convolve(rr_s[normal], np.ones(8) / 8)[: len(normal)])
+    early = rr_s < 1.05 * np.maximum(0.39 * np.sqrt(mean_s) + 0.04, mean_s / 3)
     return {
         "asystole": times[:-1][np.diff(times) > 3.5],
         "vf": flutter,

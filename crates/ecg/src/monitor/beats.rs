@@ -113,7 +113,7 @@ impl Beats {
         let is_ventricular = |seen: &Sighting| {
             seen.likeness.is_some() && seen.is_odd() && seen.is_sure() && (is_early || seen.widening > 1.3)
         };
-        let is_surely_normal = |seen: &Sighting| seen.is_normal() && seen.likeness > Some(0.96);
+        let is_surely_normal = |seen: &Sighting| seen.distance().is_some_and(|distance| distance < 0.03);
         if readable().any(is_ventricular) && !readable().any(is_surely_normal) {
             Class::Ventricular
         } else if readable().any(|seen| seen.likeness.is_some() && !seen.is_odd()) {

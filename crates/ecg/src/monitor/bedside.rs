@@ -4,6 +4,8 @@ use super::beats::{Beats, READABLE};
 use super::board::Board;
 use super::complex::Stencil;
 use super::contact::{Contact, Electrode};
+use super::findings::Findings;
+use super::pacing::Pacing;
 use super::rate::{Rate, Spell};
 use super::shapes::Shapes;
 use super::silence::Silence;
@@ -11,11 +13,12 @@ use super::track::{REFRACTORY_S, Track};
 use super::{Event, Kind, Vitals, runs};
 use crate::Settings;
 use crate::detect::Live;
+use crate::fibrillation::Watch;
 
 /// The first steps have too little before them to be compared with.
 const FIRST_STEP: usize = 3;
 const VT_LINGER_S: f64 = 3.0;
-const R_ON_T_LINGER_S: f64 = 5.0;
+const R_ON_T_LINGER_S: f64 = 15.0;
 
 #[derive(Debug)]
 pub(super) struct Bedside {
@@ -29,6 +32,9 @@ pub(super) struct Bedside {
     beats: Beats,
     silence: Silence,
     rate: Rate,
+    fibrillation: Watch,
+    pacing: Pacing,
+    findings: Findings,
     vt: Spell,
     r_on_t: Spell,
     /// Ventricular tachycardia or fibrillation is seen, even if its alarm is switched off.
@@ -51,6 +57,9 @@ impl Bedside {
             beats: Beats::new(settings),
             silence: Silence::new(lead_count, step_s),
             rate: Rate::default(),
+            fibrillation: Watch::new(rate_hz, lead_count),
+            pacing: Pacing::new(rate_hz, lead_count),
+            findings: Findings::new(settings),
             vt: Spell::default(),
             r_on_t: Spell::default(),
             is_racing: false,
@@ -68,6 +77,8 @@ impl Bedside {
         if settings.mean_intervals != self.settings.mean_intervals {
             self.beats.forget_mean(settings);
         }
+        self.board.switched_off.clone_from(&settings.switched_off);
+        self.findings.set(settings);
         self.settings = settings.clone();
     }
 
@@ -110,6 +121,8 @@ impl Bedside {
         for (lead, (track, electrode)) in self.tracks.iter_mut().zip(&mut self.electrodes).enumerate() {
             track.contact = electrode.contact(leads_mv[lead], self.live.take_gap(lead, self.steps));
         }
+        self.fibrillation.push(leads_mv);
+        self.pace(leads_mv);
         if self.steps < FIRST_STEP {
             return;
         }
@@ -117,21 +130,37 @@ impl Bedside {
         let decided_s = self.live.time_s(end);
         self.sight(end - self.live.step_points());
         self.silence.listen(&self.tracks, decided_s);
-        let is_readable = self.is_readable(decided_s);
+        let vf_s = self.fibrillation.onset_s();
+        let is_readable = vf_s.is_none() && self.is_readable(decided_s);
         self.beats.is_broken |= !is_readable;
         if let Some(pulse) = self.beats.close(&self.tracks, decided_s, &self.settings) {
             self.board.events.push(Event::Beat { time_s: pulse.time_s, class: pulse.class });
             self.rate.beat(&pulse);
+            self.findings.beat(&pulse, &mut self.board);
             if pulse.is_r_on_t {
                 self.r_on_t.meet(pulse.time_s, self.board.now_s);
             }
         }
         let vt_s = self.vt.onset_s(self.board.now_s, VT_LINGER_S);
-        self.is_racing = vt_s.is_some();
-        self.board.hold(Kind::Vt, vt_s);
+        self.is_racing = vt_s.or(vf_s).is_some();
+        self.board.hold(Kind::Vf, vf_s);
+        self.board.hold(Kind::Vt, vt_s.filter(|_| vf_s.is_none()));
         self.board.hold(Kind::ROnT, self.r_on_t.onset_s(self.board.now_s, R_ON_T_LINGER_S));
         self.silence.judge(&self.tracks, is_readable, &mut self.board);
         self.rate.judge(&self.settings, &mut self.board);
+        self.findings.step(is_readable, &mut self.board);
+    }
+
+    fn pace(&mut self, leads_mv: &[&[f32]]) {
+        let told = self.board.events.len();
+        for uncaptured_s in self.pacing.push(leads_mv, self.settings.paced, &mut self.board) {
+            self.findings.spike(uncaptured_s);
+        }
+        for event in &self.board.events[told..] {
+            if let Event::Spike { time_s } = event {
+                self.beats.spike(*time_s);
+            }
+        }
     }
 
     fn sight(&mut self, start: usize) {

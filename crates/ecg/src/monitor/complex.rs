@@ -12,7 +12,7 @@ const SPAN: usize = POINTS + 2 * PLAY;
 const BEFORE: usize = 15;
 /// The complex lasts while its slope keeps coming back to this share of the steepest.
 const LEAST_SLOPE: f32 = 0.17;
-const LONGEST_LULL: usize = 2;
+const LONGEST_LULL: usize = 3;
 
 /// Of mean 0 and length 1.
 pub(super) type Shape = [f32; POINTS];
@@ -39,9 +39,11 @@ impl Stencil {
         let start = top - self.offsets[BEFORE];
         let trace_mv = live.trace(lead, start, start + self.offsets[SPAN - 1] + 1);
         let mv = self.offsets.map(|offset| trace_mv[offset] - trace_mv[0]);
-        let shapes = std::array::from_fn(|shift| unit(std::array::from_fn(|point| mv[shift + point])));
+        let shapes: [Shape; 2 * PLAY + 1] =
+            std::array::from_fn(|shift| unit(std::array::from_fn(|point| mv[shift + point])));
         let (first, last) = extent(&mv);
-        let (lowest_mv, highest_mv) = bounds(&mv[first - 1..=last + 1]);
+        let (lowest_mv, highest_mv) = bounds(&mv[first.min(BEFORE - 6) - 1..=last.max(BEFORE + 6) + 1]);
+        let middle: Shape = std::array::from_fn(|point| mv[PLAY + point]);
         let start = top - self.background[7];
         let envelope_mv = live.envelope(lead, start, start + self.background[10] + 1);
         let r_peak = highest(live.band(lead, top - self.r_reach, top + self.r_reach + 1), |mv| mv.abs());
@@ -52,6 +54,7 @@ impl Stencil {
             background_mv: median(self.background.map(|offset| envelope_mv[offset])),
             width_ms: 8.0 * (last + 1 - first) as f32,
             height_mv: highest_mv - lowest_mv,
+            bulk_mv: dot(&middle, &shapes[PLAY]) / (POINTS as f32).sqrt(),
         }
     }
 }
@@ -66,6 +69,8 @@ pub(super) struct Complex {
     pub(super) background_mv: f32,
     pub(super) width_ms: f32,
     pub(super) height_mv: f32,
+    /// Its root mean square, which grows with both height and width.
+    pub(super) bulk_mv: f32,
 }
 
 impl Complex {

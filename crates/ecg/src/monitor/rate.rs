@@ -11,7 +11,7 @@ const EXTREME_LOW_PER_MIN: f64 = 40.0;
 const EXTREME_LOW_FOR_S: f64 = 30.0;
 const EXTREME_HIGH_PER_MIN: f64 = 150.0;
 /// The intervals that each rate is taken over.
-const LOW_INTERVALS: usize = 4;
+const LOW_INTERVALS: usize = 3;
 const HIGH_INTERVALS: usize = 8;
 const EXTREME_INTERVALS: usize = 16;
 /// An alarm outlasts its criterion by so much, so that a rate at the limit sounds once.

@@ -5,25 +5,67 @@ use super::sighting::Sighting;
 use super::track::Track;
 use crate::Settings;
 
-const BEATS: usize = 4;
-
 /// The start of the run that the newest sighting of `lead` completes.
 pub(super) fn onset_s(tracks: &[Track], lead: usize, settings: &Settings) -> Option<f64> {
-    let mut latest = tracks[lead].sightings.iter().copied().take_while(Sighting::is_odd);
-    let run: [Sighting; BEATS] = [latest.next()?, latest.next()?, latest.next()?, latest.next()?];
-    let (start_s, end_s) = (run[BEATS - 1].time_s, run[0].time_s);
-    let rr_s = (end_s - start_s) / (BEATS - 1) as f64;
-    let is_learnt = run[0].likeness.is_some();
-    if rr_s * settings.vt_rate >= 60.0 || !is_learnt && rr_s > f64::from(SUSPECT_RR_S) {
-        return None;
+    let latest: Vec<Sighting> = tracks[lead].sightings.iter().copied().take_while(Sighting::is_odd).take(6).collect();
+    (3..=latest.len())
+        .rev()
+        .map(|beats| Run { beats: &latest[..beats], lead, tracks })
+        .find(|run| run.is_tachycardia(settings))
+        .map(|run| run.start_s())
+}
+
+struct Run<'a> {
+    /// The newest first, and three at least.
+    beats: &'a [Sighting],
+    lead: usize,
+    tracks: &'a [Track],
+}
+
+impl Run<'_> {
+    fn start_s(&self) -> f64 {
+        self.beats[self.beats.len() - 1].time_s
     }
-    let mean =
-        |measure: fn(&Sighting) -> f32, count: usize| run[..count].iter().map(measure).sum::<f32>() / count as f32;
-    let is_alike = mean(|seen| seen.echo, BEATS - 1) > 0.8;
-    let is_wide = mean(|seen| seen.widening, BEATS) > 1.1 || !is_learnt;
-    let is_belied = tracks.iter().any(|other| {
-        let during = other.sightings.iter().filter(|seen| (start_s - 0.1..end_s + 0.1).contains(&seen.time_s));
-        during.filter(|seen| seen.is_normal()).count() >= 2
-    });
-    (is_alike && is_wide && !is_belied).then_some(start_s)
+
+    fn is_tachycardia(&self, settings: &Settings) -> bool {
+        let (count, start_s, end_s) = (self.beats.len(), self.start_s(), self.beats[0].time_s);
+        let rr_s = (end_s - start_s) / (count - 1) as f64;
+        if rr_s * settings.vt_rate >= 60.0 {
+            return false;
+        }
+        let echo = mean(&self.beats[..count - 1], |seen| seen.echo);
+        let Some(normal) = self.tracks[self.lead].shapes.normal() else {
+            let is_alone = self.tracks.iter().all(|track| track.shapes.normal().is_none() || track.quality < 0.3);
+            return is_alone && count > 4 && rr_s < f64::from(SUSPECT_RR_S) && echo > 0.85;
+        };
+        let is_sudden = rr_s < 0.85 * f64::from(normal.rr_s);
+        let (mut joined, mut normal_with, mut normal_between) = (0, 0, 0);
+        for (_, other) in self.tracks.iter().enumerate().filter(|other| other.0 != self.lead) {
+            let (mut with, mut normal) = (0, 0);
+            for seen in other.sightings.iter().filter(|seen| (start_s - 0.1..end_s + 0.1).contains(&seen.time_s)) {
+                let is_with = self.beats.iter().any(|beat| (beat.time_s - seen.time_s).abs() < 0.1);
+                with += usize::from(is_with && !seen.is_normal());
+                normal += usize::from(is_with && seen.is_normal());
+                normal_between += usize::from(!is_with && seen.is_normal());
+            }
+            (joined, normal_with) = (joined.max(with), normal_with.max(normal));
+        }
+        if normal_between > 0 || normal_with > 0 && !(is_sudden && normal_with + joined >= count && count > 3) {
+            return false;
+        }
+        let widening = mean(self.beats, |seen| seen.widening);
+        let contrast = mean(self.beats, |seen| seen.contrast.min(6.0));
+        let is_wide = widening > 1.1 || is_sudden && widening > 0.8;
+        let needed = match (count, joined >= count) {
+            (3, true) if contrast > 3.0 => 0.7,
+            (3, _) => 2.0,
+            (_, true) => 0.6,
+            (_, false) => 0.8,
+        };
+        is_wide && echo > needed
+    }
+}
+
+fn mean(beats: &[Sighting], measure: impl Fn(&Sighting) -> f32) -> f32 {
+    beats.iter().map(measure).sum::<f32>() / beats.len() as f32
 }

@@ -18,7 +18,8 @@ pub(super) struct Family {
     pub(super) size_mv: f32,
     pub(super) width_ms: f32,
     pub(super) height_mv: f32,
-    rr_s: f32,
+    pub(super) bulk_mv: f32,
+    pub(super) rr_s: f32,
     weight: f32,
     number: u16,
 }
@@ -33,12 +34,17 @@ impl Family {
         self.size_mv = toward(self.size_mv, complex.size_mv);
         self.width_ms = toward(self.width_ms, complex.width_ms);
         self.height_mv = toward(self.height_mv, complex.height_mv);
+        self.bulk_mv = toward(self.bulk_mv, complex.bulk_mv);
         self.rr_s = toward(self.rr_s, rr_s);
     }
 
     fn fit(&self, complex: &Complex) -> f32 {
         let is_sized = (0.55..1.8).contains(&(complex.size_mv / self.size_mv));
-        if is_sized { complex.likeness(&self.shape).0 } else { 0.0 }
+        if is_sized && (0.6..1.5).contains(&(complex.bulk_mv / self.bulk_mv)) {
+            complex.likeness(&self.shape).0
+        } else {
+            0.0
+        }
     }
 
     fn is_wider_than(&self, normal: &Self) -> bool {
@@ -82,9 +88,9 @@ impl Shapes {
 
     fn found(&mut self, complex: &Complex, rr_s: f32) -> u16 {
         self.founded = self.founded.wrapping_add(1);
-        let Complex { size_mv, width_ms, height_mv, .. } = *complex;
-        let number = self.founded;
-        let family = Family { shape: *complex.shape(), size_mv, width_ms, height_mv, rr_s, weight: 1.0, number };
+        let Complex { size_mv, width_ms, height_mv, bulk_mv, .. } = *complex;
+        let (shape, number) = (*complex.shape(), self.founded);
+        let family = Family { shape, size_mv, width_ms, height_mv, bulk_mv, rr_s, weight: 1.0, number };
         let others = self.families.iter().enumerate().filter(|other| Some(other.0) != self.normal);
         match others.min_by(|one, other| one.1.weight.total_cmp(&other.1.weight)) {
             Some((rarest, _)) if self.families.len() == MOST_FAMILIES => self.families[rarest] = family,

@@ -14,9 +14,9 @@ pub(super) struct Sighting {
     pub(super) height_mv: f32,
     /// Its correlation with the normal beat, once that is learnt.
     pub(super) likeness: Option<f32>,
-    /// Its width over the normal one, or over the least of a wide complex while that is unknown.
+    /// How many times blunter it is than the normal beat, or wider than a wide one while that is unknown.
     pub(super) widening: f32,
-    /// Its height over the normal one.
+    /// Its bulk over the normal one.
     pub(super) growth: f32,
     /// Its correlation with the complex before it.
     pub(super) echo: f32,
@@ -35,22 +35,26 @@ impl Sighting {
     /// What it says of its lead's quality, from 0 to 1.
     pub(super) fn merit(&self) -> f32 {
         match (self.is_sure(), self.is_familiar || self.echo > 0.9) {
-            (true, true) => 1.0,
+            (true, true) => (0.6 + 0.04 * self.contrast).min(1.0),
             (true, false) => 0.6,
             (false, true) => 0.5,
             (false, false) => 0.0,
         }
     }
 
+    /// The energy of its difference from the normal beat, over that of the two. Size counts half as much as shape.
+    pub(super) fn distance(&self) -> Option<f32> {
+        self.likeness.map(|likeness| 1.0 - likeness + 0.5 * (1.0 - self.growth).powi(2) / (1.0 + self.growth.powi(2)))
+    }
+
     pub(super) fn is_normal(&self) -> bool {
-        self.likeness.is_some_and(|likeness| likeness > 0.9) && (0.6..1.6).contains(&self.growth)
+        self.distance().is_some_and(|distance| distance < 0.06)
     }
 
     /// Unlike the normal beat, in the way that a ventricular one is.
     pub(super) fn is_odd(&self) -> bool {
-        self.likeness.map_or(self.widening >= 1.0, |likeness| {
-            likeness < 0.75 || likeness < 0.92 && (self.widening > 1.3 || self.growth > 1.6)
-        })
+        self.distance()
+            .map_or(self.widening >= 1.0, |distance| distance > 0.2 || distance > 0.05 && self.widening > 1.3)
     }
 }
 

@@ -76,7 +76,7 @@ impl Track {
         let loud_mv = if self.shapes.normal().is_some() { 0.5 * self.usual_mv() } else { 0.5 * SURE_MV };
         self.is_loud = std::mem::replace(&mut self.last_top_mv, top_mv) > loud_mv.max(LEAST_MV);
         let is_overdue = now_s - self.last_s > OVERDUE_S;
-        let least_mv = if is_overdue { 0.0 } else { 0.6 * THRESHOLD * self.usual_mv() };
+        let least_mv = if is_overdue { 0.0 } else { 0.5 * THRESHOLD * self.usual_mv() };
         if top_mv < least_mv.max(LEAST_MV) {
             return None;
         }
@@ -91,7 +91,7 @@ impl Track {
 
     fn is_beat(&self, complex: &Complex, is_overdue: bool) -> bool {
         let (since_s, share) = (complex.time_s - self.last_s, complex.size_mv / self.usual_mv());
-        if since_s < REFRACTORY_S || complex.width_ms < NARROWEST_MS {
+        if since_s < REFRACTORY_S || complex.width_ms < NARROWEST_MS && complex.bulk_mv < 0.25 * complex.height_mv {
             return false;
         }
         let normal = self.shapes.normal();
@@ -106,7 +106,7 @@ impl Track {
         let is_t_wave = since_s < T_WAVE_S && complex.size_mv < 0.5 * self.last_size_mv;
         let is_p_wave = complex.height_mv < 0.3 && if normal.is_some() { share < 0.5 } else { is_blunt };
         let is_tall = share > THRESHOLD || complex.size_mv > SURE_MV && is_overdue;
-        let is_broad = normal.is_some_and(|normal| complex.height_mv > 0.7 * normal.height_mv);
+        let is_broad = normal.is_some_and(|normal| complex.bulk_mv > 0.8 * normal.bulk_mv);
         (is_tall || is_broad) && !is_t_wave && !is_p_wave
     }
 
@@ -114,14 +114,15 @@ impl Track {
         let rr_s = crate::numbers::single((complex.time_s - self.last_s).min(3.0));
         let normal = self.shapes.normal();
         let is_as_tall = (0.5..2.0).contains(&(complex.size_mv / self.last_size_mv));
+        let growth = normal.map_or(1.0, |normal| complex.bulk_mv / normal.bulk_mv);
         let mut sighting = Sighting {
             time_s: complex.time_s,
             family: 0,
             width_ms: complex.width_ms,
             height_mv: complex.height_mv,
             likeness: normal.map(|normal| complex.likeness(&normal.shape).0),
-            widening: complex.width_ms / normal.map_or(WIDE_MS, |normal| normal.width_ms),
-            growth: normal.map_or(1.0, |normal| complex.height_mv / normal.height_mv),
+            widening: normal.map_or(complex.width_ms / WIDE_MS, |normal| growth * normal.size_mv / complex.size_mv),
+            growth,
             echo: complex.likeness(&self.last_shape).0 * if is_as_tall { 1.0 } else { 0.7 },
             contrast: if is_near_gap { 1.0 } else { complex.size_mv / complex.background_mv.max(1e-6) },
             is_familiar: false,
