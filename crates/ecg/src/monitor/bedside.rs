@@ -169,7 +169,8 @@ impl Bedside {
         for (lead, track) in self.tracks.iter_mut().enumerate() {
             let Some(sighting) = track.step(&self.live, &self.stencil, start, may_learn) else { continue };
             self.beats.offer(lead, sighting);
-            if sighting.is_sure() {
+            // A lead full of jolts must not stand in for the heart.
+            if sighting.is_sure() && (sighting.is_familiar || track.quality > 0.45) {
                 self.silence.prove(sighting.time_s);
             }
             if sighting.is_odd() && !self.beats.is_paced(sighting.time_s) {

@@ -87,12 +87,14 @@ impl Complex {
 
 pub(super) fn unit(values: Shape) -> Shape {
     let mean = dot(&values, &[1.0 / POINTS as f32; POINTS]);
-    let centred = values.map(|value| value - mean);
+    let ramp: Shape = std::array::from_fn(|point| point as f32 - 0.5 * (POINTS - 1) as f32);
+    let tilt = 1.0 * dot(&values, &ramp) / dot(&ramp, &ramp);
+    let centred: Shape = std::array::from_fn(|point| values[point] - mean - tilt * ramp[point]);
     let scale = (dot(&centred, &centred) + 1e-12).sqrt().recip();
     centred.map(|value| value * scale)
 }
 
-fn dot(one: &Shape, other: &Shape) -> f32 {
+pub(super) fn dot(one: &Shape, other: &Shape) -> f32 {
     let mut sums = [0.0; 4];
     for (one, other) in one.as_chunks::<4>().0.iter().zip(other.as_chunks::<4>().0) {
         sums = std::array::from_fn(|lane| sums[lane] + one[lane] * other[lane]);

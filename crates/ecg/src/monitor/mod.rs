@@ -17,6 +17,8 @@ mod runs;
 mod shapes;
 mod sighting;
 mod silence;
+#[cfg(test)]
+mod tests;
 mod track;
 
 use sinka_text::{Message, message};

@@ -78,9 +78,9 @@ impl Rate {
                 spell.meet(self.last_s - mean_s * count as f64, now_s);
             }
         };
-        meet(&mut self.low, few_s.filter(|rr_s| rr_s * settings.rate_low > 60.0), LOW_INTERVALS);
+        meet(&mut self.low, few_s.filter(|rr_s| (60.0 / rr_s).round() <= settings.rate_low), LOW_INTERVALS);
         meet(&mut self.extreme_low, few_s.filter(|rr_s| rr_s * EXTREME_LOW_PER_MIN > 60.0), LOW_INTERVALS);
-        meet(&mut self.high, several_s.filter(|rr_s| rr_s * settings.rate_high < 60.0), HIGH_INTERVALS);
+        meet(&mut self.high, several_s.filter(|rr_s| (60.0 / rr_s).round() >= settings.rate_high), HIGH_INTERVALS);
         meet(&mut self.extreme_high, all_s.filter(|rr_s| rr_s * EXTREME_HIGH_PER_MIN < 60.0), EXTREME_INTERVALS);
 
         board.hold(Kind::RateLow, self.low.onset_s(now_s, LINGER_S));

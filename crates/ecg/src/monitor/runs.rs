@@ -38,7 +38,7 @@ impl Run<'_> {
             let is_alone = self.tracks.iter().all(|track| track.shapes.normal().is_none() || track.quality < 0.3);
             return is_alone && count > 4 && rr_s < f64::from(SUSPECT_RR_S) && echo > 0.85;
         };
-        let is_sudden = rr_s < 0.85 * f64::from(normal.rr_s);
+        let is_sudden = rr_s < f64::from(0.85 * normal.rr_s);
         let (mut joined, mut normal_with, mut normal_between) = (0, 0, 0);
         for (_, other) in self.tracks.iter().enumerate().filter(|other| other.0 != self.lead) {
             let (mut with, mut normal) = (0, 0);
@@ -56,10 +56,15 @@ impl Run<'_> {
         let widening = mean(self.beats, |seen| seen.widening);
         let contrast = mean(self.beats, |seen| seen.contrast.min(6.0));
         let is_wide = widening > 1.1 || is_sudden && widening > 0.8;
+        let distance = mean(self.beats, |seen| seen.distance().unwrap_or(1.0));
+        let is_jolt = mean(self.beats, |seen| seen.growth) > 6.0;
+        if is_jolt || !is_sudden && (count < 4 || distance < 0.25) {
+            return false;
+        }
         let needed = match (count, joined >= count) {
-            (3, true) if contrast > 3.0 => 0.7,
-            (3, _) => 2.0,
-            (_, true) => 0.6,
+            (3, true) if contrast > 2.5 && distance > 0.2 => 0.6,
+            (3, _) => 0.9,
+            (_, true) => 0.4,
             (_, false) => 0.8,
         };
         is_wide && echo > needed

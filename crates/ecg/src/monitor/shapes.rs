@@ -1,6 +1,6 @@
 //! The shapes that one lead has lately shown, and which of them is the patient's normal beat.
 
-use super::complex::{Complex, Shape, unit};
+use super::complex::{Complex, Shape, dot, unit};
 
 const MOST_FAMILIES: usize = 6;
 const ALIKE: f32 = 0.88;
@@ -47,8 +47,12 @@ impl Family {
         }
     }
 
-    fn is_wider_than(&self, normal: &Self) -> bool {
-        self.width_ms > (1.2 * normal.width_ms).max(80.0)
+    fn is_wider_than(&self, other: &Self) -> bool {
+        self.width_ms > (1.2 * other.width_ms).max(80.0)
+    }
+
+    fn is_blunter_than(&self, other: &Self) -> bool {
+        self.bulk_mv / self.size_mv > 1.25 * other.bulk_mv / other.size_mv
     }
 }
 
@@ -105,8 +109,14 @@ impl Shapes {
             return false;
         }
         let Some(normal) = self.normal() else { return family.width_ms < WIDE_MS || family.rr_s > SUSPECT_RR_S };
-        let was_mistaken = normal.is_wider_than(family) && family.rr_s > 0.9 * normal.rr_s;
-        let has_changed = !family.is_wider_than(normal) && family.weight > 2.0 * normal.weight;
-        has_changed || was_mistaken && family.weight > 0.5 * normal.weight
+        let is_finer = normal.is_wider_than(family) && normal.is_blunter_than(family);
+        let was_mistaken = is_finer && family.rr_s > 0.9 * normal.rr_s && family.weight > 0.7 * normal.weight;
+        let has_drifted = family.rr_s > 0.85 * normal.rr_s && dot(&family.shape, &normal.shape) > 0.85;
+        let is_conducted = match (family.is_wider_than(normal), family.is_blunter_than(normal)) {
+            (false, false) => true,
+            (true, true) => false,
+            _ => has_drifted || family.width_ms < 90.0,
+        };
+        was_mistaken || is_conducted && family.weight > 1.5 * normal.weight
     }
 }

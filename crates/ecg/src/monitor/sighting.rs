@@ -48,7 +48,7 @@ impl Sighting {
     }
 
     pub(super) fn is_normal(&self) -> bool {
-        self.distance().is_some_and(|distance| distance < 0.06)
+        self.distance().is_some_and(|distance| distance < 0.045)
     }
 
     /// Unlike the normal beat, in the way that a ventricular one is.

@@ -103,7 +103,7 @@ impl Track {
         if is_like_normal && (since_s > T_WAVE_S || share > 0.5) {
             return true;
         }
-        let is_t_wave = since_s < T_WAVE_S && complex.size_mv < 0.5 * self.last_size_mv;
+        let is_t_wave = since_s < T_WAVE_S && complex.size_mv < 0.35 * self.last_size_mv;
         let is_p_wave = complex.height_mv < 0.3 && if normal.is_some() { share < 0.5 } else { is_blunt };
         let is_tall = share > THRESHOLD || complex.size_mv > SURE_MV && is_overdue;
         let is_broad = normal.is_some_and(|normal| complex.bulk_mv > 0.8 * normal.bulk_mv);
