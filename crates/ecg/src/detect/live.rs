@@ -5,7 +5,7 @@ use super::lead::Lead;
 use super::spikes::Spikes;
 
 const STEP_S: f64 = 0.125;
-/// Spike removal and both filters together look no further ahead than this.
+/// Spike removal and both filters together look about this far ahead, and a little further at the lowest rates.
 const LAG_S: f64 = 0.165;
 
 /// Filters leads as they come. Places are points, of which there are 90 to 240 a second.
@@ -47,7 +47,8 @@ impl Live {
 
     /// The end of the points that no sample after `step` can change.
     pub(crate) fn settled(&self, step: usize) -> usize {
-        self.grid.first_point(step + 1) - self.grid.points(LAG_S) - 1
+        let lag = |lead: &Lead| lead.samples.end() / self.grid.point_samples - lead.envelope.end();
+        self.grid.first_point(step + 1) - self.leads.first().map_or(0, lag).max(self.grid.points(LAG_S) + 1)
     }
 
     /// To be asked once about every step of every lead, in order.

@@ -81,7 +81,8 @@ impl Beats {
         if merit(lead) > merit(self.leader) {
             self.leader = lead;
         }
-        let is_clean = self.open.iter().any(|&(lead, seen)| seen.is_sure() && tracks[lead].quality > READABLE);
+        let is_clean =
+            self.open.iter().any(|&(lead, seen)| self.is_trusted(&seen, tracks) && tracks[lead].quality > READABLE);
         let was_broken = std::mem::replace(&mut self.is_broken, false);
         let rr_s = since_s.filter(|_| !was_broken);
         let mean_s = Some(self.mean.seconds()).filter(|mean_s| mean_s.is_finite());
@@ -108,10 +109,19 @@ impl Beats {
         self.last
     }
 
+    /// A very early beat cannot stand clear of the one before it, so it is enough that all leads are good and show it.
+    fn is_trusted(&self, seen: &Sighting, tracks: &[Track]) -> bool {
+        let is_agreed = self.open.len() >= tracks.len() && tracks.iter().all(|track| track.quality > 0.7);
+        seen.is_sure() || is_agreed && seen.contrast > 2.0
+    }
+
     fn by_shape(&self, tracks: &[Track], is_early: bool) -> Class {
         let readable = || self.open.iter().filter(|seen| tracks[seen.0].quality > READABLE).map(|seen| &seen.1);
         let is_ventricular = |seen: &Sighting| {
-            seen.likeness.is_some() && seen.is_odd() && seen.is_sure() && (is_early || seen.widening > 1.3)
+            seen.likeness.is_some()
+                && seen.is_odd()
+                && self.is_trusted(seen, tracks)
+                && (is_early || seen.widening > 1.3)
         };
         let is_surely_normal = |seen: &Sighting| seen.distance().is_some_and(|distance| distance < 0.03);
         if readable().any(is_ventricular) && !readable().any(is_surely_normal) {
@@ -126,8 +136,10 @@ impl Beats {
     /// A single beat sounds a critical alarm only where every lead in use shows it, and it is no T wave or jolt.
     fn is_beyond_doubt(&self, tracks: &[Track]) -> bool {
         let mut in_use = tracks.iter().enumerate().filter(|(_, track)| track.quality > 0.1);
-        let shows = |lead| self.open.iter().any(|seen| seen.0 == lead && seen.1.is_sure() && !seen.1.is_normal());
-        in_use.all(|(lead, track)| track.quality > 0.75 && shows(lead))
+        let shows = |lead| {
+            self.open.iter().any(|seen| seen.0 == lead && self.is_trusted(&seen.1, tracks) && !seen.1.is_normal())
+        };
+        in_use.all(|(lead, track)| track.quality > 0.7 && shows(lead))
             && self.open.iter().any(|seen| seen.1.widening > 1.2 && seen.1.growth > 0.7)
     }
 }

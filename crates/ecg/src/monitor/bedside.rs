@@ -16,7 +16,7 @@ use crate::detect::Live;
 use crate::fibrillation::Watch;
 
 /// The first steps have too little before them to be compared with.
-const FIRST_STEP: usize = 3;
+const FIRST_STEP: usize = 4;
 const VT_LINGER_S: f64 = 3.0;
 const R_ON_T_LINGER_S: f64 = 15.0;
 

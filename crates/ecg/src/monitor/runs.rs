@@ -1,5 +1,6 @@
 //! Ventricular tachycardia: a run of odd beats in one lead, that no other lead belies.
 
+use super::beats::READABLE;
 use super::shapes::SUSPECT_RR_S;
 use super::sighting::Sighting;
 use super::track::Track;
@@ -63,6 +64,7 @@ impl Run<'_> {
         }
         let needed = match (count, joined >= count) {
             (3, true) if contrast > 2.5 && distance > 0.2 => 0.6,
+            (3, _) if self.tracks.iter().filter(|track| track.quality > READABLE).count() > 1 => return false,
             (3, _) => 0.9,
             (_, true) => 0.4,
             (_, false) => 0.8,

@@ -4,7 +4,9 @@ use super::*;
 
 #[test]
 fn every_beat_is_told_soon_at_any_rate_and_number_of_leads() {
-    for (rate_hz, lead_count) in [(90.0, 1), (128.0, 2), (239.0, 3), (360.0, 2), (500.0, 12), (2050.0, 2)] {
+    for (rate_hz, lead_count) in
+        [(90.0, 1), (95.0, 2), (103.0, 2), (128.0, 2), (239.0, 3), (360.0, 2), (500.0, 12), (2050.0, 2)]
+    {
         let drawing = Heart::new(2).ventricular_every(7).draw(30.0, rate_hz);
         let mut monitor = Monitor::new(rate_hz, lead_count, &Settings::default()).unwrap();
         let mut due_s = drawing.beats_s.iter();
