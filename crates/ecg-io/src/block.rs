@@ -15,6 +15,15 @@ impl Block {
         Self { counts }
     }
 
+    /// A block of a live device's counts, with `None` for no sample. Longer leads are cut to the shortest.
+    pub fn from_counts(leads: impl IntoIterator<Item = impl Iterator<Item = Option<i16>>>) -> Self {
+        let widened = |count: Option<i16>| count.map_or(NO_SAMPLE, i32::from);
+        let mut counts: Vec<Vec<i32>> = leads.into_iter().map(|lead| lead.map(widened).collect()).collect();
+        let shortest = counts.iter().map(Vec::len).min().unwrap_or(0);
+        counts.iter_mut().for_each(|lead| lead.truncate(shortest));
+        Self::new(counts)
+    }
+
     /// Samples per lead.
     pub fn len(&self) -> usize {
         self.counts.first().map_or(0, Vec::len)

@@ -7,6 +7,7 @@
 mod access;
 mod apply;
 mod archive;
+mod bedside;
 mod card;
 mod card_facts;
 mod card_versions;
@@ -42,6 +43,7 @@ use sinka_store::Store;
 
 pub use access::{Account, Actor, Audience, Privilege, Role};
 pub use archive::OtherStay;
+pub use bedside::{Occupant, Round, SILENT};
 pub use card::Card;
 pub use card_facts::{CardChange, CardFact, CardPart};
 pub use card_versions::{CardChoice, CardSignature, CardVersion};
@@ -76,6 +78,7 @@ pub use sinka_store::{
     AuditEntry, DocumentRow, Ending, EpisodeRow, LineState, Lines, MeasureRow, Person, RecordingRow, ResultFacts,
     ResultRow, State, Stay, User,
 };
+pub use sinka_store::{BedAlarm, BedMinute, BedStream, BedStrip, LookBack, Observation};
 pub use sinka_store::{Measured, OpenSpan, PeriodMeasure, SummaryRow};
 pub use status::{Status, Surroundings};
 pub use summaries::{Course, Summary, TrendChoice, Trends};

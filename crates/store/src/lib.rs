@@ -3,6 +3,7 @@
 
 mod archive;
 mod audit;
+mod bedside;
 mod codes;
 mod cohort;
 mod connection;
@@ -34,6 +35,7 @@ mod summaries;
 mod users;
 
 pub use audit::{AuditEntry, NewAuditEntry};
+pub use bedside::{BedAlarm, BedMinute, BedStream, BedStrip, LookBack, Observation};
 pub use codes::{CodesRow, DecisionRow, StoredText, UnknownWord};
 pub use connection::{Store, Tx};
 pub use control_values::{ControlActionRow, ControlValueRow};

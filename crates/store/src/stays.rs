@@ -87,6 +87,11 @@ impl Tx<'_> {
         Ok(found.select((Stay::as_select(), Person::as_select())).load(self.0)?)
     }
 
+    pub fn stays_in_beds(&mut self) -> Result<Vec<(Stay, Person)>> {
+        let current = stays::table.inner_join(people::table).filter(stays::discharged_at.is_null()).filter(is_valid());
+        Ok(current.filter(stays::bed.is_not_null()).select((Stay::as_select(), Person::as_select())).load(self.0)?)
+    }
+
     pub fn count_current_stays(&mut self) -> Result<Vec<(String, i64)>> {
         let current = stays::table.filter(stays::discharged_at.is_null()).filter(is_valid());
         Ok(current.group_by(stays::ward).select((stays::ward, diesel::dsl::count_star())).load(self.0)?)

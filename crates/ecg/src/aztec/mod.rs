@@ -18,10 +18,12 @@
 mod detect;
 mod encoder;
 mod line;
+mod packing;
 mod pair;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use detect::Detector;
 pub use encoder::{Encoder, Thresholds};
+pub use packing::{pack, unpack};
 pub use pair::{Pair, decode};

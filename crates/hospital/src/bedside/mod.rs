@@ -1,0 +1,5 @@
+//! Bedside monitoring. What a monitor sees is filed under the bed, and belongs to whoever the record says lay there.
+
+mod watching;
+
+pub use watching::{Occupant, Round, SILENT};

@@ -1,0 +1,8 @@
+//! What bedside monitors saw, and the devices that may send it.
+
+mod observing;
+mod rows;
+mod schema;
+mod watching;
+
+pub use rows::{BedAlarm, BedMinute, BedStream, BedStrip, LookBack, Observation};
