@@ -3,6 +3,7 @@
 mod api;
 mod assets;
 mod background;
+mod bedside;
 mod cli;
 mod demo;
 mod language;

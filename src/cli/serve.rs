@@ -1,4 +1,5 @@
 use std::net::TcpListener;
+use std::path::Path;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
@@ -8,6 +9,7 @@ use sinka_text::message;
 use super::arguments::Serve;
 use super::{Done, Failure, Session, notify, print};
 use crate::background::Background;
+use crate::bedside::{Bedside, Rounds};
 use crate::links::{DowntimeFolder, Post, WatchedFolder};
 use crate::{demo, web};
 
@@ -43,6 +45,7 @@ pub(super) fn serve(options: &Serve, open: impl FnOnce() -> Done<Session>) -> Do
 
     let hospital = Arc::new(hospital);
     let mut background = Background::default();
+    let bedside = watch_beds(&hospital, &data, &mut background)?;
     background.repeat(&hospital, "watched folder", SECOND / 2, move |hospital| folder.look(hospital));
     background.repeat(&hospital, "mail", SECOND, move |hospital| post.send_due(hospital));
     let mut packs = DowntimeFolder::new(options.downtime.as_deref(), &data);
@@ -56,8 +59,15 @@ pub(super) fn serve(options: &Serve, open: impl FnOnce() -> Done<Session>) -> Do
     });
     background.repeat(&hospital, "search index", SECOND / 2, Hospital::refresh_index);
     background.repeat(&hospital, "waiting documents", SECOND * 60, Hospital::hold_overdue);
-    let site = web::Site { hospital: Arc::clone(&hospital), uploads: data, is_https: url.starts_with("https:") };
+    let site = web::Site {
+        hospital: Arc::clone(&hospital),
+        bedside: Arc::clone(&bedside),
+        uploads: data,
+        is_https: url.starts_with("https:"),
+    };
     let served = web::serve(listener, site, || drop(print(&(greeting.join("\n") + "\n"))));
+    bedside.stop();
+    bedside.save().unwrap_or_else(|error| tracing::error!("bedside: {error}"));
     drop(background);
 
     // The last owner stops the embedded database, and that must be done before the process ends.
@@ -66,6 +76,22 @@ pub(super) fn serve(options: &Serve, open: impl FnOnce() -> Done<Session>) -> Do
         std::thread::sleep(SECOND / 100);
     }
     served.map_err(|error| Failure::Plain(format!("the server failed: {error}")))
+}
+
+fn watch_beds(hospital: &Arc<Hospital>, data: &Path, background: &mut Background) -> Done<Arc<Bedside>> {
+    let bedside = Arc::new(Bedside::new(data, hospital.dictionaries()?));
+    let mut rounds = Rounds::new(&bedside);
+    // The first device must find its patient's settings. A failure is told by the next round.
+    rounds.make(hospital).ok();
+    background.repeat(hospital, "bedside", SECOND / 2, move |hospital| rounds.make(hospital));
+    let (listened, saved) = (Arc::clone(&bedside), Arc::clone(&bedside));
+    background.repeat(hospital, "silent beds", SECOND / 5, move |_| {
+        listened.listen();
+        Ok(())
+    });
+    background.repeat(hospital, "bedside spool", SECOND / 5, move |_| saved.save());
+    background.repeat(hospital, "look-back", SECOND * 600, Hospital::drop_old_look_back);
+    Ok(bedside)
 }
 
 /// Does `batch` until it finds nothing to do, but for a second at most, so that the record stays free for people.

@@ -41,15 +41,7 @@ async fn answer(
     let header = |name| request.headers().get(name).and_then(|value| value.to_str().ok());
     // The API never looks at cookies, so a browser cannot be made to call it.
     let (token, audience) = match route.access {
-        Access::Token => {
-            let bearer = header("authorization").and_then(|value| value.split_once(' '));
-            (
-                bearer
-                    .filter(|(scheme, _)| scheme.eq_ignore_ascii_case("bearer"))
-                    .map(|(_, token)| token.trim().to_owned()),
-                Audience::Api,
-            )
-        }
+        Access::Token => (bearer(request), Audience::Api),
         Access::Login | Access::Public => (cookie(LOGIN_COOKIE), Audience::Browser),
     };
     let hospital = Arc::clone(&site.hospital);
@@ -104,6 +96,11 @@ async fn answer(
         }
     })
     .await
+}
+
+pub(super) fn bearer(request: &HttpRequest) -> Option<String> {
+    let (scheme, token) = request.headers().get("authorization")?.to_str().ok()?.split_once(' ')?;
+    scheme.eq_ignore_ascii_case("bearer").then(|| token.trim().to_owned())
 }
 
 async fn off_thread<T: Send + 'static>(work: impl FnOnce() -> Result<T> + Send + 'static) -> Result<T> {

@@ -7,6 +7,7 @@ mod gate;
 mod page;
 mod pages;
 mod routes;
+mod sockets;
 mod visit;
 
 use std::net::TcpListener;
@@ -17,6 +18,7 @@ use actix_web::middleware::DefaultHeaders;
 use actix_web::{App, HttpRequest, HttpServer, guard, web};
 use sinka_hospital::Hospital;
 
+use crate::bedside::Bedside;
 pub(crate) use answer::Answer;
 pub(crate) use visit::Visit;
 
@@ -24,6 +26,7 @@ const POLICY: &str = "default-src 'none'; script-src 'self'; connect-src 'self';
 
 pub(crate) struct Site {
     pub(crate) hospital: Arc<Hospital>,
+    pub(crate) bedside: Arc<Bedside>,
     /// Uploads are patients' data, so they pass through the data folder and not the system's temporary one.
     pub(crate) uploads: PathBuf,
     pub(crate) is_https: bool,
@@ -43,13 +46,16 @@ pub(crate) fn serve(listener: TcpListener, site: Site, on_ready: impl FnOnce()) 
             .add(("Referrer-Policy", "same-origin"))
             .add(("Cache-Control", "no-store"));
         let app = App::new().wrap(headers).default_service(web::to(behind_gate(&routes::NOWHERE)));
+        let app = (app.app_data(web::Data::from(Arc::clone(&site))))
+            .route("/api/v1/beds/stream", web::get().to(sockets::stream))
+            .route("/monitor/live", web::get().to(sockets::live));
         routes::ROUTES.iter().fold(app, |app, route| {
             let method = guard::fn_guard(|request| route.takes(&request.head().method));
             app.service(web::resource(route.path).guard(method).to(behind_gate(route)))
         })
     };
     actix_web::rt::System::new().block_on(async {
-        let server = HttpServer::new(app).shutdown_timeout(3).listen(listener)?.run();
+        let server = HttpServer::new(app).tcp_nodelay(true).shutdown_timeout(3).listen(listener)?.run();
         on_ready();
         server.await
     })

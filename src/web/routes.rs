@@ -32,6 +32,7 @@ pub(super) const ROUTES: &[Route] = &[
     form("/summaries", summaries::waiting),
     get("/summaries/print", summaries::print),
     form("/stays/{stay}/summaries", summaries::of_stay),
+    post("/monitor/ticket", super::sockets::ticket),
     get("/wards", wards::own),
     get("/wards/{ward}", wards::board),
     get("/stays/{stay}", chart::overview),

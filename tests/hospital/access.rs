@@ -128,7 +128,7 @@ fn every_route_is_closed_to_strangers_and_forgers_and_open_to_its_roles_alone() 
     let server = hospital.serve(&[]);
     let (stranger, users) = (server.stranger(), ROLES.map(|role| server.user(role)));
     let form = [("content-type", "application/x-www-form-urlencoded")];
-    assert_eq!(routes().len(), PUBLIC.len() + PAGES.len() + 7);
+    assert_eq!(routes().len(), PUBLIC.len() + PAGES.len() + 8);
     for (kind, pattern) in routes().into_iter().filter(|(_, path)| !PUBLIC.contains(path)) {
         let (path, method) = (filled(pattern), if kind == "post" { "POST" } else { "GET" });
         if pattern.starts_with("/api/") {

@@ -121,7 +121,7 @@ impl Profile {
         self.wards.iter().find(|ward| ward.code == code)
     }
 
-    pub(crate) fn known_ward(&self, code: &str) -> Result<&Ward, Message> {
+    pub fn known_ward(&self, code: &str) -> Result<&Ward, Message> {
         let codes = || self.wards.iter().map(|ward| ward.code.as_str()).collect::<Vec<_>>().join(", ");
         self.ward(code).ok_or_else(|| message!("ward-unknown", text = code, codes = codes()))
     }

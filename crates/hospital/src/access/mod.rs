@@ -40,6 +40,10 @@ impl Actor {
         self.login.as_ref().map(|(_, user)| user)
     }
 
+    pub fn login(&self) -> Option<Uuid> {
+        self.login.as_ref().map(|(id, _)| *id)
+    }
+
     /// The name to sign documents with.
     pub fn signature(&self) -> &str {
         self.user().and_then(|user| user.full_name.as_deref()).unwrap_or(&self.name)

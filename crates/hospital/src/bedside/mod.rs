@@ -2,4 +2,4 @@
 
 mod watching;
 
-pub use watching::{Occupant, Round, SILENT};
+pub use watching::{Occupant, Round, SILENT, Vouching};

@@ -1,11 +1,11 @@
 //! The record's side of a server that watches beds.
 
-use chrono::{DateTime, TimeDelta, Utc};
+use chrono::{TimeDelta, Utc};
 use sinka_ecg::Settings;
-use sinka_store::{BedAlarm, BedStream, Observation, Person, Stay, Tx};
+use sinka_store::{BedAlarm, BedStream, NewAuditEntry, Observation, Person, Stay, Tx};
 use uuid::Uuid;
 
-use crate::{Hospital, Result};
+use crate::{Actor, Hospital, Privilege, Result, Role};
 
 /// The kind of alarm for a bed that has stopped sending.
 pub const SILENT: &str = "silent";
@@ -20,7 +20,21 @@ pub struct Occupant {
     pub settings: Settings,
 }
 
-/// What a server learns from the record each second.
+/// What a server tells the record in each round.
+#[derive(Clone, Debug, Default)]
+pub struct Vouching {
+    /// That of the occupants it knows.
+    pub revision: Option<i64>,
+    pub live: Vec<BedStream>,
+    /// Streams that are new to it, each with its first sample's time. Whatever sounded before them has ended.
+    pub begun: Vec<BedStream>,
+    /// The critical alarms that it shows.
+    pub alarms: Vec<Uuid>,
+    /// Whether a bed that nobody vouches for has had time to come back.
+    pub may_give_up: bool,
+}
+
+/// What it learns in return.
 #[derive(Clone, Debug)]
 pub struct Round {
     pub revision: i64,
@@ -33,17 +47,36 @@ pub struct Round {
 }
 
 impl Hospital {
-    /// Vouches for the `live` beds, and raises an alarm for each that nobody vouches for any more.
-    pub fn bedside_round(&self, revision: Option<i64>, live: &[BedStream], asked: &[Uuid]) -> Result<Round> {
+    /// Raises an alarm for each bed that nobody vouches for any more.
+    pub fn bedside_round(&self, vouching: &Vouching) -> Result<Round> {
         self.store.write(|tx| {
-            tx.note_streams(live)?;
-            for stream in tx.take_streams_unseen_since(Utc::now() - UNSEEN)? {
-                give_up(tx, stream)?;
+            tx.note_streams(&vouching.live)?;
+            for stream in &vouching.begun {
+                end_alarms(tx, stream)?;
             }
-            let newest = tx.newest_revision()?;
-            let occupants = (revision != Some(newest)).then(|| occupants(tx)).transpose()?;
-            Ok(Round { revision: newest, occupants, streams: tx.streams()?, alarms: tx.unanswered_alarms(asked)? })
+            if vouching.may_give_up {
+                for stream in tx.take_streams_unseen_since(Utc::now() - UNSEEN)? {
+                    give_up(tx, &stream)?;
+                }
+            }
+            let revision = tx.newest_revision()?;
+            let occupants = (vouching.revision != Some(revision)).then(|| occupants(tx)).transpose()?;
+            Ok(Round { revision, occupants, streams: tx.streams()?, alarms: tx.unanswered_alarms(&vouching.alarms)? })
         })
+    }
+
+    /// `place` is the ward, or the ward and the bed.
+    pub fn note_at_station(&self, actor: &Actor, action: &str, place: &str, stay: Option<&Stay>) -> Result<()> {
+        actor.require(Privilege::ReadChart)?;
+        let (person_id, stay_id) = stay.map(|stay| (stay.person_id, stay.id)).unzip();
+        let place: String = sinka_text::tidy(place).chars().take(100).collect();
+        let entry = NewAuditEntry { person_id, stay_id, detail: Some(&place), ..actor.entry(action) };
+        self.store.write(|tx| Ok(tx.audit(&entry)?))
+    }
+
+    pub fn may_still_watch(&self, actor: &Actor) -> Result<bool> {
+        let user = self.store.write(|tx| actor.login().map(|login| tx.user_of_login(login)).transpose())?.flatten();
+        Ok(user.and_then(|user| Role::from_code(&user.role)).is_some_and(|role| role.has(Privilege::ReadChart)))
     }
 
     pub fn observe(&self, observations: &[Observation]) -> Result<()> {
@@ -60,26 +93,20 @@ fn occupants(tx: &mut Tx) -> Result<Vec<Occupant>> {
     Ok(in_beds.into_iter().map(|(stay, person)| Occupant { stay, person, settings: Settings::default() }).collect())
 }
 
-fn give_up(tx: &mut Tx, BedStream { ward, bed, seen_at }: BedStream) -> Result<()> {
-    let lasting = tx.lasting_alarms(&ward, &bed)?;
-    if !lasting.iter().any(|alarm| alarm.kind == SILENT && alarm.raised_at >= seen_at) {
-        tx.add_observation(&Observation::Alarm(silence(&ward, &bed, seen_at)))?;
+fn give_up(tx: &mut Tx, stream: &BedStream) -> Result<()> {
+    let BedStream { ward, bed, seen_at } = stream;
+    end_alarms(tx, stream)?;
+    if !tx.has_alarm_since(ward, bed, SILENT, *seen_at)? {
+        tx.add_observation(&Observation::Alarm(BedAlarm::raised(ward, bed, SILENT, true, *seen_at, Utc::now())))?;
     }
     Ok(())
 }
 
-fn silence(ward: &str, bed: &str, since: DateTime<Utc>) -> BedAlarm {
-    BedAlarm {
-        id: Uuid::now_v7(),
-        ward: ward.to_owned(),
-        bed: bed.to_owned(),
-        kind: SILENT.to_owned(),
-        is_critical: true,
-        onset_at: since,
-        raised_at: Utc::now(),
-        ended_at: None,
-        acknowledged_at: None,
-        acknowledged_by: None,
-        acknowledged_name: None,
+/// Those left by a server that was stopped.
+fn end_alarms(tx: &mut Tx, BedStream { ward, bed, seen_at }: &BedStream) -> Result<()> {
+    for mut alarm in tx.lasting_alarms(ward, bed)?.into_iter().filter(|alarm| alarm.raised_at < *seen_at) {
+        alarm.end(*seen_at);
+        tx.add_observation(&Observation::Alarm(alarm))?;
     }
+    Ok(())
 }

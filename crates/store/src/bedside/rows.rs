@@ -36,6 +36,36 @@ pub struct BedAlarm {
     pub acknowledged_name: Option<String>,
 }
 
+impl BedAlarm {
+    pub fn raised(
+        ward: &str,
+        bed: &str,
+        kind: &str,
+        is_critical: bool,
+        onset_at: DateTime<Utc>,
+        raised_at: DateTime<Utc>,
+    ) -> Self {
+        Self {
+            id: Uuid::now_v7(),
+            ward: ward.to_owned(),
+            bed: bed.to_owned(),
+            kind: kind.to_owned(),
+            is_critical,
+            onset_at,
+            raised_at,
+            ended_at: None,
+            acknowledged_at: None,
+            acknowledged_by: None,
+            acknowledged_name: None,
+        }
+    }
+
+    /// Unless it has an end already.
+    pub fn end(&mut self, at: DateTime<Utc>) {
+        self.ended_at.get_or_insert(at.max(self.raised_at));
+    }
+}
+
 #[derive(Clone, Debug, Serialize, Deserialize, Queryable, Selectable, Insertable)]
 #[diesel(table_name = bed_strips)]
 pub struct BedStrip {

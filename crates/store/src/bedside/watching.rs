@@ -3,8 +3,7 @@
 use chrono::{DateTime, Utc};
 use diesel::dsl::sql;
 use diesel::prelude::*;
-use diesel::sql_types::Bool;
-use diesel::upsert::excluded;
+use diesel::sql_types::{Bool, Timestamptz};
 use uuid::Uuid;
 
 use super::schema::{bed_alarms, bed_streams};
@@ -14,7 +13,8 @@ impl Tx<'_> {
     pub fn note_streams(&mut self, streams: &[BedStream]) -> Result<()> {
         use bed_streams::{bed, seen_at, table, ward};
         let insert = diesel::insert_into(table).values(streams).on_conflict((ward, bed));
-        insert.do_update().set(seen_at.eq(excluded(seen_at))).execute(self.0)?;
+        let later = sql::<Timestamptz>("greatest(bed_streams.seen_at, excluded.seen_at)");
+        insert.do_update().set(seen_at.eq(later)).execute(self.0)?;
         Ok(())
     }
 
@@ -34,6 +34,12 @@ impl Tx<'_> {
         let is_unanswered = sql::<Bool>("(is_critical AND acknowledged_at IS NULL)");
         let found = bed_alarms::table.filter(is_unanswered.or(bed_alarms::id.eq_any(also)));
         Ok(found.order(bed_alarms::raised_at).select(BedAlarm::as_select()).load(self.0)?)
+    }
+
+    pub fn has_alarm_since(&mut self, ward: &str, bed: &str, kind: &str, since: DateTime<Utc>) -> Result<bool> {
+        let own = bed_alarms::table.filter(bed_alarms::ward.eq(ward).and(bed_alarms::bed.eq(bed)));
+        let found = own.filter(bed_alarms::kind.eq(kind).and(bed_alarms::raised_at.ge(since)));
+        Ok(diesel::select(diesel::dsl::exists(found)).get_result(self.0)?)
     }
 
     /// Those of a bed's alarms that have no end.

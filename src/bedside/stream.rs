@@ -1,0 +1,251 @@
+//! One device's samples: put in order, given to the engine, and cut into what is kept.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use chrono::{DateTime, TimeDelta, Utc};
+use rust_decimal::prelude::ToPrimitive;
+use serde_json::{Map, Value, json};
+use sinka_ecg::Settings;
+use sinka_ecg::monitor::{Alarm, Event, Level, Monitor, Tally};
+use sinka_ecg_io::Block;
+use sinka_hospital::{BedMinute, BedStrip, Observation};
+use sinka_text::{Message, message};
+use uuid::Uuid;
+
+use super::alarms::Alarms;
+use super::clock::Clock;
+use super::look_back::Gathering;
+use super::spool::Spool;
+use super::tape::{NO_SAMPLE, Tape};
+use super::{Hello, Place};
+
+pub(super) const BACKLOG: TimeDelta = TimeDelta::minutes(5);
+const AHEAD: TimeDelta = TimeDelta::seconds(10);
+const TAPE_S: f64 = 60.0;
+const LOOK_BACK_PIECE_S: f64 = 60.0;
+/// A strip has so much before the onset and after the alarm.
+const STRIP_MARGIN_S: f64 = 10.0;
+
+/// What became of a frame.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Taken {
+    InOrder,
+    /// Samples before it are lacking, so it was ignored.
+    TooSoon,
+}
+
+struct DueStrip {
+    id: Uuid,
+    samples: Range<u64>,
+    is_unclassified: bool,
+}
+
+pub(super) struct Stream {
+    place: Place,
+    spool: Arc<Spool>,
+    pub(super) id: Uuid,
+    /// The time of its first sample.
+    pub(super) began_at: DateTime<Utc>,
+    pub(super) hello: Hello,
+    pub(super) clock: Clock,
+    pub(super) tape: Tape,
+    pub(super) monitor: Monitor,
+    /// The sample at which the monitor's time is 0.
+    monitor_start: u64,
+    /// Those that the engine holds, and whether the bed has been told of each.
+    lasting: Vec<(Alarm, bool)>,
+    due_strips: Vec<DueStrip>,
+    look_back: Gathering,
+}
+
+impl Stream {
+    pub(super) fn new(
+        place: Place,
+        spool: Arc<Spool>,
+        hello: Hello,
+        settings: &Settings,
+        now: DateTime<Utc>,
+    ) -> Result<Self, Message> {
+        let monitor = Monitor::new(hello.rate_hz, hello.leads.len(), settings)?;
+        let clock = Clock::new(hello.rate_hz, hello.next, now);
+        let start = hello.oldest.max(hello.next.saturating_sub(clock.samples(BACKLOG.as_seconds_f64())));
+        Ok(Self {
+            id: Uuid::new_v4(),
+            began_at: clock.time_of(start),
+            tape: Tape::new(hello.leads.len(), clock.samples(TAPE_S), start),
+            look_back: Gathering::new(&hello, start),
+            monitor_start: start,
+            lasting: Vec::new(),
+            due_strips: Vec::new(),
+            place,
+            spool,
+            hello,
+            clock,
+            monitor,
+        })
+    }
+
+    pub(super) fn newest_at(&self) -> DateTime<Utc> {
+        self.clock.time_of(self.tape.end)
+    }
+
+    pub(super) fn take(&mut self, frame: &[u8], alarms: &mut Alarms, now: DateTime<Utc>) -> Result<Taken, Message> {
+        let lead_count = self.hello.leads.len();
+        let whole = frame.split_first_chunk().filter(|(_, counts)| counts.len() % (2 * lead_count) == 0);
+        let (first, counts) = whole.ok_or_else(|| message!("stream-frame", bytes = frame.len(), leads = lead_count))?;
+        let (first, counts) = (u64::from_le_bytes(*first), counts.as_chunks().0);
+        self.check_not_ahead(first.saturating_add((counts.len() / lead_count) as u64), now)?;
+        let Some(known) = self.tape.end.checked_sub(first) else { return Ok(Taken::TooSoon) };
+        let new = counts.iter().skip(usize::try_from(known).unwrap_or(usize::MAX).saturating_mul(lead_count));
+        self.record(&new.copied().map(i16::from_le_bytes).collect::<Vec<_>>(), alarms);
+        self.clock.follow(self.tape.end, now);
+        Ok(Taken::InOrder)
+    }
+
+    /// The samples before `next` will never come.
+    pub(super) fn skip(&mut self, next: u64, alarms: &mut Alarms, now: DateTime<Utc>) -> Result<(), Message> {
+        self.check_not_ahead(next, now)?;
+        let lost = usize::try_from(next.saturating_sub(self.tape.end)).unwrap_or(0);
+        self.record(&vec![NO_SAMPLE; lost * self.hello.leads.len()], alarms);
+        Ok(())
+    }
+
+    /// Ends the bed's alarms and keeps what was gathered. If samples come again, alarms that still hold sound anew.
+    pub(super) fn suspend(&mut self, alarms: &mut Alarms) {
+        let at = self.newest_at();
+        for (alarm, is_told) in &mut self.lasting {
+            alarms.end(alarm.kind.code(), at);
+            *is_told = false;
+        }
+        self.keep_strips(u64::MAX);
+        self.keep_look_back();
+    }
+
+    /// Forgets all that was learnt of the bed's former patient.
+    pub(super) fn begin_anew(&mut self, settings: &Settings, alarms: &mut Alarms) {
+        if let Ok(monitor) = Monitor::new(self.hello.rate_hz, self.hello.leads.len(), settings) {
+            self.suspend(alarms);
+            (self.monitor, self.monitor_start, self.lasting) = (monitor, self.tape.end, Vec::new());
+        }
+    }
+
+    fn check_not_ahead(&self, end: u64, now: DateTime<Utc>) -> Result<(), Message> {
+        match self.clock.time_of(end) - now > AHEAD {
+            true => Err(message!("stream-ahead", seconds = AHEAD.num_seconds())),
+            false => Ok(()),
+        }
+    }
+
+    /// A second at a time, so that a backlog cannot push a strip off the tape before it is cut.
+    fn record(&mut self, counts: &[i16], alarms: &mut Alarms) {
+        let (lead_count, mv_per_count) = (self.hello.leads.len(), self.hello.uv_per_count / 1000.0);
+        let mv_per_count = mv_per_count.to_f32().unwrap_or(f32::NAN);
+        let mv = |&count: &i16| if count == NO_SAMPLE { f32::NAN } else { f32::from(count) * mv_per_count };
+        for piece in counts.chunks(self.hello.rate_hz.to_usize().unwrap_or(1).max(1) * lead_count) {
+            let lead_mv = |lead| piece.iter().skip(lead).step_by(lead_count).map(mv).collect();
+            let leads_mv: Vec<Vec<f32>> = (0..lead_count).map(lead_mv).collect();
+            self.tape.record(piece);
+            self.look_back.push(&leads_mv);
+            for event in self.monitor.push(&leads_mv) {
+                self.heed(event, alarms);
+            }
+            self.tell(alarms);
+            self.keep_strips(self.tape.end);
+            if self.tape.end - self.look_back.start >= self.clock.samples(LOOK_BACK_PIECE_S) {
+                self.keep_look_back();
+            }
+        }
+    }
+
+    fn heed(&mut self, event: Event, alarms: &mut Alarms) {
+        match event {
+            Event::Beat { time_s, class } => self.tape.mark(self.sample(time_s), Some(class)),
+            Event::Spike { time_s } => self.tape.mark(self.sample(time_s), None),
+            Event::Raised(alarm) => {
+                self.sound(&alarm, self.sample(alarm.raised_s), alarms);
+                self.lasting.push((alarm, true));
+            }
+            Event::Ended(alarm) => {
+                self.lasting.retain(|(lasting, _)| lasting.kind != alarm.kind);
+                alarms.end(alarm.kind.code(), self.time(alarm.ended_s.unwrap_or(alarm.raised_s)));
+            }
+            Event::Minute(tally) => self.spool.add(Observation::Minute(self.minute(&tally))),
+            Event::Unclassified { start_s, end_s } => {
+                let samples = self.sample(start_s)..self.sample(end_s);
+                self.due_strips.push(DueStrip { id: Uuid::now_v7(), samples, is_unclassified: true });
+            }
+            _ => {}
+        }
+    }
+
+    /// Sounds again what outlasted a suspension.
+    fn tell(&mut self, alarms: &mut Alarms) {
+        for index in 0..self.lasting.len() {
+            if let (alarm, false) = self.lasting[index] {
+                self.sound(&alarm, self.tape.end, alarms);
+                self.lasting[index].1 = true;
+            }
+        }
+    }
+
+    fn sound(&mut self, alarm: &Alarm, raised: u64, alarms: &mut Alarms) {
+        let (onset, margin) = (self.sample(alarm.onset_s), self.clock.samples(STRIP_MARGIN_S));
+        let is_critical = alarm.kind.level() == Level::Critical;
+        let id = alarms.raise(alarm.kind.code(), is_critical, self.clock.time_of(onset), self.clock.time_of(raised));
+        let samples = onset.saturating_sub(margin).max(self.monitor_start)..raised + margin;
+        self.due_strips.push(DueStrip { id, samples, is_unclassified: false });
+    }
+
+    fn keep_strips(&mut self, ending_by: u64) {
+        let due: Vec<_> = self.due_strips.extract_if(.., |strip| strip.samples.end <= ending_by).collect();
+        for DueStrip { id, samples, is_unclassified } in due {
+            let samples = self.tape.within(samples);
+            let block = Block::from_counts((0..self.hello.leads.len()).map(|n| self.tape.lead(n, samples.clone())));
+            let inside = self.tape.marks(0).filter(|(sample, _)| samples.contains(sample));
+            let beats = inside.filter_map(|(sample, class)| Some(json!([sample - samples.start, class?.code()])));
+            self.spool.add(Observation::Strip(BedStrip {
+                id,
+                ward: self.place.ward.clone(),
+                bed: self.place.bed.clone(),
+                is_unclassified,
+                starts_at: self.clock.time_of(samples.start),
+                ends_at: self.clock.time_of(samples.end),
+                rate_hz: self.hello.rate_hz,
+                leads: self.hello.leads.clone(),
+                mv_per_count: self.hello.uv_per_count / 1000.0,
+                packed: block.pack(),
+                beats: beats.collect(),
+            }));
+        }
+    }
+
+    fn keep_look_back(&mut self) {
+        for row in self.look_back.cut(&self.place, &self.hello, &self.clock, self.tape.end) {
+            self.spool.add(Observation::LookBack(row));
+        }
+    }
+
+    fn minute(&self, tally: &Tally) -> BedMinute {
+        let found = tally.findings.iter().filter(|(_, count)| *count > 0);
+        let finite = |value: Option<f64>| value.filter(|value| value.is_finite());
+        BedMinute {
+            ward: self.place.ward.clone(),
+            bed: self.place.bed.clone(),
+            starts_at: self.time(tally.start_s),
+            readable_s: tally.readable_s,
+            rate_per_min: finite(tally.rate_per_min),
+            qrs_width_ms: finite(tally.qrs_width_ms),
+            qrs_height_mv: finite(tally.qrs_height_mv),
+            findings: Value::Object(found.map(|&(name, count)| (name.to_owned(), count.into())).collect::<Map<_, _>>()),
+        }
+    }
+
+    fn sample(&self, monitor_s: f64) -> u64 {
+        self.monitor_start + self.clock.samples(monitor_s)
+    }
+
+    fn time(&self, monitor_s: f64) -> DateTime<Utc> {
+        self.clock.time_of(self.sample(monitor_s))
+    }
+}
