@@ -62,6 +62,9 @@ pub(super) enum Command {
     User(User),
     /// Print a bearer token for /api/v1, with the rights of a user
     Token { name: String },
+    /// Manage the tokens of the devices that stream beds
+    #[command(subcommand)]
+    Device(super::device::Device),
     /// Print or replace the hospital's dictionaries
     #[command(subcommand)]
     Dictionary(Dictionaries),

@@ -4,6 +4,7 @@ mod admin;
 mod arguments;
 mod card;
 mod code;
+mod device;
 mod ecg;
 mod record;
 mod serve;
@@ -56,6 +57,7 @@ pub fn run() -> ExitCode {
         Command::User(command) => open(false).and_then(|session| admin::user(&session, &command)),
         Command::Words(command) => open(false).and_then(|session| words::words(&session, &command)),
         Command::Token { name } => open(false).and_then(|session| admin::token(&session, &name)),
+        Command::Device(command) => open(false).and_then(|session| device::device(&session, &command)),
         Command::Dictionary(command) => open(false).and_then(|session| admin::dictionary(&session, &command)),
     };
     done.map_or_else(|failure| failure.report(language), |()| ExitCode::SUCCESS)

@@ -43,6 +43,7 @@ use sinka_store::Store;
 
 pub use access::{Account, Actor, Audience, Privilege, Role};
 pub use archive::OtherStay;
+pub use bedside::device_digest;
 pub use bedside::{Occupant, Round, SILENT};
 pub use card::Card;
 pub use card_facts::{CardChange, CardFact, CardPart};
@@ -72,6 +73,7 @@ pub use recordings::{
 pub use registry::{Board, Matches, patient_number};
 pub use results::{shown_range, shown_value, shown_with_unit, why_none};
 pub use sinka_find::Counts;
+pub use sinka_store::BedDevice;
 pub use sinka_store::DictionaryRow;
 pub use sinka_store::SavedQuery;
 pub use sinka_store::{

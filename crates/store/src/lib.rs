@@ -35,6 +35,7 @@ mod summaries;
 mod users;
 
 pub use audit::{AuditEntry, NewAuditEntry};
+pub use bedside::BedDevice;
 pub use bedside::{BedAlarm, BedMinute, BedStream, BedStrip, LookBack, Observation};
 pub use codes::{CodesRow, DecisionRow, StoredText, UnknownWord};
 pub use connection::{Store, Tx};
