@@ -141,6 +141,8 @@ pub(super) enum Ecg {
     Analyze(Analyze),
     /// Convert a recording, or draw a stretch of it, without a database
     Export(Export),
+    /// Stream recordings to the beds of a running server, as bedside devices would
+    Replay(super::ecg::Replay),
 }
 
 #[derive(Args)]
@@ -261,12 +263,12 @@ fn address(text: &str) -> Result<SocketAddr, &'static str> {
     first.ok_or("give a host and a port, such as 127.0.0.1:8080")
 }
 
-fn setting(text: &str) -> Result<(String, String), &'static str> {
+pub(super) fn setting(text: &str) -> Result<(String, String), &'static str> {
     text.split_once('=')
         .map(|(name, value)| (name.trim().to_owned(), value.trim().to_owned()))
         .ok_or("write NAME=VALUE")
 }
 
-fn time_from_start(text: &str) -> Result<f64, String> {
+pub(super) fn time_from_start(text: &str) -> Result<f64, String> {
     crate::present::read_elapsed(text).map_err(|message| Language::default().say(&message))
 }

@@ -23,6 +23,7 @@ pub(super) fn serve(options: &Serve, open: impl FnOnce() -> Done<Session>) -> Do
         options.url.as_ref().map_or_else(|| format!("http://{address}"), |url| url.trim_end_matches('/').to_owned());
     let Session { hospital, data, voice, .. } = open()?;
     let logins = if options.demo { demo::prepare(&hospital, &data)? } else { Vec::new() };
+    let _live_beds = options.demo.then(|| demo::LiveBeds::start(&hospital, address)).transpose()?;
 
     let watched = options.watch.clone().unwrap_or_else(|| data.join("incoming"));
     let mut folder = WatchedFolder::new(watched.clone()).map_err(|error| Failure::file(&watched, &error))?;

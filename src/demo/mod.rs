@@ -1,6 +1,8 @@
 //! A small fictitious hospital, made through the same doors as a real one.
 
+mod beds;
 mod controls;
+mod scenes;
 
 use std::path::Path;
 
@@ -11,6 +13,8 @@ use sinka_hospital::{Account, Actor, Attaching, Error, Hospital, Result, Role};
 use uuid::Uuid;
 
 use crate::present::{Loaded, TypedFile};
+pub(crate) use beds::LiveBeds;
+use scenes::RATE_HZ;
 
 /// `{year}` stands for the year, and `{-3}` for the date three days before the demo was made.
 const DOCUMENTS: &str = include_str!("documents.txt");
@@ -19,7 +23,6 @@ const FORMS: &str = include_str!("forms.txt");
 const EARLIER: &str = include_str!("earlier.txt");
 /// Loaded last, or the recordings would be late results.
 const DISCHARGES: &str = include_str!("discharges.txt");
-const RATE_HZ: f64 = 250.0;
 
 /// Fills the hospital if that has not been done, and gives each role's name with a fresh password.
 pub(crate) fn prepare(hospital: &Hospital, scratch: &Path) -> Result<Vec<(&'static str, String)>> {

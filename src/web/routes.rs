@@ -109,6 +109,7 @@ pub(super) const ROUTES: &[Route] = &[
     get("/inbox/count", inbox::count).polled(),
     get("/admin", admin::status),
     form("/admin/user", admin::user),
+    form("/admin/devices", super::pages::devices::devices),
     get("/admin/audit", admin::audit),
     post("/api/v1/documents", api::send_documents).by_token().accepting(32 * MEGABYTE),
     get("/api/v1/card", api::card).by_token(),

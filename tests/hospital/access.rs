@@ -90,6 +90,7 @@ const PAGES: &[(&str, &str)] = &[
     ("/inbox", "000010"),
     ("/admin", "000001"),
     ("/admin/user", "000001"),
+    ("/admin/devices", "000001"),
     ("/admin/audit", "000001"),
 ];
 

@@ -1,7 +1,8 @@
-//! `ecg attach`, `ecg analyze` and `ecg export`.
+//! `ecg attach`, `ecg analyze`, `ecg export` and `ecg replay`.
 
 mod analyze;
 mod export;
+mod replay;
 
 use std::path::Path;
 
@@ -16,13 +17,10 @@ use super::{Done, Failure, Session, notify, print, progress_bar};
 use crate::language::Language;
 pub(super) use analyze::analyze;
 pub(super) use export::export;
+pub(super) use replay::{Replay, replay};
 
 pub(super) fn attach(Session { hospital, actor, voice, .. }: &Session, options: &Attach) -> Done {
-    for (name, value) in &options.set {
-        if !Hints::default().set(name, value).map_err(Failure::Usage)? {
-            return Err(Failure::Usage(message!("code-unknown", text = name, codes = "rate_hz, unit")));
-        }
-    }
+    hints(&options.set)?;
     let hints: Vec<String> = options.set.iter().map(|(name, value)| format!("{name}={value}")).collect();
     let (start, confirm_patient) = (options.start.as_deref(), options.confirm_patient);
     let request =
@@ -51,6 +49,16 @@ pub(super) fn attach(Session { hospital, actor, voice, .. }: &Session, options: 
         ),
     };
     print(&(voice.say(&told) + "\n"))
+}
+
+fn hints(set: &[(String, String)]) -> Done<Hints> {
+    let mut hints = Hints::default();
+    for (name, value) in set {
+        if !hints.set(name, value).map_err(Failure::Usage)? {
+            return Err(Failure::Usage(message!("code-unknown", text = name, codes = "rate_hz, unit")));
+        }
+    }
+    Ok(hints)
 }
 
 /// Each of `set` is a hint for reading the file, or a setting of the analysis.

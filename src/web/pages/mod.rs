@@ -5,6 +5,7 @@ pub(super) mod card;
 pub(super) mod chart;
 pub(super) mod coding;
 pub(super) mod desk;
+pub(super) mod devices;
 pub(super) mod documents;
 pub(super) mod ecg;
 pub(super) mod entry;
