@@ -4,6 +4,7 @@ use sinka_text::{Message, message};
 
 use crate::classify::Classifier;
 use crate::detect::{Detector, Fault, Findings};
+use crate::fibrillation::{Survey, outside};
 use crate::notices::notices;
 use crate::trend::minutes;
 use crate::{Analysis, Episode, Settings, aztec, episodes};
@@ -24,6 +25,7 @@ pub struct Analyzer {
     aztec: Option<aztec::Detector>,
     lead_count: usize,
     classifier: Classifier,
+    survey: Survey,
 }
 
 impl Analyzer {
@@ -42,12 +44,11 @@ impl Analyzer {
     pub fn with_settings(rate_hz: f64, lead_count: usize, settings: &Settings) -> Result<Self, Message> {
         settings.check()?;
         check_rate(rate_hz)?;
-        if !(1..=MOST_LEADS).contains(&lead_count) {
-            return Err(message!("ecg-lead-count", count = lead_count, most = MOST_LEADS));
-        }
+        check_lead_count(lead_count)?;
         let detector = Detector::new(rate_hz, lead_count);
         let classifier = Classifier::new(rate_hz, lead_count, settings);
-        Ok(Self { rate_hz, settings: settings.clone(), detector, aztec: None, lead_count, classifier })
+        let survey = Survey::new(rate_hz, lead_count);
+        Ok(Self { rate_hz, settings: settings.clone(), detector, aztec: None, lead_count, classifier, survey })
     }
 
     /// Finds the beats on the [`aztec`] form of the signal. To be chosen before any samples are given.
@@ -61,6 +62,7 @@ impl Analyzer {
     /// A lead that is absent or shorter than the others counts as having no samples there.
     pub fn push(&mut self, leads_mv: &[Vec<f32>]) {
         self.detector.push(leads_mv);
+        self.survey.push(&leads_mv[..self.lead_count.min(leads_mv.len())]);
         self.aztec.iter_mut().for_each(|aztec| aztec.push(leads_mv));
         self.classifier.push(leads_mv, self.aztec.as_ref().map_or(self.detector.beats(), aztec::Detector::beats));
     }
@@ -74,12 +76,15 @@ impl Analyzer {
         }
         let unreadable = unreadable(&findings, self.rate_hz);
         let beats = self.classifier.finish(&findings.beats, &unreadable);
+        let fibrillation: Vec<Episode> = Vec::new();
+        let stretches = [unreadable.as_slice(), &fibrillation].concat();
         Analysis {
             duration_s,
-            minutes: minutes(&beats, &unreadable, self.rate_hz, duration_s),
+            minutes: minutes(&beats, &stretches, self.rate_hz, duration_s),
             notices: notices(&findings, self.rate_hz),
-            episodes: episodes(&beats, &unreadable, self.rate_hz, &self.settings),
+            episodes: episodes(&beats, &stretches, self.rate_hz, &self.settings),
             unreadable,
+            fibrillation,
             beats,
         }
     }
@@ -88,6 +93,13 @@ impl Analyzer {
 pub(crate) fn check_rate(rate_hz: f64) -> Result<(), Message> {
     if !RATES_HZ.contains(&rate_hz) {
         return Err(message!("ecg-rate-range", rate = rate_hz, least = RATES_HZ.start(), most = RATES_HZ.end()));
+    }
+    Ok(())
+}
+
+pub(crate) fn check_lead_count(lead_count: usize) -> Result<(), Message> {
+    if !(1..=MOST_LEADS).contains(&lead_count) {
+        return Err(message!("ecg-lead-count", count = lead_count, most = MOST_LEADS));
     }
     Ok(())
 }
