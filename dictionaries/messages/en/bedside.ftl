@@ -25,3 +25,10 @@ bed-is-silenced = The bed is silenced for two minutes. A new critical alarm will
 bed-sounds-again = The bed's alarms sound again.
 bed-is-relearning = The normal beat is being learnt anew.
 bed-not-watched = This bed sends no signal to this server.
+
+## The audit log
+
+audit-station-watched = Watched the central station
+audit-bed-silenced = Silenced a bed
+audit-bed-unsilenced = Ended a bed’s silence
+audit-bed-relearnt = Had the normal beat learnt anew

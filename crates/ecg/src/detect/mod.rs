@@ -22,6 +22,7 @@ mod r_peak;
 mod recent;
 mod shape;
 mod spikes;
+mod stimuli;
 mod tape;
 mod vetting;
 
@@ -35,6 +36,7 @@ use lead::Lead;
 pub(crate) use live::Live;
 pub(crate) use quick::{bounds, median, top};
 use spikes::Spikes;
+pub(crate) use stimuli::{Stimuli, Stimulus};
 use vetting::Vetting;
 
 /// The leads are filtered up to so many ticks at once: long loops, on data that stays in the processor's nearest cache.

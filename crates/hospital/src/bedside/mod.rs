@@ -3,5 +3,5 @@
 mod devices;
 mod watching;
 
-pub use watching::{Occupant, Round, SILENT, Vouching};
 pub use devices::device_digest;
+pub use watching::{Occupant, Round, SILENT, Vouching};
