@@ -44,7 +44,7 @@ use sinka_store::Store;
 pub use access::{Account, Actor, Audience, Privilege, Role};
 pub use archive::OtherStay;
 pub use bedside::device_digest;
-pub use bedside::{Occupant, Round, SILENT};
+pub use bedside::{Occupant, Round, SILENT, Vouching};
 pub use card::Card;
 pub use card_facts::{CardChange, CardFact, CardPart};
 pub use card_versions::{CardChoice, CardSignature, CardVersion};
