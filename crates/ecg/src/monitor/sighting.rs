@@ -48,7 +48,9 @@ impl Sighting {
     }
 
     pub(super) fn is_normal(&self) -> bool {
-        self.distance().is_some_and(|distance| distance < 0.045)
+        // A sharp complex differs a little with where the samples fall on it.
+        let is_as_sharp = (0.87..1.15).contains(&self.widening);
+        self.distance().is_some_and(|distance| distance < if is_as_sharp { 0.09 } else { 0.045 })
     }
 
     /// Unlike the normal beat, in the way that a ventricular one is.
