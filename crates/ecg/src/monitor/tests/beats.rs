@@ -53,8 +53,7 @@ fn moved_electrodes_are_learnt_on_request_or_in_time() {
 
 #[test]
 fn paced_beats_count_and_are_not_ventricular() {
-    let mut settings = Settings::default();
-    settings.paced = true;
+    let settings = Settings { paced: true, ..Settings::default() };
     let bed = Bed::with(&settings).beating(&Heart::new(1), 20.0).beating(&Heart::new(1).rate(110.0).paced(), 30.0);
     assert!(bed.kinds().is_empty() && !bed.classes(0.0).contains(&Class::Ventricular), "{:?}", bed.kinds());
     assert!((105.0..115.0).contains(&bed.monitor.vitals().rate_per_min.unwrap()));
