@@ -87,6 +87,23 @@ fn an_uploaded_recording_shows_any_stretch_and_a_lone_header_is_refused() {
 }
 
 #[test]
+fn analysis_gives_the_alarms_of_a_bedside_by_its_settings() {
+    let hospital = Hospital::embedded("unused");
+    let hearts = [Heart::new(7).ventricular_every(6), Heart::new(7)].map(|heart| heart.draw(90.0, 250.0).leads_mv);
+    let ii_mv = [hearts[0][0].as_slice(), hearts[1][0].as_slice()].concat();
+    sinka_ecg_io::write_wfdb(hospital.folder(), "drawn", 250.0, &[("II", ii_mv.as_slice())], None).unwrap();
+    let analyze = |options: &[&str]| hospital.run(&[&["ecg", "analyze", "drawn.hea"], options].concat());
+
+    let alarms = list(&analyze(&["--json"]).json()["alarms"]);
+    assert_eq!(json!([alarms.len(), alarms[0]["kind"], alarms[0]["level"]]), json!([1, "veb_rate", "warning"]));
+    assert!(["onset", "raised", "ended"].map(|name| alarms[0][name].as_f64().unwrap()).is_sorted());
+    assert!(analyze(&[]).out.contains("1  Frequent ventricular beats (warning), first at 0:"));
+    assert!(analyze(&["--set", "off=veb_rate"]).out.contains("no alarm"));
+    let refused = analyze(&["--set", "off=asystole"]);
+    assert!(refused.status == 2 && refused.err.contains("cannot be switched off"), "{}", refused.err);
+}
+
+#[test]
 fn analysis_needs_no_database_and_names_what_it_cannot_read() {
     let hospital = Hospital::embedded("unused");
     let (_, beats) = recording(&hospital, None, "");

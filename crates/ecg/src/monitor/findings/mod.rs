@@ -2,6 +2,7 @@
 //! physician's own [`count`] and each [`minute`] of the trends, which may be [`worsening`].
 
 mod count;
+mod doubt;
 mod finding;
 mod latch;
 mod minute;
@@ -18,6 +19,7 @@ use super::{Event, Kind};
 use crate::atria::Disorder;
 use crate::{Class, Settings};
 use count::Count;
+use doubt::Doubt;
 use finding::Finding;
 use latch::{ARRESTS, Latch};
 use minute::Minute;
@@ -35,6 +37,7 @@ const AROUND_ARREST_S: f64 = 1.0;
 #[derive(Debug)]
 pub(super) struct Findings {
     settings: Settings,
+    doubt: Doubt,
     disorder: Disorder,
     reader: Reader,
     warnings: Warnings,
@@ -52,6 +55,7 @@ impl Findings {
     pub(super) fn new(settings: &Settings) -> Self {
         Self {
             settings: settings.clone(),
+            doubt: Doubt::default(),
             disorder: Disorder::default(),
             reader: Reader::new(),
             warnings: Warnings::new(),
@@ -70,7 +74,13 @@ impl Findings {
         self.settings.clone_from(settings);
     }
 
+    /// Notes that some lead showed something half as tall as a beat, whether or not it was taken for one.
+    pub(super) fn stir(&mut self, time_s: f64) {
+        self.doubt.stir(time_s);
+    }
+
     pub(super) fn beat(&mut self, pulse: &Pulse, board: &mut Board) {
+        let (ref pulse, is_on_time) = self.doubt.vet(pulse, &self.settings);
         self.disorder.add(pulse.time_s, pulse.rr_s, pulse.class == Class::Ventricular);
         let af_since_s = self.disorder.onset_s();
         if let Some(onset_s) = af_since_s {
@@ -83,7 +93,7 @@ impl Findings {
         self.reader.read(pulse, is_af, &self.settings, |finding, time_s| {
             self.minute.add(finding);
             self.count.add(finding, time_s);
-            if time_s > self.arrest_until_s {
+            if time_s > self.arrest_until_s && !(finding == Finding::Veb && is_on_time) {
                 self.warnings.add(finding, time_s);
             }
         });

@@ -153,6 +153,30 @@ fn a_long_interval_is_a_dropped_beat_unless_it_compensates() {
 }
 
 #[test]
+fn a_pause_that_holds_more_than_its_t_wave_is_a_missed_beat() {
+    let stirred = |after_s: f64| {
+        let mut bed = bed();
+        bed.findings.stir(bed.board.now_s + after_s);
+        bed.play("D", 1).raised()
+    };
+    assert_eq!([0.3, 0.6, 1.4].map(stirred), [vec![Kind::DroppedBeat], vec![], vec![Kind::DroppedBeat]]);
+}
+
+#[test]
+fn beats_that_keep_the_sinus_time_are_not_premature() {
+    let (mut jolted, mut odd) = (bed(), bed());
+    for (share, class) in [(0.45, Class::Ventricular), (0.55, Class::Supraventricular)] {
+        jolted.beat(share * jolted.rr_s, Pulse { class, ..jolted.normal });
+    }
+    for class in [Class::Ventricular, Class::Normal, Class::Normal].repeat(8) {
+        odd.beat(odd.rr_s, Pulse { class, ..odd.normal });
+    }
+    odd = odd.minutes(1, 0).play("N", 1);
+    assert_eq!(odd.tallies()[0].findings[0], ("veb", 8));
+    assert_eq!([jolted.raised(), odd.raised()], [[], []]);
+}
+
+#[test]
 fn disordered_intervals_sound_as_irregular_and_are_then_neither_early_nor_dropped() {
     let swaying = |spread: f64| {
         let (mut bed, mut chance) = (bed(), Chance::new(1));
