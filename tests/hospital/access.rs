@@ -90,6 +90,7 @@ const PAGES: &[(&str, &str)] = &[
     ("/inbox", "000010"),
     ("/admin", "000001"),
     ("/admin/user", "000001"),
+    ("/admin/devices", "000001"),
     ("/admin/audit", "000001"),
 ];
 
@@ -128,7 +129,7 @@ fn every_route_is_closed_to_strangers_and_forgers_and_open_to_its_roles_alone() 
     let server = hospital.serve(&[]);
     let (stranger, users) = (server.stranger(), ROLES.map(|role| server.user(role)));
     let form = [("content-type", "application/x-www-form-urlencoded")];
-    assert_eq!(routes().len(), PUBLIC.len() + PAGES.len() + 7);
+    assert_eq!(routes().len(), PUBLIC.len() + PAGES.len() + 8);
     for (kind, pattern) in routes().into_iter().filter(|(_, path)| !PUBLIC.contains(path)) {
         let (path, method) = (filled(pattern), if kind == "post" { "POST" } else { "GET" });
         if pattern.starts_with("/api/") {
