@@ -11,9 +11,8 @@ from typing import Any
 
 import numpy as np
 import wfdb
-from numpy.typing import NDArray
-
 from alarm_accuracy import DATA, score
+from numpy.typing import NDArray
 
 Times = NDArray[np.float64]
 # A warning is borne out by labels this long before it.

@@ -7,6 +7,8 @@ use super::spikes::Spikes;
 const STEP_S: f64 = 0.125;
 /// Spike removal and both filters together look no further ahead than this.
 const LAG_S: f64 = 0.165;
+/// At low rates, spike removal looks so many whole samples further.
+const LAG_SAMPLES: usize = 4;
 
 /// Filters leads as they come. Places are points, of which there are 90 to 240 a second.
 #[derive(Debug)]
@@ -47,7 +49,7 @@ impl Live {
 
     /// The end of the points that no sample after `step` can change.
     pub(crate) fn settled(&self, step: usize) -> usize {
-        self.grid.first_point(step + 1) - self.grid.points(LAG_S) - 1
+        self.grid.first_point(step + 1) - self.grid.points(LAG_S) - LAG_SAMPLES.div_ceil(self.grid.point_samples)
     }
 
     /// To be asked once about every step of every lead, in order.

@@ -130,6 +130,9 @@ impl Bedside {
         let decided_s = self.live.time_s(end);
         self.sight(end - self.live.step_points());
         self.silence.listen(&self.tracks, decided_s);
+        if self.tracks.iter().any(|track| track.is_loud) {
+            self.findings.stir(decided_s - 1.5 * self.step_s);
+        }
         let vf_s = self.fibrillation.onset_s();
         let is_readable = vf_s.is_none() && self.is_readable(decided_s);
         self.beats.is_broken |= !is_readable;

@@ -57,6 +57,17 @@ fn every_spike_is_told_and_only_those_without_a_response_sound() {
 }
 
 #[test]
+fn a_monitor_sounds_at_every_rate_that_shows_spikes_and_bears_the_others() {
+    let settings = crate::Settings::default();
+    for rate_hz in (90..=260).chain([359, 499, 750, 833, 834, 1024, 2050]).map(f64::from) {
+        let mut monitor = crate::monitor::Monitor::new(rate_hz, 2, &settings).unwrap();
+        let events = monitor.push(&paced().losing_capture_every(7).draw(16.0, rate_hz).leads_mv);
+        let sounds = events.iter().any(|event| matches!(event, Event::Raised(it) if it.kind == Kind::NonCapture));
+        assert!(sounds || rate_hz < 150.0, "{rate_hz} Hz");
+    }
+}
+
+#[test]
 fn one_failure_sounds_only_in_paced_mode_and_the_alarm_ends() {
     let drawing = paced().losing_capture_every(40).draw(75.0, RATE_HZ);
     let told = watch(&drawing, true);
