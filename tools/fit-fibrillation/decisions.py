@@ -7,44 +7,55 @@ from seconds import Flags, Seconds
 
 Odds = NDArray[np.float64]
 
-# As in `evidence.rs`, `watch.rs` and `episodes.rs`.
-BEATS_EVENNESS, BEATS_STEP_MV = 0.33, 0.03
-NOISE_FOR, NOISE_AGAINST, MIMICRY, MISREADING = 0.25, 0.6, 0.05, 0.01
-VETO, BLANK = -6.0, -1.0
-MOST_A_SECOND, RAISED_AT, HELD_UP_TO, DOUBT = 3.0, 7.0, 12.0, 0.5
-CHANGE = 7.0
-LAG_S = 1
+# As in `evidence.rs`, `watch.rs` and `survey.rs`.
+BEATS_EVENNESS, BEATS_STEP_MV = 0.33, (0.03, 0.4)
+FOR = np.array([[0.01, 1.0, 0.25, 0.25], [0.02, 1.0, 0.5, 1.0]])
+AGAINST = np.array([[1.0, 0.05, 0.6, 0.4], [1.0, 0.05, 0.55, 0.3]])
+VETO, BLANK, MOST = -6.0, -1.0, 3.0
+RAISED_AT, HELD_UP_TO, DOUBT = 9.0, 24.0, 0.5
+CHANGE, HELD_CHANGE = 6.0, 12.0
+REACH_BACK = 4
 
 
 def shows_beats(seconds: Seconds) -> Flags:
-    return (seconds.gate[..., 0] < BEATS_EVENNESS) & (seconds.gate[..., 1] > BEATS_STEP_MV)
+    evenness, step_mv = seconds.gate[..., 0], seconds.gate[..., 1]
+    return (evenness < BEATS_EVENNESS) & (step_mv > BEATS_STEP_MV[0]) & (step_mv < BEATS_STEP_MV[1])
 
 
 def evidence(network: Network, seconds: Seconds) -> Odds:
+    """For each step, that fibrillation is to be seen, and that it goes on."""
     count, leads, width = seconds.features.shape
-    beats, fibrillation, noise = softmax(network.scores(seconds.features.reshape(-1, width))).T.astype(float)
-    odds = np.log((fibrillation + NOISE_FOR * noise + MISREADING) / (beats + NOISE_AGAINST * noise + MIMICRY))
-    odds = odds.reshape(count, leads)
+    shares = softmax(network.scores(seconds.features.reshape(-1, width))).reshape(count, leads, -1)
+    odds = np.log(shares @ FOR.T / (shares @ AGAINST.T))
     both = np.nan_to_num(np.fmax.reduce(odds, axis=1) + np.fmin.reduce(odds, axis=1), nan=BLANK)
-    return np.where(shows_beats(seconds).any(axis=1), VETO, both.clip(VETO, MOST_A_SECOND))
+    return np.where(shows_beats(seconds).any(axis=1)[:, None], VETO, both.clip(VETO, MOST))
 
 
 def alarm(odds: Odds) -> Flags:
     total, sounds, said = 0.0, False, []
-    for second in odds.tolist():
-        total = min(max(total + second - (0 if sounds else DOUBT), 0), HELD_UP_TO)
+    for seen, goes_on in odds.tolist():
+        total = min(max(total + (goes_on if sounds else seen - DOUBT), 0), HELD_UP_TO)
         sounds = total > 0 if sounds else total >= RAISED_AT
         said.append(sounds)
     return np.array(said)
 
 
-def episodes(odds: Odds) -> Flags:
-    lead, leads = -CHANGE, []
+def best_division(odds: Odds, change: float) -> list[bool]:
+    margin, margins = -change, []
     for second in odds.tolist():
-        lead = min(max(lead, -CHANGE), CHANGE) + second
-        leads.append(lead)
-    inside, said = lead > 0, []
-    for lead in reversed(leads):
-        inside = lead > (-CHANGE if inside else CHANGE)
+        margin = min(max(margin, -change), change) + second
+        margins.append(margin)
+    inside, said = margin > 0, []
+    for margin in reversed(margins):
+        inside = margin > (-change if inside else change)
         said.append(inside)
-    return np.array(said[::-1][LAG_S:] + said[:1] * LAG_S)
+    return said[::-1]
+
+
+def episodes(odds: Odds) -> Flags:
+    inside, said = False, np.zeros(len(odds), bool)
+    divisions = best_division(odds[1::2, 0], CHANGE), best_division(odds[1::2, 1], HELD_CHANGE)
+    for second, (seen, goes_on) in enumerate(zip(*divisions, strict=True)):
+        inside = seen or (inside and goes_on)
+        said[max(2 * second + 1 - REACH_BACK, 0) : 2 * second + 2] |= inside
+    return said

@@ -11,25 +11,43 @@ import numpy as np
 from decisions import Odds, alarm, episodes, evidence, shows_beats
 from fit import rust_rows
 from network import Network, fit
-from seconds import Seconds, measure
-from signals import BEATS, BEATS_OR_NOISE, FIBRILLATION, NOISE, TACHYCARDIA, signals
+from seconds import STEP_S, WINDOW_S, Seconds, measure
+from signals import BEATS, BEATS_OR_NOISE, FIBRILLATION, NOISE, OBSCURED, TACHYCARDIA, UNKNOWN, signals
 from versions import Floats, Integers
 
 WEIGHTS = Path(__file__).resolve().parents[2] / "crates/ecg/src/fibrillation/weights.rs"
-UNITS, STEPS, DECAY, BLUR = 16, 3000, 2e-3, 0.25
-SHARES = {BEATS: 0.1, FIBRILLATION: 0.3, NOISE: 0.1, BEATS_OR_NOISE: 0.5, TACHYCARDIA: 0.02}
+UNITS, STEPS, DECAY, BLUR = 24, 3000, 1e-3, 0.2
+SHARES = {BEATS: 0.45, FIBRILLATION: 0.3, NOISE: 0.1, OBSCURED: 0.12, BEATS_OR_NOISE: 0.2, TACHYCARDIA: 0.02}
 """How often each label is drawn."""
 MOST_WINDOWS = 400
+SWINGS, PEAK, ECHO = 16, 27, 31
+"""Among the features: the swings through the baseline, the strongest frequency, and how the wave repeats."""
+SLOWEST_HZ, COMPRESSIONS_HZ = 2.8, 1.8
 ALARM_S = 84
 """A record of an alarm counts from here: 16 s before the bedside monitor sounded."""
 
 Examples = tuple[Floats, Integers, Floats]
 
 
+def lead_labels(seconds: Seconds) -> Integers:
+    """What is marked as fibrillation may show only chest compressions, or a slow and even tachycardia.
+
+    Taught as fibrillation, these would make it of any slow, wide rhythm.
+    """
+    labels = np.repeat(seconds.labels[:, None], seconds.gate.shape[1], axis=1)
+    peak_hz, swings = np.exp(seconds.features[..., PEAK]), np.exp(seconds.features[..., SWINGS])
+    rate_hz = np.maximum(peak_hz, swings / 2 / WINDOW_S)
+    is_slow = (labels == FIBRILLATION) & (rate_hz < SLOWEST_HZ)
+    labels[is_slow & (seconds.features[..., ECHO] > 0.45)] = UNKNOWN
+    labels[is_slow & (peak_hz < COMPRESSIONS_HZ)] = OBSCURED
+    labels[(labels == TACHYCARDIA) & (rate_hz > 3.4)] = UNKNOWN
+    return labels
+
+
 def examples(seconds: Seconds) -> Examples:
     """A label's windows in one record weigh as the root of their number, so that no patient speaks for it."""
     chance = np.random.default_rng(0)
-    labels = np.broadcast_to(seconds.labels[:, None], seconds.gate.shape[:2])
+    labels = lead_labels(seconds)
     usable = np.isfinite(seconds.features).all(axis=2)
     # The network seldom meets the plainest beats.
     usable &= ~shows_beats(seconds) | (chance.random(labels.shape) < 0.05)
@@ -41,12 +59,12 @@ def examples(seconds: Seconds) -> Examples:
 
 
 def train(chosen: list[Examples]) -> Network:
-    """A first network sorts what is known only not to be fibrillation into beats and noise."""
+    """A first network sorts what is known only not to be fibrillation into the other three classes."""
     features, labels, weights = (np.concatenate(column) for column in zip(*chosen, strict=True))
     for label, share in SHARES.items():
         weights[labels == label] *= share / weights[labels == label].sum()
-    sure = (labels == BEATS) | (labels == NOISE)
-    sorter = fit(features[sure], labels[sure], weights[sure], 4, STEPS // 8, DECAY, BLUR)
+    sure = np.isin(labels, [BEATS, NOISE, OBSCURED])
+    sorter = fit(features[sure], labels[sure], weights[sure], 8, STEPS // 4, DECAY, BLUR)
     labels = np.where(labels == BEATS_OR_NOISE, sorter.scores(features).argmax(axis=1), labels)
     return fit(features, np.where(labels == TACHYCARDIA, BEATS, labels), weights, UNITS, STEPS, DECAY, BLUR)
 
@@ -59,10 +77,10 @@ def report(title: str, results: list[tuple[Seconds, Odds]]) -> None:
                 said, sounds = episodes(odds), alarm(odds)
                 np.add.at(table, (seconds.fibrillates[seconds.scored] * 1, said[seconds.scored] * 1), 1)
                 false_alarms += int((sounds[1:] & ~sounds[:-1] & (seconds.scored & ~seconds.fibrillates)[1:]).sum())
-                sounding, records = sounding + sounds[ALARM_S:].any(), records + 1
+                sounding, records = sounding + sounds[int(ALARM_S / STEP_S) :].any(), records + 1
         specificity, sensitivity = 100 * table.diagonal() / table.sum(axis=1).clip(1)
         figures = f"sensitivity {sensitivity:5.1f}, specificity {specificity:6.2f}"
-        figures += f", {false_alarms} false alarms in {table[0].sum() / 3600:.1f} h"
+        figures += f", {false_alarms} false alarms in {table[0].sum() * STEP_S / 3600:.1f} h"
         print(f"{title:16}{group[0]:7}{group[1]:16}", f"{sounding} of {records}" if group[0] == "alarms" else figures)
 
 
@@ -94,7 +112,7 @@ def write(network: Network, everything: list[Seconds]) -> None:
         textwrap.fill(note, 120, initial_indent="//! ", subsequent_indent="//! ")
         + '\n#![allow(clippy::approx_constant, reason = "a weight is near a constant only by chance")]\n\n'
         + "use super::features::FEATURES;\nuse crate::network::Network;\n\n#[rustfmt::skip]\n"
-        + f"pub(super) static NETWORK: Network<FEATURES, {UNITS}, 3> = Network {{\n"
+        + f"pub(super) static NETWORK: Network<FEATURES, {UNITS}, 4> = Network {{\n"
         + f"ranges: &[\n{rust_rows(network.ranges)}],\n"
         + f"hidden: &[\n{rust_rows(network.hidden)}],\n"
         + f"output: &[\n{rust_rows(network.output)}],\n}};\n"

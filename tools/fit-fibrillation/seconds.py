@@ -1,4 +1,4 @@
-"""A signal as the engine sees it, second by second."""
+"""A signal as the engine sees it, step by step."""
 
 import subprocess
 from dataclasses import dataclass
@@ -10,7 +10,7 @@ from signals import FIBRILLATION, TACHYCARDIA, UNKNOWN, Signal
 from versions import Floats, Integers
 
 Flags = NDArray[np.bool_]
-WINDOW_S, EDGE_S = 3.2, 4
+WINDOW_S, STEP_S, EDGE_S = 3.2, 0.5, 4
 
 
 @dataclass
@@ -19,10 +19,10 @@ class Seconds:
     patient: str
     version: str
     gate: Floats
-    """For each second and lead, the evenness and the size of the steps."""
+    """For each step and lead, the evenness and the size of the steps."""
     features: Floats
     labels: Integers
-    """For the window that ends with each second."""
+    """For the window that ends with each step."""
     fibrillates: Flags
     scored: Flags
     """Neither ventricular tachycardia nor near a labelled edge."""
@@ -36,10 +36,10 @@ def measure(signal: Signal, program: Path) -> Seconds:
     rows = numbers[1:].reshape(-1, leads, int(numbers[0]))
 
     def truth(offsets_s: NDArray[np.float64]) -> Integers:
-        samples = (np.arange(len(rows))[:, None] + offsets_s) * signal.rate_hz
+        samples = (STEP_S * np.arange(1, len(rows) + 1)[:, None] + offsets_s) * signal.rate_hz
         return signal.truth[samples.astype(int).clip(0, len(signal.truth) - 1)]
 
-    within, near = truth(1 - np.linspace(0, WINDOW_S, 9)), truth(np.linspace(-EDGE_S, EDGE_S, 33)) == FIBRILLATION
+    within, near = truth(-np.linspace(0, WINDOW_S, 9)), truth(np.linspace(-EDGE_S, EDGE_S, 33)) == FIBRILLATION
     labels = np.where((within == within[:, :1]).all(axis=1), within[:, 0], UNKNOWN)
     now = truth(np.zeros(1))[:, 0]
     scored = (near.all(axis=1) | ~near.any(axis=1)) & (now != TACHYCARDIA) & (now != UNKNOWN)

@@ -1,4 +1,4 @@
-"""Labelled records, plain and changed, with the truth about each second."""
+"""Labelled records, plain and changed, with the truth about each sample."""
 
 import csv
 from collections.abc import Iterator
@@ -10,7 +10,8 @@ import wfdb
 from records import read
 from versions import Floats, Integers, Record, with_noise
 
-BEATS, FIBRILLATION, NOISE, BEATS_OR_NOISE, TACHYCARDIA, UNKNOWN = range(6)
+BEATS, FIBRILLATION, NOISE, OBSCURED, BEATS_OR_NOISE, TACHYCARDIA, UNKNOWN = range(7)
+RHYTHMS = {"(VT": TACHYCARDIA, "(NOISE": BEATS_OR_NOISE, "(ASYS": BEATS_OR_NOISE}
 CHANGED_S = 600
 """So much of each record without fibrillation is also shown in changed forms."""
 
@@ -30,12 +31,16 @@ def marked_truth(path: Path, length: int, otherwise: int) -> Integers:
     """Fibrillation lies between the marks [ and ], or under a rhythm label. A label of noise does not end it."""
     marks = wfdb.rdann(str(path), "atr")
     truth, now = np.full(length, otherwise), otherwise
-    for at, symbol, note in zip(marks.sample, marks.symbol, marks.aux_note, strict=True):
+    for at, symbol, quality, note in zip(marks.sample, marks.symbol, marks.subtype, marks.aux_note, strict=True):
         rhythm = note.strip("\0 ") if symbol == "+" else ""
         if symbol == "[" or rhythm in ("(VF", "(VFIB", "(VFL"):
             truth[at:] = now = FIBRILLATION
+            # This database does not mark the resuscitation that follows.
+            otherwise = BEATS_OR_NOISE if path.parent.name == "cudb" else otherwise
         elif symbol == "]" or rhythm and (rhythm != "(NOISE" or now != FIBRILLATION):
-            truth[at:] = now = TACHYCARDIA if rhythm == "(VT" else otherwise
+            truth[at:] = now = RHYTHMS.get(rhythm, otherwise)
+        elif symbol == "~" and path.parent.name == "cudb" and now != FIBRILLATION:
+            truth[at:] = now = otherwise if quality == 0 else BEATS_OR_NOISE
     return truth
 
 
@@ -47,7 +52,7 @@ def plain(data: Path) -> Iterator[Signal]:
             truth = np.full(leads_mv.shape[1], NOISE if database == "noise" else BEATS_OR_NOISE)
             version = "plain"
             if path.with_suffix(".atr").exists():
-                truth = marked_truth(path, len(truth), BEATS if database in ("mitdb", "svdb") else BEATS_OR_NOISE)
+                truth = marked_truth(path, len(truth), BEATS_OR_NOISE if database == "nstdb" else BEATS)
             elif database == "alarms":
                 alarm = alarms[path.name]
                 version = f"{'true' if alarm['true'] == '1' else 'false'} {alarm['kind']}"
@@ -59,8 +64,10 @@ def plain(data: Path) -> Iterator[Signal]:
 
 def with_spikes(signal: Signal, chance: np.random.Generator) -> Floats:
     """A pacemaker that does not sense fibrillation goes on firing."""
-    leads_mv = signal.leads_mv.copy()
-    leads_mv[:, :: int(signal.rate_hz * chance.uniform(0.7, 1))] += chance.uniform(1, 3)
+    leads_mv = signal.leads_mv * np.float32(chance.uniform(0.3, 1))
+    interval, height_mv = int(signal.rate_hz * chance.uniform(0.7, 1)), chance.uniform(1, 3)
+    for delay, share in enumerate([1, chance.uniform(0, 0.6), -0.1, -0.05]):
+        leads_mv[:, delay::interval] += share * height_mv
     return leads_mv
 
 
@@ -101,6 +108,20 @@ def drawn_noise(chance: np.random.Generator) -> Iterator[Signal]:
         yield Signal("noise", f"drawn {number}", "drawn", leads_mv, rate_hz, np.full(length, NOISE))
 
 
+def drawn_wide_beats(chance: np.random.Generator) -> Iterator[Signal]:
+    """Even rhythms of 100 to 170 a minute whose complexes run into each other, which the databases have few of."""
+    rate_hz, length = 250, 250 * 20
+    for number in range(150):
+        sway = np.interp(np.arange(length), np.linspace(0, length, 40), chance.normal(1, 0.04, 40))
+        phase = 2 * np.pi * np.cumsum(sway) * chance.uniform(100, 170) / 60 / rate_hz
+        orders = np.arange(1, 9)[:, None]
+        sizes = chance.uniform(0.4, 1, orders.shape) * orders ** -chance.uniform(0.8, 2.2)
+        wave = (sizes * np.sin(orders * phase + chance.uniform(0, 2 * np.pi, orders.shape))).sum(axis=0)
+        wave = wave / wave.std() * sway[::-1] ** 2 + 0.03 * chance.standard_normal(length)
+        leads_mv = (wave[None] * chance.uniform(0.1, 0.8)).astype(np.float32)
+        yield Signal("wide", f"wide {number}", "drawn", leads_mv, rate_hz, np.full(length, BEATS))
+
+
 def signals(data: Path) -> Iterator[Signal]:
     chance = np.random.default_rng(0)
     noises = [lead for name in ("em", "ma", "bw") for lead in read(data / "noise" / name)[0]]
@@ -109,3 +130,4 @@ def signals(data: Path) -> Iterator[Signal]:
         if signal.database not in ("alarms", "af", "nstdb"):
             yield from changed(signal, noises, chance)
     yield from drawn_noise(chance)
+    yield from drawn_wide_beats(chance)

@@ -1,9 +1,9 @@
-//! For `tools/fit-fibrillation` only: what the model is shown of each second.
+//! For `tools/fit-fibrillation` only: what the model is shown of each step.
 
 use super::features::{FEATURES, evenness_and_step_mv, features};
 use super::windows::Windows;
 
-/// One row for each lead of each second: its evenness, the size of its steps, and its features, or NaN for them.
+/// One row for each lead of each step: its evenness, the size of its steps, and its features, or NaN for them.
 pub fn window_rows(rate_hz: f64, leads_mv: &[Vec<f32>]) -> Vec<Vec<f64>> {
     let mut rows = Vec::new();
     Windows::new(rate_hz, leads_mv.len()).push(leads_mv, |_, windows| {

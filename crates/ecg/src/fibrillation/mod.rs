@@ -8,6 +8,7 @@ mod features;
 #[cfg(feature = "fitting")]
 pub(crate) mod fitting;
 mod spectrum;
+mod spikes;
 mod sums;
 mod survey;
 mod watch;

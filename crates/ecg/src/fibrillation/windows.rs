@@ -1,11 +1,15 @@
-//! The last seconds of each lead, smoothed and thinned to one rate, once a second.
+//! The last seconds of each lead, smoothed and thinned to one rate, twice a second.
 
+use super::spikes::remove_spikes;
 use super::sums::dot;
 use crate::numbers::{nearest, single};
 
 pub(super) const POINTS_HZ: usize = 50;
 pub(super) const POINTS: usize = 160;
 pub(super) const WINDOW_S: f64 = POINTS as f64 / POINTS_HZ as f64;
+pub(super) const STEP_S: f64 = STEP as f64 / POINTS_HZ as f64;
+/// The points by which a window moves on.
+const STEP: usize = 25;
 /// Further leads show the same heart.
 const MOST_LEADS: usize = 12;
 /// The deviation of a Gaussian blur that leaves under a hundredth of mains hum.
@@ -22,12 +26,12 @@ pub(super) struct Windows {
     rate_hz: f64,
     /// The blur for each phase, one after another.
     taps: Vec<f32>,
-    /// For each point of a second, its first sample and its first tap.
-    places: [(usize, usize); POINTS_HZ],
-    /// Each lead's samples from the start of the present second.
+    /// For each point of a step, its first sample and its first tap.
+    places: [(usize, usize); STEP],
+    /// Each lead's samples from the start of the present step.
     pending_mv: Vec<Vec<f32>>,
     windows: Vec<Window>,
-    seconds: usize,
+    steps: usize,
 }
 
 impl Windows {
@@ -49,17 +53,18 @@ impl Windows {
             rate_hz,
             taps: (0..PHASES).flat_map(blur).collect(),
             places: std::array::from_fn(place),
-            pending_mv: vec![Vec::new(); leads],
+            // A step must not wait for samples that come after its end.
+            pending_mv: vec![vec![f32::NAN; width + 2]; leads],
             windows: vec![[f32::NAN; POINTS]; leads],
-            seconds: 0,
+            steps: 0,
         }
     }
 
-    /// Calls `each` at the end of every second, with that time and every lead's window.
+    /// Calls `each` at the end of every step, with that time and every lead's window.
     pub(super) fn push(&mut self, leads_mv: &[impl AsRef<[f32]>], mut each: impl FnMut(f64, &[Window])) {
         let length = leads_mv.iter().map(|lead| lead.as_ref().len()).max().unwrap_or(0);
         let width = self.taps.len() / PHASES;
-        let needed = nearest(self.rate_hz) + 1 + width;
+        let needed = nearest(STEP_S * self.rate_hz) + 1 + width;
         let mut taken = 0;
         while let Some(held) = self.pending_mv.first().map(Vec::len).filter(|_| taken < length) {
             let count = (needed - held).min(length - taken);
@@ -70,22 +75,23 @@ impl Windows {
             }
             taken += count;
             if held + count == needed {
-                self.close_second(width);
-                each(self.seconds as f64, &self.windows);
+                self.close_step(width);
+                each(self.steps as f64 * STEP_S, &self.windows);
             }
         }
     }
 
-    fn close_second(&mut self, width: usize) {
-        let start = |second: usize| nearest(second as f64 * self.rate_hz);
-        let used = (start(self.seconds + 1) - start(self.seconds)).max(1);
+    fn close_step(&mut self, width: usize) {
+        let start = |step: usize| nearest(step as f64 * STEP_S * self.rate_hz);
+        let used = (start(self.steps + 1) - start(self.steps)).max(1);
         for (pending, window) in self.pending_mv.iter_mut().zip(&mut self.windows) {
-            window.copy_within(POINTS_HZ.., 0);
-            for (point, &(sample, tap)) in window[POINTS - POINTS_HZ..].iter_mut().zip(&self.places) {
+            remove_spikes(pending, self.rate_hz);
+            window.copy_within(STEP.., 0);
+            for (point, &(sample, tap)) in window[POINTS - STEP..].iter_mut().zip(&self.places) {
                 *point = dot(&pending[sample..][..width], &self.taps[tap..][..width]);
             }
             pending.drain(..used);
         }
-        self.seconds += 1;
+        self.steps += 1;
     }
 }
