@@ -4,6 +4,7 @@ mod admin;
 mod arguments;
 mod card;
 mod code;
+mod device;
 mod ecg;
 mod record;
 mod serve;
@@ -52,10 +53,12 @@ pub fn run() -> ExitCode {
         Command::Ecg(Ecg::Attach(options)) => open(false).and_then(|session| ecg::attach(&session, &options)),
         Command::Ecg(Ecg::Analyze(options)) => ecg::analyze(&options),
         Command::Ecg(Ecg::Export(options)) => ecg::export(&options),
+        Command::Ecg(Ecg::Replay(options)) => ecg::replay(&options),
         Command::Archive => open(false).and_then(|session| admin::archive(&session)),
         Command::User(command) => open(false).and_then(|session| admin::user(&session, &command)),
         Command::Words(command) => open(false).and_then(|session| words::words(&session, &command)),
         Command::Token { name } => open(false).and_then(|session| admin::token(&session, &name)),
+        Command::Device(command) => open(false).and_then(|session| device::device(&session, &command)),
         Command::Dictionary(command) => open(false).and_then(|session| admin::dictionary(&session, &command)),
     };
     done.map_or_else(|failure| failure.report(language), |()| ExitCode::SUCCESS)

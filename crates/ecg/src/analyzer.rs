@@ -7,7 +7,7 @@ use crate::detect::{Detector, Fault, Findings};
 use crate::fibrillation::{Survey, outside};
 use crate::notices::notices;
 use crate::trend::minutes;
-use crate::{Analysis, Episode, Settings, aztec, episodes};
+use crate::{Analysis, Episode, Settings, atria, aztec, episodes};
 
 /// A little wider than 100 to 2000 Hz, for recorders whose clocks are off or count in powers of two.
 pub(crate) const RATES_HZ: RangeInclusive<f64> = 90.0..=2050.0;
@@ -44,9 +44,7 @@ impl Analyzer {
     pub fn with_settings(rate_hz: f64, lead_count: usize, settings: &Settings) -> Result<Self, Message> {
         settings.check()?;
         check_rate(rate_hz)?;
-        if !(1..=MOST_LEADS).contains(&lead_count) {
-            return Err(message!("ecg-lead-count", count = lead_count, most = MOST_LEADS));
-        }
+        check_lead_count(lead_count)?;
         let detector = Detector::new(rate_hz, lead_count);
         let classifier = Classifier::new(rate_hz, lead_count, settings);
         let survey = Survey::new(rate_hz, lead_count);
@@ -77,8 +75,8 @@ impl Analyzer {
             findings.beats = aztec.finish();
         }
         let unreadable = unreadable(&findings, self.rate_hz);
-        let beats = self.classifier.finish(&findings.beats, &unreadable);
-        let fibrillation: Vec<Episode> = Vec::new();
+        let (beats, p_waves) = self.classifier.finish(&findings.beats, &unreadable);
+        let fibrillation = atria::fibrillation(&beats, p_waves, &unreadable, self.rate_hz);
         let stretches = [unreadable.as_slice(), &fibrillation].concat();
         Analysis {
             duration_s,
@@ -95,6 +93,13 @@ impl Analyzer {
 pub(crate) fn check_rate(rate_hz: f64) -> Result<(), Message> {
     if !RATES_HZ.contains(&rate_hz) {
         return Err(message!("ecg-rate-range", rate = rate_hz, least = RATES_HZ.start(), most = RATES_HZ.end()));
+    }
+    Ok(())
+}
+
+pub(crate) fn check_lead_count(lead_count: usize) -> Result<(), Message> {
+    if !(1..=MOST_LEADS).contains(&lead_count) {
+        return Err(message!("ecg-lead-count", count = lead_count, most = MOST_LEADS));
     }
     Ok(())
 }
