@@ -6,7 +6,7 @@ use crate::classify::Classifier;
 use crate::detect::{Detector, Fault, Findings};
 use crate::notices::notices;
 use crate::trend::minutes;
-use crate::{Analysis, Episode, Settings, atria, aztec, episodes};
+use crate::{Analysis, Episode, Settings, aztec, episodes};
 
 /// A little wider than 100 to 2000 Hz, for recorders whose clocks are off or count in powers of two.
 pub(crate) const RATES_HZ: RangeInclusive<f64> = 90.0..=2050.0;
@@ -73,8 +73,7 @@ impl Analyzer {
             findings.beats = aztec.finish();
         }
         let unreadable = unreadable(&findings, self.rate_hz);
-        let (beats, p_waves) = self.classifier.finish(&findings.beats, &unreadable);
-        let fibrillation = atria::fibrillation(&beats, p_waves, &unreadable, self.rate_hz);
+        let (beats, fibrillation) = self.classifier.finish(&findings.beats, &unreadable);
         let stretches = [unreadable.as_slice(), &fibrillation].concat();
         Analysis {
             duration_s,

@@ -33,6 +33,7 @@ mod trend;
 
 pub use analysis::{Analysis, Beat, Class, Minute};
 pub use analyzer::Analyzer;
+pub use atria::af_burden;
 #[cfg(feature = "fitting")]
 pub use atria::fitting as fitting_atria;
 pub use classify::Reason;

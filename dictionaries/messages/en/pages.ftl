@@ -180,6 +180,7 @@ export-whole = The whole recording:
 sheet-legend = { $speed } mm/s, { $gain } mm/mV. N normal, S supraventricular, V ventricular, F fusion, Q paced or unclassed: automatic unless marked *. RR in ms.
 demo-short = Fictitious demo patient
 title-holter = Holter report
+holter-af-burden = Atrial fibrillation, of readable time
 holter-hours = By the hour
 holter-beats = Beats
 holter-rates = Lowest · mean · highest /min

@@ -180,6 +180,7 @@ export-whole = Cały zapis:
 sheet-legend = { $speed } mm/s, { $gain } mm/mV. N prawidłowe, S nadkomorowe, V komorowe, F zsumowane, Q stymulowane lub nieokreślone: automatycznie, chyba że z *. RR w ms.
 demo-short = Fikcyjny pacjent pokazowy
 title-holter = Raport holterowski
+holter-af-burden = Migotanie przedsionków, z czytelnego zapisu
 holter-hours = W kolejnych godzinach
 holter-beats = Pobudzenia
 holter-rates = Najniższa · średnia · najwyższa /min

@@ -6,6 +6,7 @@
 //!
 //! At the bedside, [`Disorder`] judges the intervals alone.
 
+mod burden;
 mod disorder;
 #[cfg(feature = "fitting")]
 pub mod fitting;
@@ -17,8 +18,11 @@ mod tests;
 mod weights;
 mod window;
 
+pub use burden::af_burden;
 pub(crate) use disorder::Disorder;
 pub(crate) use p_waves::PWaves;
+
+use std::ops::Range;
 
 use crate::numbers::single;
 use crate::rhythm::Readable;
@@ -71,6 +75,14 @@ pub(crate) fn fibrillation(beats: &[Beat], p_waves: PWaves, unreadable: &[Episod
     fitting::record(&cycles);
     let ventricular = unreadable.iter().filter(|stretch| stretch.kind == "vf");
     episodes(&cycles, &ventricular.map(|stretch| stretch.start_s).collect::<Vec<_>>(), &weights::RECORDED)
+}
+
+/// The places of the beats whose intervals lie in `episode`.
+pub(crate) fn beats_of(episode: &Episode, beats: &[Beat], rate_hz: f64) -> Range<usize> {
+    // Half a sample, as a stored time may have lost its last digit.
+    let until = |time_s: f64| beats.partition_point(|beat| (beat.sample as f64) < time_s * rate_hz + 0.5);
+    let first = until(episode.start_s);
+    first..until(episode.end_s).max(first)
 }
 
 /// No episode reaches across any of `breaks_s`.

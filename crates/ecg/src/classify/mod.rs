@@ -28,7 +28,7 @@ mod weights;
 pub use reason::Reason;
 pub(crate) use shape::{Shape, log};
 
-use crate::atria::{PWaves, is_conducted};
+use crate::atria::{self, PWaves, is_conducted};
 use crate::rhythm::{Mean, Readable};
 use crate::{Beat, Class, Episode, Settings};
 use batch::Batch;
@@ -95,12 +95,20 @@ impl Classifier {
         self.tape.keep(leads_mv, length);
     }
 
-    /// Classes the remaining beats, and returns one for each of `marks`, and what preceded each.
-    pub(crate) fn finish(mut self, marks: &[usize], unreadable: &[Episode]) -> (Vec<Beat>, PWaves) {
+    /// Classes the remaining beats, and returns one for each of `marks`, and the episodes of atrial fibrillation.
+    pub(crate) fn finish(mut self, marks: &[usize], unreadable: &[Episode]) -> (Vec<Beat>, Vec<Episode>) {
         while self.taken() < marks.len() {
             self.take(&[], marks);
         }
         self.class_batch(self.batch.members.len());
+        let episodes = atria::fibrillation(&self.beats, self.p_waves, unreadable, self.rate_hz);
+        for episode in &episodes {
+            let within = atria::beats_of(episode, &self.beats, self.rate_hz);
+            for beat in self.beats[within].iter_mut().filter(|beat| beat.class == Class::Supraventricular) {
+                let family = self.families.like(Class::Normal, beat.family);
+                *beat = Beat::new(beat.sample, Class::Normal, family, beat.reason.with_basis(Basis::Disorder));
+            }
+        }
         let (mut readable, mut mean) = (Readable::new(unreadable), Mean::new(&self.settings));
         for later in 1..self.beats.len() {
             let [start_s, end_s] = [later - 1, later].map(|beat| self.beats[beat].sample as f64 / self.rate_hz);
@@ -117,7 +125,7 @@ impl Classifier {
                 }
             }
         }
-        (self.beats, self.p_waves)
+        (self.beats, episodes)
     }
 
     fn taken(&self) -> usize {

@@ -19,7 +19,8 @@ pub(super) fn bigeminy(timeline: &Timeline, found: &mut Vec<Episode>) {
         let is_pair = |back| timeline.is_ectopic(last - back) && !timeline.is_ectopic(last - back - 1);
         let alternates = |back| rr_s(back) + rr_s(back + 2) < 0.5 * (rr_s(1) + rr_s(3));
         let by_intervals = alternates(0) && alternates(2) && rr_s(0).max(rr_s(2)).max(rr_s(4)) < rr_s(1).min(rr_s(3));
-        (by_intervals || [0, 2, 4].into_iter().all(is_pair)) && (0..5).all(|back| !rr_s(back).is_nan())
+        (by_intervals && !timeline.fibrillates[last - 5..=last].contains(&true) || [0, 2, 4].into_iter().all(is_pair))
+            && (0..5).all(|back| !rr_s(back).is_nan())
     };
     timeline.join("bigeminy", (5..timeline.beats.len()).filter(holds).map(|last| (last - 5, last)), found);
 }

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::Episode;
+use crate::atria::beats_of;
 use crate::numbers::nearest;
 use crate::{Beat, Class, Settings};
 
@@ -90,6 +91,8 @@ pub(super) struct Timeline<'a> {
     pub(super) rr_s: Vec<f64>,
     /// The mean before that interval.
     pub(super) mean_s: Vec<f64>,
+    /// Whether that interval lies in atrial fibrillation, where no beat is due, and so none is early or dropped.
+    pub(super) fibrillates: Vec<bool>,
 }
 
 impl<'a> Timeline<'a> {
@@ -106,7 +109,11 @@ impl<'a> Timeline<'a> {
                 mean = Mean::new(settings);
             }
         }
-        Self { beats, rate_hz, rr_s, mean_s }
+        let mut fibrillates = vec![false; beats.len()];
+        for episode in unreadable.iter().filter(|episode| episode.kind == "af") {
+            fibrillates[beats_of(episode, beats, rate_hz)].fill(true);
+        }
+        Self { beats, rate_hz, rr_s, mean_s, fibrillates }
     }
 
     pub(super) fn time_s(&self, beat: usize) -> f64 {
@@ -114,7 +121,8 @@ impl<'a> Timeline<'a> {
     }
 
     pub(super) fn is_ectopic(&self, beat: usize) -> bool {
-        matches!(self.beats[beat].class, Class::Supraventricular | Class::Ventricular)
+        let class = self.beats[beat].class;
+        class == Class::Ventricular || class == Class::Supraventricular && !self.fibrillates[beat]
     }
 
     pub(super) fn episode(&self, kind: &'static str, first: usize, last: usize) -> Episode {

@@ -9,12 +9,14 @@ use crate::numbers::nearest;
 const ALWAYS_A_PAUSE_S: f64 = 2.5;
 
 /// A long interval after a beat that was not premature: after a premature one it is compensatory.
+/// In atrial fibrillation only the longest count.
 pub(super) fn pauses(timeline: &Timeline, settings: &Settings, found: &mut Vec<Episode>) {
     let Timeline { rr_s, mean_s, .. } = timeline;
     for beat in 1..rr_s.len() {
         let was_premature =
             timeline.is_ectopic(beat - 1) || rr_s[beat - 1] < settings.premature_supraventricular * mean_s[beat - 1];
-        if rr_s[beat] >= ALWAYS_A_PAUSE_S || rr_s[beat] > settings.dropped_beat * mean_s[beat] && !was_premature {
+        let is_dropped = rr_s[beat] > settings.dropped_beat * mean_s[beat] && !was_premature;
+        if rr_s[beat] >= ALWAYS_A_PAUSE_S || is_dropped && !timeline.fibrillates[beat] {
             found.push(timeline.episode("pause", beat - 1, beat));
         }
     }

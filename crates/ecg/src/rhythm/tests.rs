@@ -102,3 +102,16 @@ proptest! {
         prop_assert!(found.is_sorted_by_key(|found| found.start_s));
     }
 }
+
+#[test]
+fn atrial_fibrillation_hides_what_presupposes_a_sinus_rhythm() {
+    let (af, settings) = ([Episode::new("af", 10.0, 30.0, 0).unwrap()], Settings::default());
+    let count = |kind, words, stretches: &[Episode]| spans(kind, words, stretches, &settings).len();
+    for (kind, hidden, kept) in [
+        ("pause", "N2400", "N2500"),
+        ("salvo_short", "S400 S400", "V400 V400"),
+        ("bigeminy", "N490 N1000 N490 N1000 N490", "V600 N1400 V600 N1400 V600"),
+    ] {
+        assert_eq!([count(kind, hidden, &[]), count(kind, hidden, &af), count(kind, kept, &af)], [1, 0, 1], "{kind}");
+    }
+}

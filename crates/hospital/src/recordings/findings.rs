@@ -38,6 +38,7 @@ pub(crate) fn refresh_findings(tx: &mut Tx, recording: &RecordingRow) -> Result<
         hours: starts.map(|start| rhythm.period(start, HOUR_S.min(recording.seconds() - start))).collect(),
         families: families(&marked),
         findings: rhythm.findings(),
+        af_burden: sinka_ecg::af_burden(&unreadable, recording.seconds()),
     };
     let rows = (0..).zip(&episodes).map(|(position, episode)| EpisodeRow {
         recording_id: recording.id,

@@ -16,6 +16,9 @@ pub struct Tally {
     pub families: Vec<Family>,
     /// Each class but the normal one, then each kind of episode.
     pub findings: Vec<Finding>,
+    /// The share of the readable time that is in atrial fibrillation, where there is any.
+    #[serde(default)]
+    pub af_burden: Option<f64>,
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]

@@ -106,6 +106,11 @@ fn rates(period: &Period) -> String {
     rates.map(|rate| rate.map_or("–".to_owned(), |rate| rate.round().to_string())).join(" · ")
 }
 
+/// One short episode in a week must not read as none.
+fn percent(share: f64) -> String {
+    if share < 0.001 { "< 0.1".to_owned() } else { format!("{:.1}", 100.0 * share) }
+}
+
 impl Report<'_> {
     /// By the clock where the start is known, else from the start.
     fn when(&self, at_s: f64) -> String {
