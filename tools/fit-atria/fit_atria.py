@@ -25,7 +25,7 @@ class Recipe:
     missed: float
 
 
-RECORDED, BEDSIDE = Recipe(MEASURES, long=4, missed=4), Recipe(INTERVAL_MEASURES, long=12, missed=1)
+RECORDED, BEDSIDE = Recipe(MEASURES, long=4, missed=4), Recipe(INTERVAL_MEASURES, long=12, missed=1.5)
 
 
 def logistic(measures: Numbers, labels: Flags, weights: Numbers) -> Numbers:
@@ -77,6 +77,13 @@ def report(title: str, results: list[tuple[Take, list[list[float]]]]) -> None:
         print(f"{title:10}{group[0]:7}{group[1]:12}{figures} false episodes", *false or ["-"])
 
 
+def report_delay(results: list[tuple[Take, Answer]]) -> None:
+    """How soon the bedside sounds in the short records of fibrillation that last a minute."""
+    minutes = [answer for take, answer in results if take.database == "af" and take.fibrillates.sum() >= 55]
+    delays_s = [answer.alarms[0][0] for answer in minutes if answer.alarms]
+    print(f"bedside   sounds in {len(delays_s)} of {len(minutes)}, after a median of {np.median(delays_s):.0f} s")
+
+
 def write(recorded: Numbers, bedside: Numbers) -> None:
     note = (
         "Written by `tools/fit-atria/fit_atria.py`; do not edit. Fitted on the labels of 550 records of the Computing "
@@ -108,6 +115,7 @@ def main() -> None:
         unseen += [(take, ask(options.program, take, *models)) for take, _ in everything if take.record in left_out]
     report("recorded", [(take, answer.episodes) for take, answer in unseen])
     report("bedside", [(take, answer.alarms) for take, answer in unseen if take.database != "af"])
+    report_delay(unseen)
     write(train(everything, RECORDED), train(everything, BEDSIDE))
 
 

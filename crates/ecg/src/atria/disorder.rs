@@ -11,7 +11,7 @@ const FEWEST_INTERVALS: usize = 12;
 /// Log-odds count up to this size, so that no few beats decide.
 const MOST_ODDS: f32 = 2.0;
 /// The log-odds, summed over seconds, that start the finding. It ends when as much has spoken against it.
-const ENOUGH: f64 = 36.0;
+const ENOUGH: f64 = 30.0;
 /// A long interval is still only one beat's evidence.
 const LONGEST_STEP_S: f64 = 2.0;
 

@@ -7,13 +7,13 @@ use super::intervals::WINDOW;
 use super::window::{TILE, odds, windows};
 
 /// The log-odds that an onset or an end costs.
-const CHANGE_COST: f32 = 5.0;
+const CHANGE_COST: f32 = 4.0;
 /// How many beats an edge may be moved.
 const REACH: usize = WINDOW * 3 / 4;
 
 /// The beats in fibrillation, in order. `doubt` is taken off the log-odds of every tile.
 pub(super) fn spans(cycles: &[Cycle], weights: &[f32], doubt: f32) -> Vec<Range<usize>> {
-    let verdicts = likeliest(windows(cycles).map(|window| odds(window, weights) - doubt));
+    let verdicts = likeliest(windows(cycles).map(|window| odds(window, weights, doubt)));
     let changes = (1..verdicts.len()).filter(|&tile| verdicts[tile] != verdicts[tile - 1]);
     let mut edges: Vec<usize> = [0].into_iter().chain(changes.map(|tile| tile * TILE)).chain([cycles.len()]).collect();
     let starts_fibrillating = verdicts.first() == Some(&true);
