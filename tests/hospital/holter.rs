@@ -140,3 +140,20 @@ fn exports_read_back_as_the_same_beats_and_the_record_gives_the_same_files() {
     );
     nurse.get(&format!("/recordings/{id}/export?format=svg&at=80")).shows("Żółta, Anna").shows(">1:20<");
 }
+
+#[test]
+fn the_report_gives_the_burden_of_atrial_fibrillation() {
+    let hospital = Hospital::with(&[ANNA]);
+    let lead_mv = |heart: Heart, seconds| heart.draw(seconds, 128.0).leads_mv.swap_remove(0);
+    let ii = [lead_mv(Heart::new(5), 450.0), lead_mv(Heart::new(5).rate(110.0).fibrillating_atria(), 150.0)].concat();
+    let start = "2026-03-02T10:00:00".parse().ok();
+    sinka_ecg_io::write_wfdb(hospital.folder(), "day", 128.0, &[("II", ii.as_slice())], start).unwrap();
+    assert_eq!(hospital.run(&["ecg", "attach", "1", "day.hea"]).status, 0);
+
+    let server = hospital.serve(&[]);
+    let id = hospital.database().value("SELECT id FROM recordings").unwrap();
+    let report = server.user("nurse").get(&format!("/recordings/{id}/report"));
+    let (_, burden) = report.body.split_once("Atrial fibrillation, of readable time</dt><dd>").unwrap();
+    let percent: f64 = burden.split_once('<').unwrap().0.parse().unwrap();
+    assert!((percent - 25.0).abs() < 0.5, "{percent}");
+}

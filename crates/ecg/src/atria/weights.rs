@@ -13,4 +13,4 @@ pub(super) const RECORDED: [f32; window::MEASURES + 1] =
 /// A weight for each measure, then the bias.
 #[rustfmt::skip]
 pub(super) const BEDSIDE: [f32; intervals::MEASURES + 1] =
-    [-2.370, -4.169, 9.133, -4.239, 1.806, -1.387, -4.889];
+    [-2.427, -3.893, 10.371, -4.253, 1.830, -1.403, -4.724];
