@@ -8,6 +8,8 @@ use super::weights::BEDSIDE;
 /// Intervals older than this say nothing of the present rhythm.
 const KEPT_S: f64 = 45.0;
 const FEWEST_INTERVALS: usize = 12;
+/// In beats.
+const LONGEST_PATTERN: usize = 4;
 /// Log-odds count up to this size, so that no few beats decide.
 const MOST_ODDS: f32 = 2.0;
 /// The log-odds, summed over seconds, that start the finding. It ends when as much has spoken against it.
@@ -53,6 +55,7 @@ impl Disorder {
             _ if self.latest.len() < FEWEST_INTERVALS => -MOST_ODDS / 2.0,
             // Nothing new is known of the atria.
             _ if rr_s.is_none() => 0.0,
+            _ if self.is_patterned() => -MOST_ODDS,
             Intervals::Uneven(measures) => weigh(&measures, weights).clamp(-MOST_ODDS, MOST_ODDS),
             Intervals::TooFew | Intervals::Regular => -MOST_ODDS,
         };
@@ -67,5 +70,16 @@ impl Disorder {
         } else if self.evidence <= 0.0 {
             self.onset_s = None;
         }
+    }
+
+    /// Whether the intervals are regularly irregular, as in atrial bigeminy or Wenckebach's block: far more like those
+    /// a few beats before than like their neighbours.
+    fn is_patterned(&self) -> bool {
+        let change = |lag: usize| {
+            let pairs = self.latest.iter().zip(self.latest.iter().skip(lag));
+            let count = pairs.len() as f32;
+            pairs.map(|(earlier, later)| (later.1 - earlier.1).abs()).sum::<f32>() / count
+        };
+        (2..=LONGEST_PATTERN).map(change).fold(f32::INFINITY, f32::min) < 0.5 * change(1)
     }
 }

@@ -175,6 +175,9 @@ fn the_bedside_passes_over_ectopy_and_breathing() {
     for drawing in uneven_sinus() {
         assert_eq!(changes(&drawing.beats_s, |_| false), []);
     }
+    let slight_bigeminy_s: Vec<f64> =
+        (0..400_u32).map(|beat| 0.6 * f64::from(beat) + 0.05 * f64::from(beat % 2)).collect();
+    assert_eq!(changes(&slight_bigeminy_s, |_| false), []);
     for every in 2..6 {
         let beats_s = Heart::new(1).ventricular_every(u32::try_from(every).unwrap()).draw(300.0, RATE_HZ).beats_s;
         assert_eq!(changes(&beats_s, |number| number % every == 0), []);
