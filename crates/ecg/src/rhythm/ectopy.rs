@@ -3,26 +3,20 @@
 use std::collections::BTreeMap;
 
 use super::Episode;
+use super::criteria::{BEATS_OF_A_FOCUS, FOCI_WITHIN_S, SALVOS, ends_three_pairs};
 use super::intervals::Timeline;
 use crate::{Class, Settings};
 
-/// Each kind of salvo, and the intervals that its mean covers.
-const SALVOS: [(&str, usize); 3] = [("salvo_long", 6), ("salvo_medium", 4), ("salvo_short", 2)];
-/// A shape is a focus once so many ventricular beats have it. A lone odd one may be noise.
-const BEATS_OF_A_FOCUS: usize = 3;
-const FOCI_WITHIN_S: f64 = 60.0;
-
 /// Three or more pairs of a beat and a premature one, told by their classes or by their intervals alone.
 pub(super) fn bigeminy(timeline: &Timeline, found: &mut Vec<Episode>) {
-    let holds = |&last: &usize| {
-        let rr_s = |back: usize| timeline.rr_s[last - back];
-        let is_pair = |back| timeline.is_ectopic(last - back) && !timeline.is_ectopic(last - back - 1);
-        let alternates = |back| rr_s(back) + rr_s(back + 2) < 0.5 * (rr_s(1) + rr_s(3));
-        let by_intervals = alternates(0) && alternates(2) && rr_s(0).max(rr_s(2)).max(rr_s(4)) < rr_s(1).min(rr_s(3));
-        (by_intervals && !timeline.fibrillates[last - 5..=last].contains(&true) || [0, 2, 4].into_iter().all(is_pair))
-            && (0..5).all(|back| !rr_s(back).is_nan())
+    let holds =
+        |&last: &usize| ends_three_pairs(|back| timeline.rr_s[last - back], |back| timeline.is_ectopic(last - back));
+    // In atrial fibrillation, intervals alternate by chance.
+    let is_no_chance = |&last: &usize| {
+        !timeline.fibrillates[last - 5..=last].contains(&true) || [0, 2, 4].iter().all(|back| timeline.is_ectopic(last - back))
     };
-    timeline.join("bigeminy", (5..timeline.beats.len()).filter(holds).map(|last| (last - 5, last)), found);
+    let lasts = (5..timeline.beats.len()).filter(holds).filter(is_no_chance);
+    timeline.join("bigeminy", lasts.map(|last| (last - 5, last)), found);
 }
 
 /// A run of premature beats is one salvo, of the longest kind that it reaches.
@@ -64,11 +58,15 @@ pub(super) fn multifocal(timeline: &Timeline, found: &mut Vec<Episode>) {
 pub(super) fn r_on_t(timeline: &Timeline, settings: &Settings, found: &mut Vec<Episode>) {
     for beat in (1..timeline.beats.len()).filter(|&beat| timeline.beats[beat].class == Class::Ventricular) {
         let (rr_s, mean_s) = (timeline.rr_s[beat], timeline.mean_s[beat]);
-        let is_vulnerable = rr_s < 0.39 * mean_s.sqrt() + 0.04 || rr_s < mean_s / 3.0;
         // Within a run, the run is the finding.
         let starts = timeline.beats[beat - 1].class != Class::Ventricular;
-        if starts && is_vulnerable && rr_s < settings.premature_ventricular * mean_s {
+        if starts && is_vulnerable(rr_s, mean_s) && rr_s < settings.premature_ventricular * mean_s {
             found.push(timeline.episode("r_on_t", beat - 1, beat));
         }
     }
+}
+
+/// Whether a beat after `rr_s` may fall on the T wave, where the normal interval is `mean_s`.
+pub(crate) fn is_vulnerable(rr_s: f64, mean_s: f64) -> bool {
+    rr_s < 0.39 * mean_s.sqrt() + 0.04 || rr_s < mean_s / 3.0
 }

@@ -1,11 +1,13 @@
 //! Rhythm findings, from the times and classes of beats alone, so that they follow a physician's relabelling.
 
+pub(crate) mod criteria;
 mod ectopy;
 mod intervals;
 mod rate;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use ectopy::is_vulnerable;
 pub(crate) use intervals::{Mean, Readable};
 
 use crate::{Beat, Settings};
