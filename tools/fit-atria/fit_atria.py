@@ -18,7 +18,7 @@ INTERVAL_MEASURES, MEASURES = 6, 11
 
 @dataclass
 class Recipe:
-    """A short record weighs 1 and a long one `long`, shared among its windows; fibrillation weighs `missed` times more."""
+    """A short record weighs 1 and a long one `long`, shared among its windows; fibrillation `missed` times that."""
 
     measures: int
     long: float

@@ -13,7 +13,8 @@ pub(super) fn bigeminy(timeline: &Timeline, found: &mut Vec<Episode>) {
         |&last: &usize| ends_three_pairs(|back| timeline.rr_s[last - back], |back| timeline.is_ectopic(last - back));
     // In atrial fibrillation, intervals alternate by chance.
     let is_no_chance = |&last: &usize| {
-        !timeline.fibrillates[last - 5..=last].contains(&true) || [0, 2, 4].iter().all(|back| timeline.is_ectopic(last - back))
+        !timeline.fibrillates[last - 5..=last].contains(&true)
+            || [0, 2, 4].iter().all(|back| timeline.is_ectopic(last - back))
     };
     let lasts = (5..timeline.beats.len()).filter(holds).filter(is_no_chance);
     timeline.join("bigeminy", lasts.map(|last| (last - 5, last)), found);
