@@ -10,7 +10,8 @@ pub(super) fn pauses(timeline: &Timeline, settings: &Settings, found: &mut Vec<E
     let Timeline { rr_s, mean_s, .. } = timeline;
     for beat in 1..rr_s.len() {
         let was_premature = timeline.is_ectopic(beat - 1) || is_early(rr_s[beat - 1], mean_s[beat - 1], settings);
-        if is_pause(rr_s[beat], mean_s[beat], was_premature, settings) {
+        let due_s = if timeline.fibrillates[beat] { f64::NAN } else { mean_s[beat] };
+        if is_pause(rr_s[beat], due_s, was_premature, settings) {
             found.push(timeline.episode("pause", beat - 1, beat));
         }
     }
