@@ -157,3 +157,19 @@ fn the_report_gives_the_burden_of_atrial_fibrillation() {
     let percent: f64 = burden.split_once('<').unwrap().0.parse().unwrap();
     assert!((percent - 25.0).abs() < 0.5, "{percent}");
 }
+
+#[test]
+fn ventricular_fibrillation_is_stored_and_named_in_the_viewer_and_the_report() {
+    let hospital = Hospital::with(&[ANNA]);
+    let lead_mv = |heart: Heart, seconds| heart.draw(seconds, 128.0).leads_mv.swap_remove(0);
+    let ii = [lead_mv(Heart::new(5), 90.0), lead_mv(Heart::new(5).fibrillating_ventricles(), 30.0)].concat();
+    let start = "2026-03-02T10:00:00".parse().ok();
+    sinka_ecg_io::write_wfdb(hospital.folder(), "day", 128.0, &[("II", ii.as_slice())], start).unwrap();
+    assert_eq!(hospital.run(&["ecg", "attach", "1", "day.hea"]).status, 0);
+
+    let server = hospital.serve(&[]);
+    let id = hospital.database().value("SELECT id FROM recordings").unwrap();
+    let nurse = server.user("nurse");
+    nurse.get(&format!("/recordings/{id}?at=100")).shows("Ventricular fibrillation or flutter (1)");
+    nurse.get(&format!("/recordings/{id}/report")).shows("Ventricular fibrillation or flutter");
+}

@@ -4,17 +4,21 @@ import numpy as np
 from network import Network, softmax
 from numpy.typing import NDArray
 from seconds import Flags, Seconds
+from signals import BEATS, OBSCURED
 
 Odds = NDArray[np.float64]
 
 # As in `evidence.rs`, `watch.rs` and `survey.rs`.
 BEATS_EVENNESS, BEATS_STEP_MV = 0.33, (0.03, 0.4)
-FOR = np.array([[0.01, 1.0, 0.25, 0.25], [0.02, 1.0, 0.5, 1.0]])
+FOR = np.array([[0.015, 1.0, 0.25, 0.25], [0.03, 1.0, 0.55, 1.0]])
 AGAINST = np.array([[1.0, 0.05, 0.6, 0.4], [1.0, 0.05, 0.55, 0.3]])
 VETO, BLANK, MOST = -6.0, -1.0, 3.0
-RAISED_AT, HELD_UP_TO, DOUBT = 9.0, 24.0, 0.5
-CHANGE, HELD_CHANGE = 6.0, 12.0
+RAISED_AT, HELD_UP_TO, DOUBT = 10.25, 24.0, 0.5
+CHANGE, HELD_CHANGE = 6.0, 20.0
 REACH_BACK = 4
+SWINGS, PEAK, ECHO = 16, 27, 31
+"""Among the features: the swings through the baseline, the strongest frequency, and how the wave repeats."""
+COMPRESSIONS_HZ, EVEN = 1.8, 0.45
 
 
 def shows_beats(seconds: Seconds) -> Flags:
@@ -26,6 +30,9 @@ def evidence(network: Network, seconds: Seconds) -> Odds:
     """For each step, that fibrillation is to be seen, and that it goes on."""
     count, leads, width = seconds.features.shape
     shares = softmax(network.scores(seconds.features.reshape(-1, width))).reshape(count, leads, -1)
+    is_rhythm = (seconds.features[..., PEAK] > np.log(COMPRESSIONS_HZ)) & (seconds.features[..., ECHO] > EVEN)
+    shares[is_rhythm, BEATS] += shares[is_rhythm, OBSCURED]
+    shares[is_rhythm, OBSCURED] = 0
     odds = np.log(shares @ FOR.T / (shares @ AGAINST.T))
     both = np.nan_to_num(np.fmax.reduce(odds, axis=1) + np.fmin.reduce(odds, axis=1), nan=BLANK)
     return np.where(shows_beats(seconds).any(axis=1)[:, None], VETO, both.clip(VETO, MOST))

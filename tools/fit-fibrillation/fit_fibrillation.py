@@ -8,7 +8,7 @@ import textwrap
 from pathlib import Path
 
 import numpy as np
-from decisions import Odds, alarm, episodes, evidence, shows_beats
+from decisions import COMPRESSIONS_HZ, ECHO, EVEN, PEAK, SWINGS, Odds, alarm, episodes, evidence, shows_beats
 from fit import rust_rows
 from network import Network, fit
 from seconds import STEP_S, WINDOW_S, Seconds, measure
@@ -17,12 +17,10 @@ from versions import Floats, Integers
 
 WEIGHTS = Path(__file__).resolve().parents[2] / "crates/ecg/src/fibrillation/weights.rs"
 UNITS, STEPS, DECAY, BLUR = 24, 3000, 1e-3, 0.2
-SHARES = {BEATS: 0.45, FIBRILLATION: 0.3, NOISE: 0.1, OBSCURED: 0.12, BEATS_OR_NOISE: 0.2, TACHYCARDIA: 0.02}
+SHARES = {BEATS: 0.42, FIBRILLATION: 0.4, NOISE: 0.1, OBSCURED: 0.12, BEATS_OR_NOISE: 0.2, TACHYCARDIA: 0.015}
 """How often each label is drawn."""
 MOST_WINDOWS = 400
-SWINGS, PEAK, ECHO = 16, 27, 31
-"""Among the features: the swings through the baseline, the strongest frequency, and how the wave repeats."""
-SLOWEST_HZ, COMPRESSIONS_HZ = 2.8, 1.8
+SLOWEST_HZ, FASTEST_TACHYCARDIA_HZ = 2.8, 3.4
 ALARM_S = 84
 """A record of an alarm counts from here: 16 s before the bedside monitor sounded."""
 
@@ -38,9 +36,9 @@ def lead_labels(seconds: Seconds) -> Integers:
     peak_hz, swings = np.exp(seconds.features[..., PEAK]), np.exp(seconds.features[..., SWINGS])
     rate_hz = np.maximum(peak_hz, swings / 2 / WINDOW_S)
     is_slow = (labels == FIBRILLATION) & (rate_hz < SLOWEST_HZ)
-    labels[is_slow & (seconds.features[..., ECHO] > 0.45)] = UNKNOWN
+    labels[is_slow & (seconds.features[..., ECHO] > EVEN)] = UNKNOWN
     labels[is_slow & (peak_hz < COMPRESSIONS_HZ)] = OBSCURED
-    labels[(labels == TACHYCARDIA) & (rate_hz > 3.4)] = UNKNOWN
+    labels[(labels == TACHYCARDIA) & (rate_hz > FASTEST_TACHYCARDIA_HZ)] = UNKNOWN
     return labels
 
 

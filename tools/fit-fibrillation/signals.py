@@ -37,7 +37,7 @@ def marked_truth(path: Path, length: int, otherwise: int) -> Integers:
             truth[at:] = now = FIBRILLATION
             # This database does not mark the resuscitation that follows.
             otherwise = BEATS_OR_NOISE if path.parent.name == "cudb" else otherwise
-        elif symbol == "]" or rhythm and (rhythm != "(NOISE" or now != FIBRILLATION):
+        elif symbol == "]" or (rhythm and (rhythm != "(NOISE" or now != FIBRILLATION)):
             truth[at:] = now = RHYTHMS.get(rhythm, otherwise)
         elif symbol == "~" and path.parent.name == "cudb" and now != FIBRILLATION:
             truth[at:] = now = otherwise if quality == 0 else BEATS_OR_NOISE

@@ -4,8 +4,9 @@ use sinka_text::{Message, message};
 
 use crate::classify::Classifier;
 use crate::detect::{Detector, Fault, Findings};
-use crate::fibrillation::{Survey, outside};
+use crate::fibrillation::Survey;
 use crate::notices::notices;
+use crate::numbers::nearest;
 use crate::trend::minutes;
 use crate::{Analysis, Episode, Settings, aztec, episodes};
 
@@ -74,13 +75,21 @@ impl Analyzer {
         if let Some(aztec) = self.aztec {
             findings.beats = aztec.finish();
         }
+        let arrests = self.survey.finish(duration_s);
+        let marks = findings.beats.clone();
+        let samples = |arrest: &Episode| nearest(arrest.start_s * self.rate_hz)..nearest(arrest.end_s * self.rate_hz);
+        findings.withdraw(&arrests.iter().map(samples).collect::<Vec<_>>());
         let unreadable = unreadable(&findings, self.rate_hz);
-        let (beats, fibrillation) = self.classifier.finish(&findings.beats, &unreadable);
+        let (mut beats, atrial) = self.classifier.finish(&marks, &by_start(&unreadable, &arrests));
+        if !arrests.is_empty() {
+            beats.retain(|beat| findings.beats.binary_search_by_key(&beat.sample, |&mark| mark as u64).is_ok());
+        }
+        let fibrillation = by_start(&arrests, &atrial);
         let stretches = [unreadable.as_slice(), &fibrillation].concat();
         Analysis {
             duration_s,
             minutes: minutes(&beats, &stretches, self.rate_hz, duration_s),
-            notices: notices(&findings, self.rate_hz),
+            notices: notices(&findings, &arrests, self.rate_hz),
             episodes: episodes(&beats, &stretches, self.rate_hz, &self.settings),
             unreadable,
             fibrillation,
@@ -101,6 +110,12 @@ pub(crate) fn check_lead_count(lead_count: usize) -> Result<(), Message> {
         return Err(message!("ecg-lead-count", count = lead_count, most = MOST_LEADS));
     }
     Ok(())
+}
+
+fn by_start(some: &[Episode], others: &[Episode]) -> Vec<Episode> {
+    let mut all = [some, others].concat();
+    all.sort_by(|one, other| one.start_s.total_cmp(&other.start_s));
+    all
 }
 
 fn unreadable(findings: &Findings, rate_hz: f64) -> Vec<Episode> {

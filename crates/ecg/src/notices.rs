@@ -2,11 +2,16 @@
 
 use sinka_text::{Message, message};
 
+use crate::Episode;
 use crate::detect::{Fault, Findings};
 use crate::numbers::nearest;
 
-pub(crate) fn notices(findings: &Findings, rate_hz: f64) -> Vec<Message> {
+pub(crate) fn notices(findings: &Findings, arrests: &[Episode], rate_hz: f64) -> Vec<Message> {
     let mut notices = Vec::new();
+    if let Some(first) = arrests.first() {
+        let total = elapsed(arrests.iter().map(|arrest| arrest.end_s - arrest.start_s).sum());
+        notices.push(message!("ecg-ventricular-fibrillation", total = total, first = elapsed(first.start_s)));
+    }
     match findings.beats.len() {
         0 => notices.push(message!("ecg-no-beats")),
         1 => notices.push(message!("ecg-one-beat")),

@@ -92,4 +92,5 @@ ecg-one-beat = Only one beat was found, which is too few for a heart rate.
 ecg-silence = No beat was found for more than 10 s on end: asystole, a detached electrode or a very low signal. Look at the trace. Those minutes have no heart rate. First at { $first }; { $total } in all (h:mm:ss).
 ecg-flat = The trace is flat in every lead: a detached electrode or asystole. Look at the trace. That time is left out of the heart rate. First at { $first }; { $total } in all (h:mm:ss).
 ecg-gaps = Samples are missing in every lead. That time is left out of the heart rate. First at { $first }; { $total } in all (h:mm:ss).
+ecg-ventricular-fibrillation = Some of the trace looks like ventricular fibrillation or flutter. Look at it. No beats are counted there, and those minutes have no heart rate. First at { $first }; { $total } in all (h:mm:ss).
 ecg-noise = Beats cannot be told apart in some of the trace: noise, or a chaotic rhythm such as ventricular fibrillation. Look at the trace. That time is left out of the heart rate. First at { $first }; { $total } in all (h:mm:ss).

@@ -92,4 +92,5 @@ ecg-one-beat = Znaleziono tylko jedno pobudzenie; to za mało, by podać często
 ecg-silence = Przez ponad 10 s nie znaleziono żadnego pobudzenia: asystolia, odłączona elektroda lub bardzo niski sygnał. Obejrzyj zapis. Dla tych minut nie podano częstości rytmu. Pierwszy raz w { $first }; łącznie { $total } (g:mm:ss).
 ecg-flat = Zapis jest płaski we wszystkich odprowadzeniach: odłączona elektroda lub asystolia. Obejrzyj zapis. Ten czas pominięto w częstości rytmu. Pierwszy raz w { $first }; łącznie { $total } (g:mm:ss).
 ecg-gaps = We wszystkich odprowadzeniach brakuje próbek. Ten czas pominięto w częstości rytmu. Pierwszy raz w { $first }; łącznie { $total } (g:mm:ss).
+ecg-ventricular-fibrillation = Część zapisu wygląda na migotanie lub trzepotanie komór. Obejrzyj ją. Pobudzeń tam nie liczono, a dla tych minut nie podano częstości rytmu. Pierwszy raz w { $first }; łącznie { $total } (g:mm:ss).
 ecg-noise = W części zapisu nie można rozróżnić pobudzeń: zakłócenia lub chaotyczny rytm, na przykład migotanie komór. Obejrzyj zapis. Ten czas pominięto w częstości rytmu. Pierwszy raz w { $first }; łącznie { $total } (g:mm:ss).

@@ -59,6 +59,24 @@ impl Findings {
         stretches[first..].iter().take_while(|stretch| stretch.start < samples.end)
     }
 
+    /// Takes back the beats, noise and silence within `spans`, which are in order and have another explanation.
+    pub(crate) fn withdraw(&mut self, spans: &[Range<usize>]) {
+        let from = |sample: usize| &spans[spans.partition_point(|span| span.end <= sample)..];
+        self.beats.retain(|beat| from(*beat).first().is_none_or(|span| !span.contains(beat)));
+        for (fault, shortest) in [(Fault::Noise, 1), (Fault::Silence, nearest(LONGEST_PAUSE_S * self.rate_hz))] {
+            let mut parts = Vec::new();
+            for Range { mut start, end } in self.stretches(fault).iter().cloned() {
+                for span in from(start).iter().take_while(|span| span.start < end) {
+                    parts.push(start..span.start);
+                    start = span.end;
+                }
+                parts.push(start..end);
+            }
+            parts.retain(|part| part.len() >= shortest);
+            self.stretches[fault as usize] = parts;
+        }
+    }
+
     pub(super) fn add_beat(&mut self, sample: usize, height: f32) {
         if height.max(self.last_height) > SIZE_JUMP * height.min(self.last_height) {
             self.size_jumps.extend(sample.checked_sub(1));

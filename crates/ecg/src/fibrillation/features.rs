@@ -75,6 +75,13 @@ pub(super) fn features(window: &Window) -> Option<Features> {
     Some(from_fn(|at| if at < shape.len() { shape[at] } else { spectrum[at - shape.len()] }))
 }
 
+/// Whether the wave repeats evenly, and faster than the chest compressions that the network has seen.
+pub(super) fn is_rhythm(features: &Features) -> bool {
+    const PEAK: usize = 27;
+    const ECHO: usize = 31;
+    features[PEAK] > 1.8_f32.ln() && features[ECHO] > 0.45
+}
+
 /// With a mean of 0 and a deviation of 1; and the deviation that it had.
 fn standard(values: &Window) -> (Window, f32) {
     let middle = mean(values, |value| value);

@@ -1,7 +1,7 @@
 //! Ventricular fibrillation and flutter, which are told from the trace itself, since they have no beats to find.
 //!
-//! Once a second, the last seconds of all leads give one number, the evidence. [`Watch`] adds it up as it comes, for
-//! the bedside. [`Survey`] keeps it, and finds a recording's episodes with hindsight.
+//! The last seconds of all leads give evidence. [`Watch`] adds it up as it comes, for the bedside. [`Survey`] keeps
+//! it, and finds a recording's episodes with hindsight.
 
 mod evidence;
 mod features;
@@ -11,9 +11,11 @@ mod spectrum;
 mod spikes;
 mod sums;
 mod survey;
+#[cfg(test)]
+mod tests;
 mod watch;
 mod weights;
 mod windows;
 
-pub(crate) use survey::{Survey, outside};
+pub(crate) use survey::Survey;
 pub(crate) use watch::Watch;

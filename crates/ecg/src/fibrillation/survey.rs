@@ -1,69 +1,76 @@
-//! The episodes of a whole recording: the division into stretches that the evidence supports best (Viterbi's method).
+//! The episodes of a whole recording: from where fibrillation is seen, for as long as it goes on.
 
-use super::evidence::evidence;
-use super::windows::{WINDOW_S, Windows};
+use super::evidence::Evidence;
+use super::windows::Windows;
 use crate::Episode;
 
-/// What a start or an end costs in evidence.
-const CHANGE: f32 = 7.0;
+/// About so much of a window is fibrillation when it first counts.
+const REACH_BACK_S: f64 = 2.5;
 
 #[derive(Debug)]
 pub(crate) struct Survey {
     windows: Windows,
+    seen: Division,
+    goes_on: Division,
+}
+
+/// Viterbi's method: the division into seconds with and without fibrillation that the evidence supports best.
+#[derive(Debug)]
+struct Division {
+    /// What a start or an end costs in evidence.
+    change: f32,
     /// For each second, by how much the best division that ends in fibrillation beats the best that does not.
     margins: Vec<f32>,
 }
 
 impl Survey {
     pub(crate) fn new(rate_hz: f64, lead_count: usize) -> Self {
-        Self { windows: Windows::new(rate_hz, lead_count), margins: Vec::new() }
+        let [seen, goes_on] = [6.0, 20.0].map(|change| Division { change, margins: Vec::new() });
+        Self { windows: Windows::new(rate_hz, lead_count), seen, goes_on }
     }
 
     pub(crate) fn push(&mut self, leads_mv: &[Vec<f32>]) {
-        self.windows.push(leads_mv, |_, windows| {
-            let before = self.margins.last().map_or(-CHANGE, |margin| margin.clamp(-CHANGE, CHANGE));
-            self.margins.push(before + evidence(windows));
+        self.windows.push(leads_mv, |now_s, windows| {
+            if now_s.fract() == 0.0 {
+                let evidence = Evidence::of(windows);
+                self.seen.add(evidence.seen);
+                self.goes_on.add(evidence.goes_on);
+            }
         });
     }
 
     /// The episodes `vf`, in order.
     pub(crate) fn finish(self, duration_s: f64) -> Vec<Episode> {
+        let (seen, goes_on) = (self.seen.best(), self.goes_on.best());
         let mut found: Vec<Episode> = Vec::new();
         let mut is_inside = false;
-        for (second, &margin) in self.margins.iter().enumerate().rev() {
-            let is_last = second + 1 == self.margins.len();
-            let goes_on = is_inside;
-            is_inside = margin
-                > if is_last {
-                    0.0
-                } else if goes_on {
-                    -CHANGE
-                } else {
-                    CHANGE
-                };
-            // A window counts only once it is nearly full of fibrillation, so all of it belongs to the episode.
-            let end_s = if is_last { duration_s } else { (second + 1) as f64 };
-            let start_s = ((second + 1) as f64 - WINDOW_S).max(0.0);
+        for (second, (&is_seen, goes_on)) in (1..).zip(seen.iter().zip(goes_on)) {
+            is_inside = is_seen || is_inside && goes_on;
+            let start_s = (second as f64 - REACH_BACK_S).max(0.0);
+            let end_s = if second == seen.len() { duration_s } else { second as f64 };
             match found.last_mut() {
                 _ if !is_inside => {}
-                Some(later) if later.start_s <= end_s => later.start_s = start_s,
+                Some(open) if start_s <= open.end_s => open.end_s = end_s,
                 _ => found.push(Episode { kind: "vf", start_s, end_s, beats: 0 }),
             }
         }
-        found.reverse();
         found
     }
 }
 
-/// The parts of `start_s` to `end_s` that lie in none of `episodes`, which are in order.
-pub(crate) fn outside(episodes: &[Episode], start_s: f64, end_s: f64) -> Vec<(f64, f64)> {
-    let later = &episodes[episodes.partition_point(|episode| episode.end_s <= start_s)..];
-    let (mut parts, mut from_s) = (Vec::new(), start_s);
-    for episode in later.iter().take_while(|episode| episode.start_s < end_s) {
-        parts.push((from_s, episode.start_s));
-        from_s = episode.end_s;
+impl Division {
+    fn add(&mut self, evidence: f32) {
+        let before = self.margins.last().map_or(-self.change, |margin| margin.clamp(-self.change, self.change));
+        self.margins.push(before + evidence);
     }
-    parts.push((from_s, end_s));
-    parts.retain(|(from_s, to_s)| from_s < to_s);
-    parts
+
+    fn best(self) -> Vec<bool> {
+        let mut inside = vec![false; self.margins.len()];
+        let mut needed = 0.0;
+        for (is_inside, &margin) in inside.iter_mut().zip(&self.margins).rev() {
+            *is_inside = margin > needed;
+            needed = if *is_inside { -self.change } else { self.change };
+        }
+        inside
+    }
 }

@@ -1,13 +1,13 @@
 //! Fibrillation as it happens, by Page's cumulative sum of the evidence.
 
-use super::evidence::evidence;
+use super::evidence::Evidence;
 use super::windows::{WINDOW_S, Windows};
 
-/// Three windows in a row at the least, which four seconds of fibrillation can fill.
-const RAISED_AT: f32 = 7.0;
+/// Five windows in a row at the least, which four seconds of fibrillation can fill.
+const RAISED_AT: f32 = 10.25;
 /// Two seconds of plain beats use this up, or twelve of a flat line.
-const HELD_UP_TO: f32 = 12.0;
-/// Weaker evidence than this never adds up to an alarm, but keeps one going.
+const HELD_UP_TO: f32 = 24.0;
+/// Weaker evidence than this never adds up to an alarm.
 const DOUBT: f32 = 0.5;
 
 /// Watches one bed, using past samples only.
@@ -31,7 +31,7 @@ impl Watch {
 
     /// Takes the next samples of each lead, with NaN for no sample. How they are cut into pieces changes nothing.
     pub(crate) fn push(&mut self, leads_mv: &[&[f32]]) {
-        self.windows.push(leads_mv, |now_s, windows| self.sum.add(now_s, evidence(windows)));
+        self.windows.push(leads_mv, |now_s, windows| self.sum.add(now_s, Evidence::of(windows)));
     }
 
     /// When the present fibrillation or flutter began, in seconds from the first sample.
@@ -41,11 +41,12 @@ impl Watch {
 }
 
 impl Sum {
-    fn add(&mut self, now_s: f64, evidence: f32) {
+    fn add(&mut self, now_s: f64, evidence: Evidence) {
         if self.total <= 0.0 {
             self.since_s = (now_s - WINDOW_S).max(0.0);
         }
-        self.total = (self.total + evidence - if self.is_raised { 0.0 } else { DOUBT }).clamp(0.0, HELD_UP_TO);
+        let weight = if self.is_raised { evidence.goes_on } else { evidence.seen - DOUBT };
+        self.total = (self.total + weight).clamp(0.0, HELD_UP_TO);
         self.is_raised = if self.is_raised { self.total > 0.0 } else { self.total >= RAISED_AT };
     }
 }
