@@ -4,7 +4,7 @@ import numpy as np
 from network import Network, softmax
 from numpy.typing import NDArray
 from seconds import Flags, Seconds
-from signals import BEATS, OBSCURED
+from signals import BEATS, NOISE, OBSCURED
 
 Odds = NDArray[np.float64]
 
@@ -19,6 +19,7 @@ REACH_BACK = 4
 SWINGS, PEAK, ECHO = 16, 27, 31
 """Among the features: the swings through the baseline, the strongest frequency, and how the wave repeats."""
 COMPRESSIONS_HZ, EVEN = 1.8, 0.45
+TREMOR_HZ, STEADY = 7.2, 0.75
 
 
 def shows_beats(seconds: Seconds) -> Flags:
@@ -33,6 +34,8 @@ def evidence(network: Network, seconds: Seconds) -> Odds:
     is_rhythm = (seconds.features[..., PEAK] > np.log(COMPRESSIONS_HZ)) & (seconds.features[..., ECHO] > EVEN)
     shares[is_rhythm, BEATS] += shares[is_rhythm, OBSCURED]
     shares[is_rhythm, OBSCURED] = 0
+    is_tremor = (seconds.features[..., PEAK] > np.log(TREMOR_HZ)) & (seconds.features[..., ECHO] > STEADY)
+    shares[is_tremor] = np.arange(shares.shape[2]) == NOISE
     odds = np.log(shares @ FOR.T / (shares @ AGAINST.T))
     both = np.nan_to_num(np.fmax.reduce(odds, axis=1) + np.fmin.reduce(odds, axis=1), nan=BLANK)
     return np.where(shows_beats(seconds).any(axis=1)[:, None], VETO, both.clip(VETO, MOST))

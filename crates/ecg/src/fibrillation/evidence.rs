@@ -1,6 +1,6 @@
 //! How strongly the leads together speak for fibrillation. `tools/fit-fibrillation/decisions.py` mirrors this.
 
-use super::features::{evenness_and_step_mv, features, is_rhythm};
+use super::features::{evenness_and_step_mv, features, is_rhythm, is_tremor};
 use super::sums::dot;
 use super::weights::NETWORK;
 use super::windows::Window;
@@ -53,6 +53,9 @@ fn shows_beats(window: &Window) -> bool {
 /// How likely the lead is to show each thing, relative to the likeliest.
 fn shares(window: &Window) -> Option<[f32; 4]> {
     let features = features(window)?;
+    if is_tremor(&features) {
+        return Some([0.0, 0.0, 1.0, 0.0]);
+    }
     let scores = NETWORK.scores(&features);
     let best = extremes(&scores).1;
     let [beats, fibrillation, noise, slow] = scores.map(|score| (score - best).exp());

@@ -10,6 +10,10 @@ use crate::numbers::extremes;
 pub(super) const FEATURES: usize = 19 + spectrum::MEASURES;
 pub(super) type Features = [f32; FEATURES];
 
+/// Among the features: the logarithm of the strongest frequency, and how well the wave repeats.
+const PEAK: usize = 27;
+const ECHO: usize = 31;
+
 /// The root mean square of a wave 0.06 mV from crest to trough. Anything smaller is a flat line.
 const LEAST_MV: f32 = 0.02;
 /// The pole of a high-pass filter at about 1 Hz.
@@ -77,9 +81,12 @@ pub(super) fn features(window: &Window) -> Option<Features> {
 
 /// Whether the wave repeats evenly, and faster than the chest compressions that the network has seen.
 pub(super) fn is_rhythm(features: &Features) -> bool {
-    const PEAK: usize = 27;
-    const ECHO: usize = 31;
     features[PEAK] > 1.8_f32.ln() && features[ECHO] > 0.45
+}
+
+/// Whether the wave is steady and faster than ventricles can flutter.
+pub(super) fn is_tremor(features: &Features) -> bool {
+    features[PEAK] > 7.2_f32.ln() && features[ECHO] > 0.75
 }
 
 /// With a mean of 0 and a deviation of 1; and the deviation that it had.
