@@ -38,7 +38,7 @@ def evidence(network: Network, seconds: Seconds) -> Odds:
     shares[is_tremor] = np.arange(shares.shape[2]) == NOISE
     odds = np.log(shares @ FOR.T / (shares @ AGAINST.T))
     both = np.nan_to_num(np.fmax.reduce(odds, axis=1) + np.fmin.reduce(odds, axis=1), nan=BLANK)
-    return np.where(shows_beats(seconds).any(axis=1)[:, None], VETO, both.clip(VETO, MOST))
+    return np.where(shows_beats(seconds).any(axis=1, keepdims=True), VETO, both.clip(VETO, MOST))
 
 
 def alarm(odds: Odds) -> Flags:

@@ -75,7 +75,7 @@ def report(title: str, results: list[tuple[Seconds, Odds]]) -> None:
                 said, sounds = episodes(odds), alarm(odds)
                 np.add.at(table, (seconds.fibrillates[seconds.scored] * 1, said[seconds.scored] * 1), 1)
                 false_alarms += int((sounds[1:] & ~sounds[:-1] & (seconds.scored & ~seconds.fibrillates)[1:]).sum())
-                sounding, records = sounding + sounds[int(ALARM_S / STEP_S) :].any(), records + 1
+                sounding, records = sounding + int(sounds[int(ALARM_S / STEP_S) :].any()), records + 1
         specificity, sensitivity = 100 * table.diagonal() / table.sum(axis=1).clip(1)
         figures = f"sensitivity {sensitivity:5.1f}, specificity {specificity:6.2f}"
         figures += f", {false_alarms} false alarms in {table[0].sum() * STEP_S / 3600:.1f} h"

@@ -37,7 +37,8 @@ def measure(signal: Signal, program: Path) -> Seconds:
 
     def truth(offsets_s: NDArray[np.float64]) -> Integers:
         samples = (STEP_S * np.arange(1, len(rows) + 1)[:, None] + offsets_s) * signal.rate_hz
-        return signal.truth[samples.astype(int).clip(0, len(signal.truth) - 1)]
+        labels: Integers = signal.truth[samples.astype(int).clip(0, len(signal.truth) - 1)]
+        return labels
 
     within, near = truth(-np.linspace(0, WINDOW_S, 9)), truth(np.linspace(-EDGE_S, EDGE_S, 33)) == FIBRILLATION
     labels = np.where((within == within[:, :1]).all(axis=1), within[:, 0], UNKNOWN)
