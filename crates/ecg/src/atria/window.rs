@@ -22,12 +22,12 @@ pub(super) fn windows(cycles: &[Cycle]) -> impl Iterator<Item = &[Cycle]> {
     })
 }
 
-/// The log-odds of fibrillation.
-pub(super) fn odds(window: &[Cycle], weights: &[f32]) -> f32 {
+/// The log-odds of fibrillation, less `doubt`.
+pub(super) fn odds(window: &[Cycle], weights: &[f32], doubt: f32) -> f32 {
     match judge(window.iter().filter_map(Cycle::conducted_rr)) {
         Intervals::TooFew => UNKNOWN_ODDS,
         Intervals::Regular => -MOST_ODDS,
-        Intervals::Uneven(of_rr) => weigh(&measures(window, of_rr), weights).clamp(-MOST_ODDS, MOST_ODDS),
+        Intervals::Uneven(of_rr) => (weigh(&measures(window, of_rr), weights) - doubt).clamp(-MOST_ODDS, MOST_ODDS),
     }
 }
 

@@ -11,7 +11,13 @@ use crate::{Class, Settings};
 pub(super) fn bigeminy(timeline: &Timeline, found: &mut Vec<Episode>) {
     let holds =
         |&last: &usize| ends_three_pairs(|back| timeline.rr_s[last - back], |back| timeline.is_ectopic(last - back));
-    timeline.join("bigeminy", (5..timeline.beats.len()).filter(holds).map(|last| (last - 5, last)), found);
+    // In atrial fibrillation, intervals alternate by chance.
+    let is_no_chance = |&last: &usize| {
+        !timeline.fibrillates[last - 5..=last].contains(&true)
+            || [0, 2, 4].iter().all(|back| timeline.is_ectopic(last - back))
+    };
+    let lasts = (5..timeline.beats.len()).filter(holds).filter(is_no_chance);
+    timeline.join("bigeminy", lasts.map(|last| (last - 5, last)), found);
 }
 
 /// A run of premature beats is one salvo, of the longest kind that it reaches.

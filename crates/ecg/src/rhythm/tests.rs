@@ -87,7 +87,7 @@ fn unreadable_stretches_are_listed_among_the_findings() {
     let gap = Episode::new("gap", 20.0, 21.0, 0).unwrap();
     let found = episodes(&beats("N2000 N5000"), &[gap], 1000.0, &Settings::default());
     assert_eq!(found.iter().map(|found| found.kind).collect::<Vec<_>>(), ["pause", "gap"]);
-    assert_eq!(Episode::new("af", 0.0, 1.0, 0), None);
+    assert_eq!(Episode::new("flutter", 0.0, 1.0, 0), None);
 }
 
 proptest! {
@@ -100,5 +100,18 @@ proptest! {
         let beat = |&(sample, class): &(u64, usize)| Beat::new(sample, Class::ALL[class], 0, Reason::default());
         let found = episodes(&given.iter().map(beat).collect::<Vec<_>>(), &[], 360.0, &Settings::default());
         prop_assert!(found.is_sorted_by_key(|found| found.start_s));
+    }
+}
+
+#[test]
+fn atrial_fibrillation_hides_what_presupposes_a_sinus_rhythm() {
+    let (af, settings) = ([Episode::new("af", 10.0, 30.0, 0).unwrap()], Settings::default());
+    let count = |kind, words, stretches: &[Episode]| spans(kind, words, stretches, &settings).len();
+    for (kind, hidden, kept) in [
+        ("pause", "N2400", "N2500"),
+        ("salvo_short", "S400 S400", "V400 V400"),
+        ("bigeminy", "N490 N1000 N490 N1000 N490", "V600 N1400 V600 N1400 V600"),
+    ] {
+        assert_eq!([count(kind, hidden, &[]), count(kind, hidden, &af), count(kind, kept, &af)], [1, 0, 1], "{kind}");
     }
 }
