@@ -87,7 +87,7 @@ fn unreadable_stretches_are_listed_among_the_findings() {
     let gap = Episode::new("gap", 20.0, 21.0, 0).unwrap();
     let found = episodes(&beats("N2000 N5000"), &[gap], 1000.0, &Settings::default());
     assert_eq!(found.iter().map(|found| found.kind).collect::<Vec<_>>(), ["pause", "gap"]);
-    assert_eq!(Episode::new("af", 0.0, 1.0, 0), None);
+    assert_eq!(Episode::new("flutter", 0.0, 1.0, 0), None);
 }
 
 proptest! {
