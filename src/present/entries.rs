@@ -41,6 +41,10 @@ impl Voice {
                 "document" if filed.kind == Some(Kind::Coding) => {
                     (self.n("document-number", &first.text), joined(rest))
                 }
+                "setting" if let Some(worded) = self.typed_setting(&first.text, rest) => worded,
+                "verdict" if filed.kind == Some(Kind::MonitorVerdict) && filed.row.stay_id.is_some() => {
+                    (self.t("label-verdict"), self.name("monitoring-verdict", &code))
+                }
                 "ward" => (self.t("label-ward"), self.ward(&code)),
                 "class" if filed.row.stay_id.is_some() => (self.t("label-class"), self.finding(&code)),
                 "sex" | "card" | "outcome" if filed.row.stay_id.is_some() => {

@@ -13,6 +13,7 @@ mod entries;
 mod forms;
 mod json;
 mod loaded;
+pub(crate) mod monitoring;
 mod orders;
 mod paper;
 mod plot;

@@ -126,13 +126,15 @@ impl Visit {
             (Privilege::ReadResults, "title-results", "/results"),
             (Privilege::ReadResults, "title-orders", "/orders"),
             (Privilege::ReadChart, "title-trends", "/trends"),
+            (Privilege::ReadChart, "monitoring-title", "/monitoring"),
             (Privilege::ReadChart, "title-codes", "/codes"),
             (Privilege::ReadChart, "card-title", "/card"),
         ];
         let own = tabs
             .into_iter()
             .filter(|tab| self.may(tab.0))
-            .map(|(_, label, tail)| self.link(label, format!("/stays/{}{tail}", stay.id)));
+            .map(|(_, label, tail)| self.link(label, format!("/stays/{}{tail}", stay.id)))
+            .map(|tab| Link { is_current: tab.is_current || tab.address.ends_with("/monitoring") && self.path().starts_with(&tab.address), ..tab });
         own.chain([self.link("title-person", format!("/people/{}", stay.person_id))]).collect()
     }
 

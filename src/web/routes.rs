@@ -5,8 +5,8 @@ use sinka_hospital::{Error, Result};
 use sinka_text::message;
 
 use super::pages::{
-    admin, card, chart, coding, desk, documents, ecg, entry, find, forms, inbox, intake, lab, login, merging, site,
-    wards,
+    admin, card, chart, coding, desk, documents, ecg, entry, find, forms, inbox, intake, lab, login, merging,
+    monitoring, site, wards,
 };
 use super::pages::{summaries, trends};
 use super::{Answer, Visit};
@@ -37,6 +37,11 @@ pub(super) const ROUTES: &[Route] = &[
     get("/stays/{stay}", chart::overview),
     get("/stays/{stay}/results", chart::results),
     get("/stays/{stay}/trends", chart::trends),
+    get("/stays/{stay}/monitoring", monitoring::summary),
+    get("/stays/{stay}/monitoring/report.pdf", monitoring::report),
+    get("/stays/{stay}/monitoring/look-back", monitoring::look_back),
+    form("/stays/{stay}/monitoring/strips/{event}", monitoring::strip),
+    form("/stays/{stay}/monitoring/settings", monitoring::settings),
     form("/stays/{stay}/card", card::page),
     get("/stays/{stay}/card.txt", card::text),
     get("/stays/{stay}/card.json", card::json),

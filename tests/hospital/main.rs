@@ -19,6 +19,7 @@ mod intake;
 mod lab_reports;
 mod laboratory;
 mod merging;
+mod monitoring;
 mod orders;
 mod pages;
 mod patients;

@@ -147,7 +147,10 @@ impl Settings {
     }
 
     /// What can only be judged once all are set.
-    pub(crate) fn check(&self) -> Result<(), Message> {
+    ///
+    /// # Errors
+    /// The rate limits are crossed.
+    pub fn check(&self) -> Result<(), Message> {
         if self.rate_low >= self.rate_high {
             return Err(message!("ecg-setting-rates", low = self.rate_low, high = self.rate_high));
         }

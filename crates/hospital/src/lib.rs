@@ -43,6 +43,7 @@ use sinka_store::Store;
 
 pub use access::{Account, Actor, Audience, Privilege, Role};
 pub use archive::OtherStay;
+pub use bedside::{BedEvent, BedSignal, EventVerdict, MonitorSettings, Monitoring, Retrospect, TimeSpan, Watched};
 pub use bedside::{Occupant, Round, SILENT};
 pub use card::Card;
 pub use card_facts::{CardChange, CardFact, CardPart};
@@ -79,6 +80,7 @@ pub use sinka_store::{
     ResultRow, State, Stay, User,
 };
 pub use sinka_store::{BedAlarm, BedMinute, BedStream, BedStrip, LookBack, Observation};
+pub use sinka_store::{BedSpan, StripHead};
 pub use sinka_store::{Measured, OpenSpan, PeriodMeasure, SummaryRow};
 pub use status::{Status, Surroundings};
 pub use summaries::{Course, Summary, TrendChoice, Trends};

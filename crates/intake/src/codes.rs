@@ -42,7 +42,7 @@ codes! {
         Electrography = "ECG", Radiology = "RAD", Endoscopy = "END", Isotopes = "ISO", Histopathology = "PAT",
         Autopsy = "AUT", Form = "FRM", Analysis = "ANA", Summary = "SUM", Discharge = "DIS", Recording = "REC",
         Label = "LBL", Signature = "SIG", Collection = "COL", Release = "REL", Coding = "COD", ControlAction = "QCA",
-        CardSignature = "CRD", Merge = "MRG",
+        CardSignature = "CRD", Merge = "MRG", MonitorSettings = "MON", MonitorVerdict = "MRV",
     }
 }
 

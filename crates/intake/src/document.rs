@@ -50,6 +50,9 @@ pub enum Body {
     Merge(Merge),
     Form(FormAnswers),
     Summary(SummaryRequest),
+    /// What is not named is as usual, whatever an earlier document said.
+    MonitorSettings(Vec<MonitorSetting>),
+    MonitorVerdict(MonitorVerdict),
 }
 
 /// An end that is not given is open.
@@ -254,4 +257,23 @@ pub struct CodeDecision {
     /// In small letters, such as `present` or `family`.
     pub status: Located<String>,
     pub is_confirmed: bool,
+}
+
+/// In small letters, and still as text: only the ECG engine knows the names and their ranges.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct MonitorSetting {
+    pub name: Located<String>,
+    /// Several values stand between commas.
+    pub value: Located<String>,
+}
+
+/// A physician's word on a bedside alarm, or on a stretch that the monitor could not classify.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct MonitorVerdict {
+    pub event: Located<String>,
+    /// False for an artefact.
+    pub is_true: bool,
+    pub remark: Option<String>,
 }

@@ -120,6 +120,9 @@ const RECORDING: &[Group] = &[HEAD, once(&[must("file", Line), must("digest", Co
 const LABEL: &[Group] =
     &[HEAD, once(&[must("recording", Code), must("class", Code), may("beat", Code), may("shape", Code)])];
 const SIGNATURE: &[Group] = &[HEAD, once(&[must("recording", Code)]), once(&[must("conclusion", Prose)])];
+const MONITOR_SETTINGS: &[Group] = &[HEAD, list("settings", &[must("setting", Code), many(may("value", Code))])];
+const MONITOR_VERDICT: &[Group] =
+    &[HEAD, once(&[must("event", Code), must("verdict", Code)]), once(&[may("remark", Prose)])];
 
 pub(crate) fn layout(kind: Kind) -> &'static [Group] {
     match kind {
@@ -151,5 +154,7 @@ pub(crate) fn layout(kind: Kind) -> &'static [Group] {
         Kind::Coding => CODING,
         Kind::Label => LABEL,
         Kind::Signature => SIGNATURE,
+        Kind::MonitorSettings => MONITOR_SETTINGS,
+        Kind::MonitorVerdict => MONITOR_VERDICT,
     }
 }

@@ -21,8 +21,8 @@ pub use codes::{CardKind, Kind, Measure, Outcome, Sex};
 pub use compose::compose;
 pub use document::{
     Address, Admission, Analysis, Beats, Body, CardSigning, CodeDecision, ControlAction, ControlReadings, Discharge,
-    Document, FormAnswers, Label, Merge, Order, Particulars, Placement, Readings, Release, Series, Signature,
-    SummaryRequest, Target, Voiding,
+    Document, FormAnswers, Label, Merge, MonitorSetting, MonitorVerdict, Order, Particulars, Placement, Readings,
+    Release, Series, Signature, SummaryRequest, Target, Voiding,
 };
 pub use draft::Draft;
 pub use fault::{Fault, Located, Place};

@@ -36,6 +36,7 @@ mod users;
 
 pub use audit::{AuditEntry, NewAuditEntry};
 pub use bedside::{BedAlarm, BedMinute, BedStream, BedStrip, LookBack, Observation};
+pub use bedside::{BedSpan, MonitorSettingsRow, MonitorVerdictRow, StripHead};
 pub use codes::{CodesRow, DecisionRow, StoredText, UnknownWord};
 pub use connection::{Store, Tx};
 pub use control_values::{ControlActionRow, ControlValueRow};

@@ -477,6 +477,27 @@ diesel::table! {
     }
 }
 
+diesel::table! {
+    monitor_settings (document_id) {
+        document_id -> BigInt,
+        stay_id -> Uuid,
+        since -> Timestamptz,
+        settings -> Jsonb,
+    }
+}
+
+diesel::table! {
+    monitor_verdicts (document_id) {
+        document_id -> BigInt,
+        stay_id -> Uuid,
+        event_id -> Uuid,
+        is_true -> Bool,
+        remark -> Nullable<Text>,
+    }
+}
+
+diesel::joinable!(monitor_settings -> documents (document_id));
+diesel::joinable!(monitor_verdicts -> documents (document_id));
 diesel::joinable!(code_decisions -> documents (document_id));
 diesel::joinable!(text_codes -> texts (text_id));
 diesel::joinable!(particulars -> documents (document_id));
@@ -502,6 +523,8 @@ diesel::allow_tables_to_appear_in_same_query!(control_values, documents);
 diesel::allow_tables_to_appear_in_same_query!(
     audit,
     beat_labels,
+    monitor_settings,
+    monitor_verdicts,
     recording_signatures,
     discharges,
     documents,

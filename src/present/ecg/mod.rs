@@ -1,5 +1,6 @@
 //! ECG signal and findings as pictures: on pages, and as SVG and PDF files.
 
+mod bedside;
 mod lane;
 mod overview;
 mod pdf;

@@ -37,13 +37,15 @@ impl Scale {
 #[template(path = "trace.html")]
 pub(crate) struct Trace {
     /// Tells its grid from the others' in one page.
-    index: usize,
-    start: String,
+    pub(super) index: usize,
+    pub(super) start: String,
     scale: Scale,
     pub(super) width: f64,
     pub(super) height: f64,
     pub(super) seconds: Vec<(f64, String)>,
     pub(super) episodes: Vec<Span>,
+    /// Where a moment is marked by a line through all leads.
+    pub(super) rules: Vec<f64>,
     pub(super) beats: Vec<Letter>,
     pub(super) lanes: Vec<Lane>,
     /// A beat's letter leads to this address with its sample added.
@@ -66,8 +68,8 @@ pub(super) struct Letter {
     pub(super) is_relabelled: bool,
     /// Where to write the interval that ends here, and its milliseconds.
     pub(super) interval: Option<(f64, f64)>,
-    sample: u64,
-    reason: String,
+    pub(super) sample: u64,
+    pub(super) reason: String,
 }
 
 impl Trace {
@@ -145,6 +147,7 @@ impl Trace {
             seconds: ticks.filter(|(x, time)| x + text_mm(time) <= width).collect(),
             episodes: gravest(language, episodes.collect(), width),
             beats: strip.beats.iter().filter_map(letter).collect(),
+            rules: Vec::new(),
             lanes: Vec::new(),
             link: None,
             chosen: None,
@@ -152,7 +155,7 @@ impl Trace {
     }
 }
 
-fn text_mm(text: &str) -> f64 {
+pub(super) fn text_mm(text: &str) -> f64 {
     text.chars().count().to_f64().unwrap_or(0.0) * LETTER_MM
 }
 

@@ -2,6 +2,7 @@
 //!
 //! A signed card is kept as one, so these types are a stored format: a new field needs a default.
 
+mod drawing;
 mod figure;
 mod pdf;
 mod table;
@@ -11,6 +12,7 @@ use serde::{Deserialize, Serialize};
 use sinka_hospital::{Error, Result};
 
 use super::Voice;
+pub(super) use drawing::Drawing;
 pub(super) use figure::Figure;
 pub(super) use table::{Cell, Table};
 
@@ -38,6 +40,9 @@ pub(super) struct Section {
     /// In small print.
     pub(super) remark: Option<String>,
     pub(super) figures: Vec<Figure>,
+    /// Only a PDF prints these, and no signed card has any.
+    #[serde(skip)]
+    pub(super) drawings: Vec<Drawing>,
 }
 
 /// A sheet with what is said of it today.

@@ -1,12 +1,14 @@
 //! The patient's chart: what happened, the results, and their trends.
 
 use askama::Template;
+use chrono::{DateTime, Utc};
 use sinka_hospital::{
     Chart, CodedText, EcgSummary, Ending, Filed, OtherStay, Privilege, Result, ResultRow, State, Stay,
 };
 use sinka_intake::Kind;
 use uuid::Uuid;
 
+use crate::present::monitoring::{self, TrendsPicture};
 use crate::present::{Plot, ResultTable, Voice, ecg_trends, lab_trends, recording_trend};
 use crate::web::{Answer, Visit};
 
@@ -19,13 +21,15 @@ struct Overview<'a> {
     visit: &'a Visit,
     v: &'a Voice,
     chart: &'a Chart,
-    /// The newest first. Relabelled beats and decisions on codes show with what they are about.
+    /// The newest first. Relabelled beats, decisions on codes and verdicts on alarms show with what they are about.
     timeline: Vec<Event<'a>>,
     /// Each test's latest result.
     latest: Vec<&'a ResultRow>,
     /// The latest of the person's other stays, and how many they have.
     other_stays: (Vec<OtherStay>, usize),
     ecg: Vec<EcgSummary>,
+    /// The last day's, if a monitor watched the patient.
+    alarms: Option<String>,
     diagnoses: Vec<CodedText>,
     /// The user's unsent forms for this stay: where each is, and when it was last typed in.
     drafts: Vec<(String, String)>,
@@ -61,6 +65,8 @@ pub(crate) fn overview(visit: &Visit) -> Result<Answer> {
     let chart = hospital.chart(actor, stay)?;
     let drafts = hospital.drafts(actor)?.into_iter().filter(|draft| draft.address.starts_with(visit.path()));
     let ecg = chart.ecg.clone();
+    let watched = hospital.watched(actor, &chart.patient, (None, None))?;
+    let is_watched = chart.patient.stay.discharged_at.is_none() && !(watched.minutes.is_empty() && watched.alarms.is_empty());
     let event = |filed| Event {
         filed,
         results: posted_by(filed, &chart.results),
@@ -74,7 +80,7 @@ pub(crate) fn overview(visit: &Visit) -> Result<Answer> {
         .documents
         .iter()
         .rev()
-        .filter(|filed| !matches!(filed.kind, Some(Kind::Label | Kind::Coding)))
+        .filter(|filed| !matches!(filed.kind, Some(Kind::Label | Kind::Coding | Kind::MonitorVerdict)))
         .map(event)
         .collect();
     visit.page("title-chart").of(&chart.patient).without_heading().show(&Overview {
@@ -85,6 +91,7 @@ pub(crate) fn overview(visit: &Visit) -> Result<Answer> {
         latest,
         other_stays: hospital.other_stays(actor, &chart.patient, OTHER_STAYS)?,
         ecg,
+        alarms: is_watched.then(|| visit.v.alarm_counts(&watched.alarms)),
         diagnoses: chart.diagnoses(),
         drafts: drafts.map(|draft| (draft.address, visit.v.time(&draft.saved_at))).collect(),
     })
@@ -138,6 +145,7 @@ struct Trends<'a> {
     v: &'a Voice,
     person: Uuid,
     recordings: Vec<(EcgSummary, Option<Plot>)>,
+    monitored: Option<TrendsPicture<'a>>,
     ecg: Vec<Plot>,
     lab: Vec<Plot>,
 }
@@ -151,6 +159,11 @@ pub(crate) fn trends(visit: &Visit) -> Result<Answer> {
     };
     let recordings = chart.ecg.iter().cloned().rev().filter_map(with_plot).collect();
     let person = chart.patient.person.id;
-    let content = Trends { v, person, recordings, ecg: ecg_trends(v, &chart), lab: lab_trends(v, &chart) };
+    let stay = &chart.patient.stay;
+    let is_begun = stay.admitted_at < stay.discharged_at.unwrap_or(DateTime::<Utc>::MAX_UTC).min(Utc::now());
+    let watched = visit.hospital().watched(visit.actor()?, &chart.patient, (is_begun.then_some(stay.admitted_at), None))?;
+    let rate = || monitoring::Trends::of_rate(v, &watched, monitoring::Trends::usual_step(watched.period));
+    let monitored = (!watched.minutes.is_empty()).then(|| rate().picture(v, stay.id));
+    let content = Trends { v, person, recordings, monitored, ecg: ecg_trends(v, &chart), lab: lab_trends(v, &chart) };
     visit.page("title-trends").of(&chart.patient).without_heading().show(&content)
 }

@@ -15,6 +15,7 @@ pub(super) mod intake;
 pub(super) mod lab;
 pub(super) mod login;
 pub(super) mod merging;
+pub(super) mod monitoring;
 pub(super) mod site;
 pub(super) mod summaries;
 pub(super) mod trends;

@@ -72,7 +72,14 @@ impl Role {
             // Clerks type what everyone else wrote on paper.
             Self::Clerk => !matches!(
                 kind,
-                Recording | Release | Kind::Coding | Kind::Label | Kind::Signature | Kind::CardSignature
+                Recording
+                    | Release
+                    | Kind::Coding
+                    | Kind::Label
+                    | Kind::Signature
+                    | Kind::CardSignature
+                    | Kind::MonitorSettings
+                    | Kind::MonitorVerdict
             ),
             Self::Laboratory | Self::LabHead | Self::Nurse if kind == Kind::Summary => true,
             Self::Laboratory | Self::LabHead => {

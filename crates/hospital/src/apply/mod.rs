@@ -10,6 +10,7 @@ mod forms;
 mod guard;
 mod holds;
 mod merging;
+mod monitoring;
 mod orders;
 mod person;
 mod readings;
@@ -136,6 +137,8 @@ impl<'a, 'c> Applying<'a, 'c> {
             Body::Recording => self.add_recording(&stay)?,
             Body::Label(label) => self.relabel(&stay, label)?,
             Body::Signature(signature) => self.sign(&stay, signature)?,
+            Body::MonitorSettings(settings) => self.set_monitor(&stay, settings)?,
+            Body::MonitorVerdict(verdict) => self.judge_event(&stay, verdict)?,
             _ => return Err(Error::internal("this kind has no effect written for it").into()),
         }
         self.tell_if_late(&stay)?;

@@ -55,7 +55,7 @@ impl Applying<'_, '_> {
         let documents = self.tx.documents_of(stay.id)?;
         if let Some(later) = documents.iter().rfind(|row| {
             row.state == State::Applied
-                && !matches!(row.kind.as_deref(), Some("VOID" | "COD" | "MRG" | "CRD"))
+                && !matches!(row.kind.as_deref(), Some("VOID" | "COD" | "MRG" | "CRD" | "MRV"))
                 && row.happened_at > Some(**at)
         }) {
             self.warn(at.fault(message!("discharge-before-documents", number = later.id)));

@@ -57,7 +57,10 @@ impl Hospital {
 
 fn occupants(tx: &mut Tx) -> Result<Vec<Occupant>> {
     let in_beds = tx.stays_in_beds()?;
-    Ok(in_beds.into_iter().map(|(stay, person)| Occupant { stay, person, settings: Settings::default() }).collect())
+    let mut set = super::settings::in_force(tx, &in_beds.iter().map(|(stay, _)| stay.id).collect::<Vec<_>>())?;
+    let occupant =
+        |(stay, person): (Stay, _)| Occupant { settings: set.remove(&stay.id).unwrap_or_default(), stay, person };
+    Ok(in_beds.into_iter().map(occupant).collect())
 }
 
 fn give_up(tx: &mut Tx, BedStream { ward, bed, seen_at }: BedStream) -> Result<()> {

@@ -119,7 +119,10 @@ impl Reception<'_> {
             match tx.document_with_fingerprint(&fingerprint)? {
                 Some(row)
                     if self.at_form
-                        && (matches!(draft.kind(), Some(Kind::Label | Kind::Coding)) || is_undone(tx, &row)?) =>
+                        && (matches!(
+                            draft.kind(),
+                            Some(Kind::Label | Kind::Coding | Kind::MonitorSettings | Kind::MonitorVerdict)
+                        ) || is_undone(tx, &row)?) =>
                 {
                     fingerprint = Sha256::digest(fingerprint).into()
                 }

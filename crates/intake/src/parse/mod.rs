@@ -3,6 +3,7 @@
 
 mod controls;
 mod laboratory;
+mod monitoring;
 mod patient;
 mod review;
 
@@ -87,6 +88,8 @@ impl Reader<'_> {
             Kind::Collection => Body::Collection(self.sheet.all("specimens")),
             Kind::Release => Body::Release(self.releases()),
             Kind::Coding => Body::Coding(self.code_decisions()),
+            Kind::MonitorSettings => Body::MonitorSettings(self.monitor_settings()),
+            Kind::MonitorVerdict => Body::MonitorVerdict(self.monitor_verdict()?),
             Kind::Summary => {
                 let (from, to) = self.ends();
                 Body::Summary(crate::SummaryRequest { from, to })

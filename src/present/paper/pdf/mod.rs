@@ -1,6 +1,7 @@
 //! Sets a sheet on A4 pages. Lengths are in points.
 
 mod band;
+mod drawing;
 mod grid;
 mod pages;
 mod type_face;
@@ -124,9 +125,11 @@ impl Setter {
             self.pages.add([Band::gap(3.0)]);
         }
         if let Some(remark) = &section.remark {
-            self.pages.add(Band::lines(&[(self.plain(SMALL), remark)], 0.0, WIDTH));
+            let lines = Band::lines(&[(self.plain(SMALL), remark)], 0.0, WIDTH);
+            if section.drawings.is_empty() { self.pages.add(lines) } else { self.pages.add_heading(lines) }
         }
         section.figures.iter().for_each(|figure| self.figure(figure));
+        section.drawings.iter().for_each(|drawing| self.drawing(drawing));
         self.pages.end_section();
     }
 
