@@ -134,7 +134,11 @@ impl Visit {
             .into_iter()
             .filter(|tab| self.may(tab.0))
             .map(|(_, label, tail)| self.link(label, format!("/stays/{}{tail}", stay.id)))
-            .map(|tab| Link { is_current: tab.is_current || tab.address.ends_with("/monitoring") && self.path().starts_with(&tab.address), ..tab });
+            .map(|tab| Link {
+                is_current: tab.is_current
+                    || tab.address.ends_with("/monitoring") && self.path().starts_with(&tab.address),
+                ..tab
+            });
         own.chain([self.link("title-person", format!("/people/{}", stay.person_id))]).collect()
     }
 

@@ -13,7 +13,13 @@ const TICK_S: usize = 2;
 
 impl Trace {
     /// `moments` are ruled and named, and stand in their order. A row is at most [`Scale::row_s`] long.
-    pub(crate) fn of_bedside(v: &Voice, signal: &BedSignal, moments: &[(DateTime<Utc>, String)], scale: Scale, row: TimeDelta) -> Vec<Self> {
+    pub(crate) fn of_bedside(
+        v: &Voice,
+        signal: &BedSignal,
+        moments: &[(DateTime<Utc>, String)],
+        scale: Scale,
+        row: TimeDelta,
+    ) -> Vec<Self> {
         let starts = std::iter::successors(Some(signal.starts_at), |start| Some(*start + row));
         let parts = starts.map(|start| signal.within((start, start + row)));
         let (mut rows, mut before) = (Vec::new(), None);
@@ -21,14 +27,19 @@ impl Trace {
             let (beats, episodes) = Default::default();
             let strip = Strip { rate_hz: part.rate_hz, first_sample: 0, leads: part.leads.clone(), beats, episodes };
             let Some(mut row) = Self::rows(v.language, [&strip], scale, f64::MAX).into_iter().next() else { continue };
-            let across = |at: DateTime<Utc>| ((LEFT_MM + (at - part.starts_at).as_seconds_f64() * scale.mm_per_s) * 100.0).round() / 100.0;
-            let ticks = (1..=20).step_by(TICK_S).map(|second| part.starts_at.trunc_subsecs(0) + TimeDelta::seconds(second));
+            let across = |at: DateTime<Utc>| {
+                ((LEFT_MM + (at - part.starts_at).as_seconds_f64() * scale.mm_per_s) * 100.0).round() / 100.0
+            };
+            let ticks =
+                (1..=20).step_by(TICK_S).map(|second| part.starts_at.trunc_subsecs(0) + TimeDelta::seconds(second));
             let ticks = ticks.map(|at| (across(at), v.second(&at)));
             (row.index, row.start) = (rows.len(), v.second(&part.starts_at));
             row.seconds = ticks.filter(|(x, time)| x + text_mm(time) <= row.width).collect();
             for (sample, class) in &part.beats {
                 let at = part.time_of(*sample);
-                let interval = before.replace(at).map(|last: DateTime<Utc>| (across(last + (at - last) / 2), (at - last).as_seconds_f64()));
+                let interval = before
+                    .replace(at)
+                    .map(|last: DateTime<Utc>| (across(last + (at - last) / 2), (at - last).as_seconds_f64()));
                 let interval = interval.filter(|(middle, length)| *middle > LEFT_MM && length * scale.mm_per_s > 9.0);
                 row.beats.push(Letter {
                     x: across(at),

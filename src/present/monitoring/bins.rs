@@ -38,7 +38,8 @@ impl<'a> Bin<'a> {
     /// Each minute weighs as much as was readable of it.
     pub(super) fn mean(self, level: fn(&BedMinute) -> Option<f64>) -> Option<f64> {
         let known = self.0.iter().filter_map(|minute| Some((level(minute)?, minute.readable_s.max(1.0))));
-        let (sum, weights) = known.fold((0.0, 0.0), |(sum, weights), (value, weight)| (sum + value * weight, weights + weight));
+        let (sum, weights) =
+            known.fold((0.0, 0.0), |(sum, weights), (value, weight)| (sum + value * weight, weights + weight));
         Some(sum / weights).filter(|mean| mean.is_finite())
     }
 

@@ -8,8 +8,8 @@ mod settings;
 mod trends;
 mod wording;
 
-pub(crate) use settings::{LIMITS, OF_CRITERIA, THRESHOLDS};
 pub(crate) use look_back::LookBackRow;
 pub(crate) use pictures::TrendsPicture;
 pub(crate) use report::{printed_strips, report};
+pub(crate) use settings::{LIMITS, OF_CRITERIA, THRESHOLDS};
 pub(crate) use trends::Trends;

@@ -19,7 +19,8 @@ const PRINTED_LEADS: usize = 2;
 
 /// The latest critical alarms, by time.
 pub(crate) fn printed_strips(monitoring: &Monitoring) -> Vec<Uuid> {
-    let critical: Vec<_> = monitoring.watched.alarms.iter().filter(|alarm| alarm.is_critical).map(|alarm| alarm.id).collect();
+    let critical: Vec<_> =
+        monitoring.watched.alarms.iter().filter(|alarm| alarm.is_critical).map(|alarm| alarm.id).collect();
     critical.iter().skip(critical.len().saturating_sub(MOST_STRIPS)).copied().collect()
 }
 
@@ -33,7 +34,8 @@ pub(crate) fn report<'a>(
     let Monitoring { patient, watched, potassium, .. } = monitoring;
     let period = v.time_span(&watched.period);
     let unreviewed = watched.unclassified.iter().filter(|strip| !monitoring.verdicts.contains_key(&strip.id)).count();
-    let stretches = v.say(&message!("monitoring-stretches", count = watched.unclassified.len(), unreviewed = unreviewed));
+    let stretches =
+        v.say(&message!("monitoring-stretches", count = watched.unclassified.len(), unreviewed = unreviewed));
     let mut facts = v.watched(watched);
     facts.push((v.t("monitoring-unclassified"), stretches));
     let summary = Section { title: period.clone(), facts, ..Section::default() };
@@ -54,7 +56,8 @@ pub(crate) fn report<'a>(
         sections: sections.chain(strips).collect(),
         signature: None,
     };
-    let warnings = [v.t("monitoring-unconfirmed")].into_iter().chain(watched.contested.iter().map(|span| v.contested(span)));
+    let warnings =
+        [v.t("monitoring-unconfirmed")].into_iter().chain(watched.contested.iter().map(|span| v.contested(span)));
     let foot = format!("{} · {period} · {}", paper.title, v.n("cards-made", v.time(&Utc::now())));
     Printout::new(v, paper, warnings.collect(), foot, is_demo)
 }
@@ -76,11 +79,19 @@ fn alarms(v: &Voice, Monitoring { watched, verdicts, .. }: &Monitoring) -> Optio
     let warnings = watched.alarms.iter().filter(|alarm| !alarm.is_critical).count();
     let is_listed = |alarm: &&BedAlarm| alarm.is_critical || warnings <= MOST_WARNINGS;
     let row = |alarm: &BedAlarm| {
-        let verdict = verdicts.get(&alarm.id).map_or_else(|| v.t("monitoring-unreviewed"), |verdict| v.event_verdict(verdict));
+        let verdict =
+            verdicts.get(&alarm.id).map_or_else(|| v.t("monitoring-unreviewed"), |verdict| v.event_verdict(verdict));
         let (time, name) = (v.instant(&alarm.raised_at), v.name("alarm", &alarm.kind));
         [time, name, v.alarm_level(alarm), v.alarm_length(alarm), v.alarm_answer(alarm), verdict].map(Cell::from).into()
     };
-    let head = ["label-time", "monitoring-raised", "monitoring-level", "monitoring-lasted", "monitoring-acknowledged", "label-verdict"];
+    let head = [
+        "label-time",
+        "monitoring-raised",
+        "monitoring-level",
+        "monitoring-lasted",
+        "monitoring-acknowledged",
+        "label-verdict",
+    ];
     let rows: Vec<_> = watched.alarms.iter().filter(is_listed).map(row).collect();
     let table = Table { first_number: head.len(), head: head.map(|label| v.t(label)).into(), rows };
     let left_out = [
@@ -101,7 +112,12 @@ fn strip(v: &Voice, event: &BedEvent, verdict: Option<&EventVerdict>) -> Option<
     signal.leads.truncate(PRINTED_LEADS);
     let rows = Trace::of_bedside(v, &signal, &v.alarm_moments(alarm), Scale::USUAL, ROW);
     let judged = verdict.map(|verdict| {
-        format!(" · {} ({}) {}", v.event_verdict(verdict), verdict.author, verdict.remark.as_deref().unwrap_or_default())
+        format!(
+            " · {} ({}) {}",
+            v.event_verdict(verdict),
+            verdict.author,
+            verdict.remark.as_deref().unwrap_or_default()
+        )
     });
     let Scale { mm_per_s, mm_per_mv } = Scale::USUAL;
     let about = format!("{} · {mm_per_s} mm/s, {mm_per_mv} mm/mV{}", v.bed(&event.span), judged.unwrap_or_default());

@@ -56,7 +56,9 @@ impl Trends {
     /// A finding that was never counted has no track.
     pub(crate) fn new(v: &Voice, watched: &Watched, potassium: &[ResultFacts], step_min: i64) -> Self {
         let (period, bins) = (watched.period, Bin::all(&watched.minutes, step_min));
-        let track = |title, enclosed: &[f64], value: &dyn Fn(Bin) -> Option<f64>| Track::of_bins(title, period, &bins, enclosed, value);
+        let track = |title, enclosed: &[f64], value: &dyn Fn(Bin) -> Option<f64>| {
+            Track::of_bins(title, period, &bins, enclosed, value)
+        };
         let found = Tally::FINDINGS.iter().filter(|finding| Bin(&watched.minutes).count(finding) > 0);
         let counts = found.map(|finding| {
             track(v.n("monitoring-per-minute", v.name("tally", finding)), &[0.0], &|bin| bin.per_minute(finding))
@@ -65,7 +67,9 @@ impl Trends {
             track(v.t("monitoring-qrs-width"), &[], &|bin| bin.mean(|minute| minute.qrs_width_ms)),
             track(v.t("monitoring-qrs-height"), &[], &|bin| bin.mean(|minute| minute.qrs_height_mv)),
         ];
-        let readable = track(v.t("monitoring-readable-share"), &[0.0, 100.0], &|bin| Some(100.0 * bin.readable_s() / bin.monitored_s()));
+        let readable = track(v.t("monitoring-readable-share"), &[0.0, 100.0], &|bin| {
+            Some(100.0 * bin.readable_s() / bin.monitored_s())
+        });
         let results = potassium.chunk_by(|a, b| a.unit == b.unit).map(|results| Track::of_results(v, period, results));
         let mut trends = Self::of_rate(v, watched, step_min);
         trends.tracks.extend(results.chain(counts).chain(levels).chain([readable]).flatten());
@@ -74,7 +78,13 @@ impl Trends {
 }
 
 impl Track {
-    fn of_bins(title: String, period: TimeSpan, bins: &[Bin], enclosed: &[f64], value: impl Fn(Bin) -> Option<f64>) -> Option<Self> {
+    fn of_bins(
+        title: String,
+        period: TimeSpan,
+        bins: &[Bin],
+        enclosed: &[f64],
+        value: impl Fn(Bin) -> Option<f64>,
+    ) -> Option<Self> {
         let values: Vec<_> = bins.iter().map(|bin| (*bin, value(*bin).filter(|value| value.is_finite()))).collect();
         let known = || values.iter().filter_map(|(_, value)| *value);
         known().next()?;
@@ -88,7 +98,12 @@ impl Track {
         };
         let runs = values.chunk_by(|a, b| a.1.is_some() && b.1.is_some() && a.0.leads_to(b.0));
         let lines = runs.map(|run| run.iter().filter_map(step).flatten().collect::<Vec<_>>());
-        Some(Self { title, ticks: ticks(&axis), lines: lines.filter(|line| !line.is_empty()).collect(), dots: Vec::new() })
+        Some(Self {
+            title,
+            ticks: ticks(&axis),
+            lines: lines.filter(|line| !line.is_empty()).collect(),
+            dots: Vec::new(),
+        })
     }
 
     /// No line joins them, for nothing is known of the time between.

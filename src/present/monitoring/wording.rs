@@ -27,7 +27,11 @@ impl Voice {
     }
 
     pub(crate) fn contested(&self, span: &BedSpan) -> String {
-        self.say(&message!("monitoring-contested", bed = self.bed(span), period = self.time_span(&(span.from, span.to))))
+        self.say(&message!(
+            "monitoring-contested",
+            bed = self.bed(span),
+            period = self.time_span(&(span.from, span.to))
+        ))
     }
 
     pub(crate) fn alarm_level(&self, alarm: &BedAlarm) -> String {
@@ -46,7 +50,10 @@ impl Voice {
             (Some(name), Some(user)) if name != user => format!("{name} ({user})"),
             (name, user) => name.as_ref().or(user.as_ref()).cloned().unwrap_or_default(),
         };
-        format!("{who}, {}", if self.day(at) == self.day(&alarm.raised_at) { self.second(at) } else { self.instant(at) })
+        format!(
+            "{who}, {}",
+            if self.day(at) == self.day(&alarm.raised_at) { self.second(at) } else { self.instant(at) }
+        )
     }
 
     pub(crate) fn event_verdict(&self, verdict: &EventVerdict) -> String {
@@ -57,7 +64,8 @@ impl Voice {
     pub(crate) fn alarm_counts(&self, alarms: &[BedAlarm]) -> String {
         let mut kinds: Vec<_> = alarms.iter().map(|alarm| (!alarm.is_critical, &alarm.kind)).collect();
         kinds.sort();
-        let counted = |same: &[(bool, &String)]| Some(format!("{}: {}", self.name("alarm", same.first()?.1), same.len()));
+        let counted =
+            |same: &[(bool, &String)]| Some(format!("{}: {}", self.name("alarm", same.first()?.1), same.len()));
         let counts: Vec<_> = kinds.chunk_by(|a, b| a == b).filter_map(counted).collect();
         if counts.is_empty() { self.t("monitoring-none") } else { counts.join(" · ") }
     }
@@ -70,7 +78,10 @@ impl Voice {
         let [monitored, readable] = [whole.monitored_s(), whole.readable_s()].map(|seconds| self.duration(&seconds));
         let facts = [
             ("label-bed", Some(beds).filter(|beds| !beds.is_empty())),
-            ("monitoring-monitored", Some(self.say(&message!("monitoring-time", monitored = monitored, readable = readable)))),
+            (
+                "monitoring-monitored",
+                Some(self.say(&message!("monitoring-time", monitored = monitored, readable = readable))),
+            ),
             ("monitoring-rate", self.rates(whole)),
             ("monitoring-counted", (whole.readable_s() > 0.0).then(|| self.counts(whole))),
             ("monitoring-alarms", Some(self.alarm_counts(&watched.alarms))),
@@ -80,8 +91,9 @@ impl Voice {
 
     fn rates(&self, whole: Bin) -> Option<String> {
         let rates = || whole.0.iter().filter_map(|minute| Some((minute.rate_per_min?, minute.starts_at)));
-        let [lowest, highest] = [rates().min_by(|a, b| a.0.total_cmp(&b.0))?, rates().max_by(|a, b| a.0.total_cmp(&b.0))?]
-            .map(|(rate, at)| format!("{} ({})", rate.round(), self.time(&at)));
+        let [lowest, highest] =
+            [rates().min_by(|a, b| a.0.total_cmp(&b.0))?, rates().max_by(|a, b| a.0.total_cmp(&b.0))?]
+                .map(|(rate, at)| format!("{} ({})", rate.round(), self.time(&at)));
         let mean = whole.mean(|minute| minute.rate_per_min)?.round();
         Some(self.say(&message!("monitoring-rates", mean = mean, lowest = lowest, highest = highest)))
     }

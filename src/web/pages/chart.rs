@@ -66,7 +66,8 @@ pub(crate) fn overview(visit: &Visit) -> Result<Answer> {
     let drafts = hospital.drafts(actor)?.into_iter().filter(|draft| draft.address.starts_with(visit.path()));
     let ecg = chart.ecg.clone();
     let watched = hospital.watched(actor, &chart.patient, (None, None))?;
-    let is_watched = chart.patient.stay.discharged_at.is_none() && !(watched.minutes.is_empty() && watched.alarms.is_empty());
+    let is_watched =
+        chart.patient.stay.discharged_at.is_none() && !(watched.minutes.is_empty() && watched.alarms.is_empty());
     let event = |filed| Event {
         filed,
         results: posted_by(filed, &chart.results),
@@ -161,7 +162,8 @@ pub(crate) fn trends(visit: &Visit) -> Result<Answer> {
     let person = chart.patient.person.id;
     let stay = &chart.patient.stay;
     let is_begun = stay.admitted_at < stay.discharged_at.unwrap_or(DateTime::<Utc>::MAX_UTC).min(Utc::now());
-    let watched = visit.hospital().watched(visit.actor()?, &chart.patient, (is_begun.then_some(stay.admitted_at), None))?;
+    let watched =
+        visit.hospital().watched(visit.actor()?, &chart.patient, (is_begun.then_some(stay.admitted_at), None))?;
     let rate = || monitoring::Trends::of_rate(v, &watched, monitoring::Trends::usual_step(watched.period));
     let monitored = (!watched.minutes.is_empty()).then(|| rate().picture(v, stay.id));
     let content = Trends { v, person, recordings, monitored, ecg: ecg_trends(v, &chart), lab: lab_trends(v, &chart) };

@@ -12,4 +12,4 @@ pub use signal::{BedEvent, BedSignal, Retrospect};
 pub(crate) use tenancy::Tenancy;
 pub use tenancy::TimeSpan;
 pub use watched::{EventVerdict, Monitoring, Watched};
-pub use watching::{Occupant, Round, SILENT};
+pub use watching::{Occupant, Round, SILENT, Vouching};

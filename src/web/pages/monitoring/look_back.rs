@@ -40,13 +40,15 @@ pub(crate) fn look_back(visit: &Visit) -> Result<Answer> {
     let Retrospect { patient, shown, pieces } = hospital.look_back(actor, stay, from, SHOWN)?;
     let here = hospital.watched(actor, &patient, (Some(shown.0), Some(shown.1)))?;
     let day = hospital.watched(actor, &patient, (Some(Utc::now() - KEPT), Some(Utc::now())))?;
-    let mut leads: Vec<_> = pieces.iter().filter_map(|(place, piece)| Some((*place, piece.leads.first()?.0.as_str()))).collect();
+    let mut leads: Vec<_> =
+        pieces.iter().filter_map(|(place, piece)| Some((*place, piece.leads.first()?.0.as_str()))).collect();
     leads.sort_unstable();
     leads.dedup_by_key(|(place, _)| *place);
     let lead = visit.query.number("lead").filter(|asked| leads.iter().any(|(place, _)| place == asked)).unwrap_or(0);
     let drawn: Vec<_> = pieces.iter().filter(|(place, _)| *place == lead).map(|(_, piece)| piece).collect();
     let place = lead.to_string();
-    let jump = |label: &str, alarm: Option<&BedAlarm>| Some((v.t(label), address_of(v, stay, alarm?.raised_at, &place)));
+    let jump =
+        |label: &str, alarm: Option<&BedAlarm>| Some((v.t(label), address_of(v, stay, alarm?.raised_at, &place)));
     let before = || day.alarms.iter().rev().filter(|alarm| alarm.raised_at < shown.0);
     let after = || day.alarms.iter().filter(|alarm| alarm.raised_at >= shown.1);
     let jumps = [

@@ -44,7 +44,8 @@ pub(crate) fn strip(visit: &Visit) -> Result<Answer> {
     let gain = visit.query.number("gain").filter(|gain| GAINS.contains(gain));
     let scale = Scale { mm_per_mv: gain.unwrap_or(Scale::USUAL.mm_per_mv), ..Scale::USUAL };
     let moments = event.alarm.as_ref().map(|alarm| v.alarm_moments(alarm)).unwrap_or_default();
-    let traces = event.signal.as_ref().map(|signal| Trace::of_bedside(v, signal, &moments, scale, ROW)).unwrap_or_default();
+    let traces =
+        event.signal.as_ref().map(|signal| Trace::of_bedside(v, signal, &moments, scale, ROW)).unwrap_or_default();
     let title = event.alarm.as_ref().map_or_else(|| v.t("monitoring-stretch"), |alarm| v.name("alarm", &alarm.kind));
     let look_back = address_of(v, stay, event.at, "");
     let content = StripPage { v, stay, title: &title, event: &event, verdict, scale, traces, look_back, form };

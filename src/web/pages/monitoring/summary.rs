@@ -58,7 +58,8 @@ impl Row<'_> {
 
 pub(crate) fn summary(visit: &Visit) -> Result<Answer> {
     let (v, stay) = (&visit.v, visit.part("stay")?);
-    let (period, fault) = asked_period(visit).map_or_else(|why| ((None, None), Some(v.say(&why))), |period| (period, None));
+    let (period, fault) =
+        asked_period(visit).map_or_else(|why| ((None, None), Some(v.say(&why))), |period| (period, None));
     let monitoring = visit.hospital().monitoring(visit.actor()?, stay, period)?;
     let (step_min, rows) = (step_min(visit, &monitoring), rows(v, &monitoring));
     let list = LISTS.into_iter().find(|list| *list == visit.query.get("list")).unwrap_or(LISTS[0]);
@@ -118,8 +119,9 @@ fn step_min(visit: &Visit, monitoring: &Monitoring) -> i64 {
 fn rows<'a>(v: &Voice, Monitoring { watched, verdicts, .. }: &'a Monitoring) -> Vec<Row<'a>> {
     let row = |id, at, alarm, length| Row { id, at, alarm, length, verdict: verdicts.get(&id) };
     let alarms = watched.alarms.iter().map(|alarm| row(alarm.id, alarm.raised_at, Some(alarm), v.alarm_length(alarm)));
-    let stretches = (watched.unclassified.iter())
-        .map(|strip| row(strip.id, strip.starts_at, None, v.duration(&(strip.ends_at - strip.starts_at).as_seconds_f64())));
+    let stretches = (watched.unclassified.iter()).map(|strip| {
+        row(strip.id, strip.starts_at, None, v.duration(&(strip.ends_at - strip.starts_at).as_seconds_f64()))
+    });
     let mut rows: Vec<_> = alarms.chain(stretches).collect();
     rows.sort_by_key(|row| std::cmp::Reverse(row.at));
     rows
