@@ -35,6 +35,7 @@ mod summaries;
 mod users;
 
 pub use audit::{AuditEntry, NewAuditEntry};
+pub use bedside::BedDevice;
 pub use bedside::{BedAlarm, BedMinute, BedStream, BedStrip, LookBack, Observation};
 pub use bedside::{BedSpan, MonitorSettingsRow, MonitorVerdictRow, StripHead};
 pub use codes::{CodesRow, DecisionRow, StoredText, UnknownWord};
