@@ -1,4 +1,4 @@
-//! Bedside monitoring in the record. Anna lies in INT 1 and Tom in CARD 3; all times are of 2 March 2026.
+//! Bedside monitoring in the record. Anna lies in INT 1 and Tom in CARD 3; bare times are of 2 March 2026.
 
 mod seen;
 
@@ -145,7 +145,6 @@ fn the_chart_shows_alarms_strips_and_trends_and_takes_a_physicians_verdict() {
     let stretch = monitors.unclassified("INT 1", "09:10:00");
     monitors.minute("INT 1", "09:00:00", 60.0, Some(64.0), json!({"veb": 7}));
     monitors.minute("INT 1", "09:01:00", 0.0, None, json!({}));
-    monitors.look_back("INT 1", "09:00:00", |_| 0.5);
     let server = hospital.serve(&[]);
     let (physician, path) = (server.user("physician"), hospital.stay("1") + "/monitoring");
     let listed =
@@ -171,13 +170,26 @@ fn the_chart_shows_alarms_strips_and_trends_and_takes_a_physicians_verdict() {
     hospital.apply(&["⌘VOID*1*2026-03-02 12:00#DOC*3*a slip#"]);
     assert_eq!(listed("list=unreviewed"), 1);
 
-    physician
-        .get(&format!("{path}/look-back?{}", judged.after("/look-back?")))
-        .shows("lossy")
-        .shows(">Asystole<")
-        .shows("no signal");
     assert!(physician.get(&format!("{path}/report.pdf?{DAY}")).body.starts_with("%PDF"));
     assert_eq!(physician.get(&format!("{path}/report.pdf?from=2026-03-03&to=2026-03-01")).status, 422);
     let audited = "SELECT count(DISTINCT action) FROM audit WHERE action LIKE 'monitoring-%' AND stay_id IS NOT NULL";
-    assert_eq!(hospital.database().value(audited).unwrap(), "3");
+    assert_eq!(hospital.database().value(audited).unwrap(), "2");
+}
+
+#[test]
+fn the_overview_names_the_last_days_alarms_and_the_look_back_leads_to_them() {
+    let hospital = Hospital::with(&[ANNA]);
+    let monitors = Monitors::of(&hospital);
+    let hour_ago = (chrono::Utc::now() - chrono::TimeDelta::hours(1)).to_rfc3339();
+    let alarm = monitors.alarm("INT 1", "asystole", &hour_ago);
+    monitors.alarm("INT 1", "vf", "09:00:00");
+    monitors.look_back("INT 1", &hour_ago, |_| 0.5);
+    let (server, stay) = (hospital.serve(&[]), hospital.stay("1"));
+    let nurse = server.user("nurse");
+    nurse.get(&stay).shows(">Asystole: 1<");
+    let latest = nurse.get(&format!("{stay}/monitoring/look-back"));
+    let jump = latest.shows("There is no signal").after("class=\"jump\"><a class=\"button plain\" href=\"");
+    nurse.get(&jump).shows("lossy").shows("class=\"signal\"").shows(">no signal<").shows(&format!("/strips/{alarm}"));
+    let audited = "SELECT count(*) FROM audit WHERE action = 'monitoring-look-back-read'";
+    assert_eq!(hospital.database().value(audited).unwrap(), "2");
 }

@@ -16,8 +16,9 @@ pub(super) struct Monitors {
     pub(super) record: sinka_hospital::Hospital,
 }
 
+/// A whole moment, or a time of day on 2 March 2026.
 pub(super) fn at(clock: &str) -> DateTime<Utc> {
-    format!("2026-03-02T{clock}+01:00").parse().unwrap()
+    clock.parse().or_else(|_| format!("2026-03-02T{clock}+01:00").parse()).unwrap()
 }
 
 pub(crate) fn alarm_of_anna(hospital: &Hospital) -> String {
