@@ -1,7 +1,7 @@
 //! A bedside strip as rows of trace, timed by the clock.
 
 use chrono::{DateTime, SubsecRound, TimeDelta, Utc};
-use sinka_hospital::{BedSignal, Strip};
+use sinka_hospital::{BedSignal, Strip, TimeSpan};
 
 use super::trace::{HEAD_MM, LEFT_MM, LINES_MM, Letter, Span, text_mm};
 use super::{Scale, Trace};
@@ -12,16 +12,18 @@ use crate::present::paper::Drawing;
 const TICK_S: usize = 2;
 
 impl Trace {
-    /// `moments` are ruled and named, and stand in their order. A row is at most [`Scale::row_s`] long.
+    /// `moments` are ruled and named, and stand in their order. The first row has a length of its own, and
+    /// none is longer than [`Scale::row_s`].
     pub(crate) fn of_bedside(
         v: &Voice,
         signal: &BedSignal,
         moments: &[(DateTime<Utc>, String)],
         scale: Scale,
-        row: TimeDelta,
+        (first, row): (TimeDelta, TimeDelta),
     ) -> Vec<Self> {
-        let starts = std::iter::successors(Some(signal.starts_at), |start| Some(*start + row));
-        let parts = starts.map(|start| signal.within((start, start + row)));
+        let opening = (signal.starts_at, signal.starts_at + first);
+        let spans = std::iter::successors(Some(opening), |(_, end)| Some((*end, *end + row)));
+        let parts = spans.map(|span| signal.within(span));
         let (mut rows, mut before) = (Vec::new(), None);
         for part in parts.take_while(|part| part.samples() > 0) {
             let (beats, episodes) = Default::default();
@@ -39,7 +41,8 @@ impl Trace {
                 let at = part.time_of(*sample);
                 let interval = before
                     .replace(at)
-                    .map(|last: DateTime<Utc>| (across(last + (at - last) / 2), (at - last).as_seconds_f64()));
+                    .filter(|last| is_unbroken(signal, (*last, at)))
+                    .map(|last| (across(last + (at - last) / 2), (at - last).as_seconds_f64()));
                 let interval = interval.filter(|(middle, length)| *middle > LEFT_MM && length * scale.mm_per_s > 9.0);
                 row.beats.push(Letter {
                     x: across(at),
@@ -87,4 +90,9 @@ impl Trace {
         }
         drawing
     }
+}
+
+/// Across a gap, the time between two beats would pass for a pause.
+fn is_unbroken(signal: &BedSignal, span: TimeSpan) -> bool {
+    signal.within(span).leads.iter().any(|(_, millivolts)| millivolts.iter().all(|mv| mv.is_finite()))
 }

@@ -110,7 +110,7 @@ fn strip(v: &Voice, event: &BedEvent, verdict: Option<&EventVerdict>) -> Option<
     let (alarm, from) = (event.alarm.as_ref()?, event.at - BEFORE_ALARM);
     let mut signal = event.signal.as_ref()?.within((from, from + ROW * 2));
     signal.leads.truncate(PRINTED_LEADS);
-    let rows = Trace::of_bedside(v, &signal, &v.alarm_moments(alarm), Scale::USUAL, ROW);
+    let rows = Trace::of_bedside(v, &signal, &v.alarm_moments(alarm), Scale::USUAL, (ROW, ROW));
     let judged = verdict.map(|verdict| {
         format!(
             " · {} ({}) {}",

@@ -59,6 +59,7 @@ fn form<'a>(visit: &'a Visit, current: &Settings) -> Form<'a> {
     let classifiers = ["model", "criteria"].map(|code| (code.to_owned(), v.name("monitoring-value", code)));
     let classifier = Input::choice(v, "classifier", classifiers).label(label("classifier")).value(value("classifier"));
     Form::new(visit, "save")
+        .named("settings")
         .rows(if visit.is_post {
             typed(visit).into_iter().map(|(name, _)| name.to_owned()).collect()
         } else {

@@ -14,7 +14,8 @@ use crate::web::pages::entry::stay_fields;
 use crate::web::{Answer, Visit};
 
 const GAINS: [f64; 4] = [5.0, 10.0, 20.0, 40.0];
-const ROW: TimeDelta = TimeDelta::seconds(10);
+/// A strip starts 10 s before its onset, which a whole first row would cut in two.
+const ROWS: (TimeDelta, TimeDelta) = (TimeDelta::seconds(8), TimeDelta::seconds(10));
 
 #[derive(Template)]
 #[template(path = "monitoring/strip.html")]
@@ -45,7 +46,7 @@ pub(crate) fn strip(visit: &Visit) -> Result<Answer> {
     let scale = Scale { mm_per_mv: gain.unwrap_or(Scale::USUAL.mm_per_mv), ..Scale::USUAL };
     let moments = event.alarm.as_ref().map(|alarm| v.alarm_moments(alarm)).unwrap_or_default();
     let traces =
-        event.signal.as_ref().map(|signal| Trace::of_bedside(v, signal, &moments, scale, ROW)).unwrap_or_default();
+        event.signal.as_ref().map(|signal| Trace::of_bedside(v, signal, &moments, scale, ROWS)).unwrap_or_default();
     let title = event.alarm.as_ref().map_or_else(|| v.t("monitoring-stretch"), |alarm| v.name("alarm", &alarm.kind));
     let look_back = address_of(v, stay, event.at, "");
     let content = StripPage { v, stay, title: &title, event: &event, verdict, scale, traces, look_back, form };
