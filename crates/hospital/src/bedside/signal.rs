@@ -14,6 +14,8 @@ use super::watched::{verdicts, watched_until};
 use super::{EventVerdict, Tenancy, TimeSpan};
 use crate::{Actor, Error, Hospital, Patient, Privilege, Result};
 
+type Judged = (BedEvent, Option<EventVerdict>);
+
 /// An alarm, or an unclassified stretch.
 #[derive(Clone, Debug)]
 pub struct BedEvent {
@@ -48,12 +50,7 @@ pub struct Retrospect {
 
 impl Hospital {
     /// Fails unless each of `ids` is this stay's.
-    pub fn bed_events(
-        &self,
-        actor: &Actor,
-        stay: Uuid,
-        ids: &[Uuid],
-    ) -> Result<(Patient, Vec<(BedEvent, Option<EventVerdict>)>)> {
+    pub fn bed_events(&self, actor: &Actor, stay: Uuid, ids: &[Uuid]) -> Result<(Patient, Vec<Judged>)> {
         self.open_stay(actor, Privilege::ReadChart, "monitoring-strip-read", stay, |tx, patient| {
             let (tenancy, mut verdicts) = (Tenancy::of(tx, &patient.stay)?, verdicts(tx, stay)?);
             let event = |id: &Uuid| {
