@@ -83,6 +83,7 @@ impl Visit {
         let items = [
             (self.may(Privilege::ReadRegistry), "title-desk", "/desk", 0),
             (self.may(Privilege::ReadRegistry), "title-wards", "/wards", 0),
+            (self.may(Privilege::ReadChart), "station-title", "/monitor", 0),
             (
                 self.may(Privilege::DecideResults),
                 "title-lab",

@@ -8,7 +8,7 @@ use super::pages::{
     admin, card, chart, coding, desk, documents, ecg, entry, find, forms, inbox, intake, lab, login, merging, site,
     wards,
 };
-use super::pages::{summaries, trends};
+use super::pages::{station, summaries, trends};
 use super::{Answer, Visit};
 use crate::api;
 
@@ -34,6 +34,9 @@ pub(super) const ROUTES: &[Route] = &[
     form("/stays/{stay}/summaries", summaries::of_stay),
     get("/wards", wards::own),
     get("/wards/{ward}", wards::board),
+    get("/monitor", station::own),
+    get("/monitor/{ward}", station::ward),
+    get("/monitor/{ward}/{bed}", station::bed),
     get("/stays/{stay}", chart::overview),
     get("/stays/{stay}/results", chart::results),
     get("/stays/{stay}/trends", chart::trends),

@@ -16,6 +16,7 @@ pub(super) mod lab;
 pub(super) mod login;
 pub(super) mod merging;
 pub(super) mod site;
+pub(super) mod station;
 pub(super) mod summaries;
 pub(super) mod trends;
 pub(super) mod wards;

@@ -18,6 +18,7 @@ struct WardBoard<'a> {
     free_beds: Vec<String>,
     has_beds: bool,
     shows_results: bool,
+    shows_monitor: bool,
     open_notices: i64,
 }
 
@@ -66,6 +67,7 @@ fn show(visit: &Visit, ward: Option<&Ward>) -> Result<Answer> {
         has_beds: !beds.is_empty(),
         rows,
         shows_results: visit.may(Privilege::ReadResults),
+        shows_monitor: visit.may(Privilege::ReadChart) && !beds.is_empty(),
         open_notices: visit.around.open_notices,
     })
 }

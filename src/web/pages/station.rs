@@ -1,0 +1,105 @@
+//! The central station. The page is an empty frame with its wording; `static/station.js` fills it from the live socket.
+
+use std::collections::BTreeMap;
+
+use askama::Template;
+use sinka_ecg::monitor::Kind;
+use sinka_hospital::{Error, Privilege, Result, Ward};
+use sinka_text::message;
+
+use crate::present::Voice;
+use crate::web::{Answer, Visit};
+
+/// The messages `station-…` that the scripts say. In each, `{n}` stands for its value.
+const SCRIPT_WORDS: [&str; 31] = [
+    "acknowledge",
+    "acknowledged",
+    "calm",
+    "clash",
+    "connecting",
+    "earlier",
+    "elsewhere",
+    "ended",
+    "learning",
+    "limits",
+    "login-ended",
+    "lost",
+    "more",
+    "no-patient",
+    "none",
+    "nothing-off",
+    "not-sent",
+    "off",
+    "paced",
+    "paced-no",
+    "paced-yes",
+    "silence",
+    "silenced",
+    "silent",
+    "sound-blocked-title",
+    "title-lost",
+    "trace",
+    "unanswered",
+    "unknown",
+    "unsilence",
+    "watched",
+];
+
+#[derive(Template)]
+#[template(path = "station/choice.html")]
+struct Choice<'a> {
+    v: &'a Voice,
+    wards: Vec<&'a Ward>,
+}
+
+#[derive(Template)]
+#[template(path = "station/station.html")]
+struct Station<'a> {
+    v: &'a Voice,
+    ward: &'a str,
+    /// The bed whose view is open at first.
+    bed: Option<&'a str>,
+    csrf: &'a str,
+    user: &'a str,
+    /// As JSON.
+    words: String,
+}
+
+/// The user's own ward, or a choice.
+pub(crate) fn own(visit: &Visit) -> Result<Answer> {
+    if !visit.may(Privilege::ReadChart) {
+        return Err(Error::Forbidden);
+    }
+    let wards: Vec<_> = visit.v.dictionaries.profile.wards.iter().filter(|ward| !ward.beds().is_empty()).collect();
+    let own = visit.actor()?.user().and_then(|user| user.ward.as_ref());
+    match wards.iter().find(|ward| Some(&ward.code) == own && visit.query.get("choose").is_empty()) {
+        Some(ward) => Ok(Answer::redirect(&format!("/monitor/{}", ward.code))),
+        None => visit.page("station-title").show(&Choice { v: &visit.v, wards }),
+    }
+}
+
+pub(crate) fn ward(visit: &Visit) -> Result<Answer> {
+    show(visit, None)
+}
+
+pub(crate) fn bed(visit: &Visit) -> Result<Answer> {
+    show(visit, Some(&visit.part::<String>("bed")?))
+}
+
+fn show(visit: &Visit, bed: Option<&str>) -> Result<Answer> {
+    let (v, actor) = (&visit.v, visit.actor()?);
+    let has_the_bed = |ward: &&Ward| ward.beds().iter().any(|known| bed.is_none_or(|bed| bed == known));
+    let ward = v.dictionaries.profile.ward(&visit.part::<String>("ward")?).filter(has_the_bed);
+    let ward = &ward.ok_or_else(|| Error::NotFound(message!("station-no-such-bed")))?.code;
+    visit.hospital().audit_station_opened(actor, ward)?;
+    let station = Station { v, ward, bed, csrf: &visit.csrf, user: actor.signature(), words: words(v) };
+    visit.page_titled(v.n("station-of", v.ward(ward))).without_heading().show(&station)
+}
+
+fn words(v: &Voice) -> String {
+    let own = SCRIPT_WORDS.iter().map(|word| ((*word).to_owned(), v.n(&format!("station-{word}"), "{n}")));
+    let alarms = Kind::ALL.iter().map(|kind| kind.code()).chain(["silent"]).map(|code| format!("alarm-{code}"));
+    let others = ["level-warning", "level-critical", "bed-number", "stay-number"].map(str::to_owned);
+    let shared = alarms.chain(others).map(|key| (key.clone(), v.n(&key, "{n}")));
+    serde_json::json!(own.chain(shared).collect::<BTreeMap<_, _>>()).to_string()
+}
