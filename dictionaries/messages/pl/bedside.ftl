@@ -25,3 +25,10 @@ bed-is-silenced = Łóżko wyciszono na dwie minuty. Nowy alarm krytyczny zabrzm
 bed-sounds-again = Alarmy tego łóżka znów są słyszalne.
 bed-is-relearning = Trwa ponowna nauka prawidłowego pobudzenia.
 bed-not-watched = To łóżko nie przesyła sygnału do tego serwera.
+
+## The audit log
+
+audit-station-watched = Obserwacja centrali monitorującej
+audit-bed-silenced = Wyciszenie łóżka
+audit-bed-unsilenced = Koniec wyciszenia łóżka
+audit-bed-relearnt = Ponowna nauka prawidłowego pobudzenia

@@ -15,12 +15,14 @@ mod gaps;
 mod grid;
 mod lead;
 mod level;
+mod live;
 mod memory;
 mod quick;
 mod r_peak;
 mod recent;
 mod shape;
 mod spikes;
+mod stimuli;
 mod tape;
 mod vetting;
 
@@ -31,7 +33,10 @@ use choice::Choice;
 pub(crate) use findings::{Fault, Findings};
 use grid::Grid;
 use lead::Lead;
+pub(crate) use live::Live;
+pub(crate) use quick::{bounds, median, top};
 use spikes::Spikes;
+pub(crate) use stimuli::{Stimuli, Stimulus};
 use vetting::Vetting;
 
 /// The leads are filtered up to so many ticks at once: long loops, on data that stays in the processor's nearest cache.
