@@ -45,6 +45,8 @@ pub use access::{Account, Actor, Audience, Privilege, Role};
 pub use archive::OtherStay;
 pub use bedside::device_digest;
 pub use bedside::{Occupant, Round, SILENT};
+pub use bedside::{BedEvent, BedSignal, EventVerdict, MonitorSettings, Monitoring, Retrospect, TimeSpan, Watched};
+pub use bedside::{Occupant, Round, SILENT, Vouching};
 pub use card::Card;
 pub use card_facts::{CardChange, CardFact, CardPart};
 pub use card_versions::{CardChoice, CardSignature, CardVersion};
@@ -81,6 +83,7 @@ pub use sinka_store::{
     ResultRow, State, Stay, User,
 };
 pub use sinka_store::{BedAlarm, BedMinute, BedStream, BedStrip, LookBack, Observation};
+pub use sinka_store::{BedSpan, StripHead};
 pub use sinka_store::{Measured, OpenSpan, PeriodMeasure, SummaryRow};
 pub use status::{Status, Surroundings};
 pub use summaries::{Course, Summary, TrendChoice, Trends};
