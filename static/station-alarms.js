@@ -48,6 +48,7 @@ export function listAlarms(list, alarms, nowMs) {
     const [name, symbol, button] = [say(`alarm-${alarm.kind}`), part(".alarm-symbol", row), part("button", row)];
     const state = [
       timeOf(alarm.raised, nowMs),
+      alarm.times > 1 && say("times", alarm.times),
       alarm.ended && say("ended"),
       alarm.earlier && say("earlier"),
       alarm.acknowledged && say("acknowledged", alarm.acknowledged),

@@ -1,13 +1,14 @@
 // The bed view. It opens within the page, so that the ward stays watched, also while the database is away.
 
-import { mark, part, say, station, write } from "./station-page.js";
+import { addressOf, mark, part, say, station, write } from "./station-page.js";
 import { switchedOff } from "./station-tile.js";
 
 const RULE_EVERY_MS = 5000;
 
 let chosen = station.dataset.bed ?? "";
-/** The count-in-30-s rule in words. It is kept with its stay, so that it is never shown for the bed's next patient. */
-let rule = { stay: "", text: "", askedAt: 0 };
+/** @type {{stay: string | null, rule: string} | null} With its stay, so that it is never shown for another patient. */
+let counting = null;
+let asked = { bed: "", at: 0 };
 
 /** The bed whose view is open, or "". */
 export function chosenBed() {
@@ -32,32 +33,34 @@ export function followViewLinks(show) {
   });
 }
 
-/** @param {string} stay */
-async function askRule(stay) {
-  const asked = { stay, text: rule.stay === stay ? rule.text : "", askedAt: performance.now() };
-  rule = asked;
+/** @param {string} bed */
+async function askRule(bed) {
+  asked = { bed, at: performance.now() };
   try {
-    const answer = await fetch(`/stays/${stay}/count-rule`, { redirect: "error" });
-    asked.text = answer.ok ? await answer.text() : "";
+    const answer = await fetch(`${addressOf(bed)}/count-rule`, { redirect: "error" });
+    counting = await answer.json();
   } catch {
-    asked.text = "";
+    counting = null;
   }
 }
 
-/** @param {import("./station-link.js").Bed | undefined} bed */
-export function showBedView(bed) {
+/**
+ * @param {import("./station-link.js").Bed | undefined} bed
+ * @param {boolean} isFresh
+ */
+export function showBedView(bed, isFresh) {
   part("#bed-view").hidden = part("#all-beds").hidden = !bed;
   if (!bed) return;
-  const stay = bed.patient?.stay;
-  if (stay && (stay !== rule.stay || performance.now() - rule.askedAt > RULE_EVERY_MS)) void askRule(stay);
+  const [stay, isLive] = [bed.patient?.stay ?? null, isFresh && bed.link === "live"];
+  if (isLive && (bed.bed !== asked.bed || performance.now() - asked.at > RULE_EVERY_MS)) void askRule(bed.bed);
   // Of a bed that does not send to this server, the state does not give the settings in force.
-  const known = (/** @type {string | null} */ text) => (bed.link === "live" && text) || say("unknown");
+  const known = (/** @type {string | null} */ text) => (isLive && text) || say("unknown");
   write(part("#bed-limits"), known(bed.limits && say("limits", bed.limits.join("–"))));
-  write(part("#bed-rule"), known(stay ? rule.text : null));
+  write(part("#bed-rule"), known(counting?.stay === stay ? counting.rule : null));
   write(part("#bed-paced"), known(say(bed.paced ? "paced-yes" : "paced-no")));
   write(part("#bed-off"), known(switchedOff(bed) || say("nothing-off")));
   mark(part("#bed-record"), "href", stay ? `/stays/${stay}/monitoring` : null);
   mark(part("#bed-change"), "href", stay ? `/stays/${stay}/monitoring/settings` : null);
   part("#bed-record").hidden = part("#bed-change").hidden = !stay;
-  part("#relearn").hidden = bed.link !== "live";
+  part("#relearn").hidden = !isLive;
 }

@@ -5,7 +5,7 @@ import { station, ward } from "./station-page.js";
 /**
  * @typedef {"warning" | "critical"} Level
  * @typedef {{id: string, kind: string, level: Level, raised: number, ended: boolean, acknowledged: string | null,
- *   sounds: boolean, earlier: boolean}} Alarm
+ *   sounds: boolean, earlier: boolean, times: number}} Alarm
  * @typedef {{bed: string, patient: {stay: string, number: string, name: string} | null, clash: boolean,
  *   link: "none" | "live" | "silent" | "elsewhere", rate_hz: number | null, leads: string[] | null, hr: number | null,
  *   learning: boolean, paced: boolean, limits: number[] | null, off: string[] | null, silenced_s: number,

@@ -75,12 +75,17 @@ export function arrange(parent, children) {
   children.forEach((child, at) => parent.children[at] === child || parent.insertBefore(child, parent.children[at] ?? null));
 }
 
+/** @param {string} bed or "" for all beds */
+export function addressOf(bed) {
+  return `/monitor/${[ward, bed].filter(Boolean).map(encodeURIComponent).join("/")}`;
+}
+
 /**
- * Makes a link open a bed's view, or with "" all beds.
+ * Makes a link open a view within the page.
  * @param {HTMLElement} link
  * @param {string} bed
  */
 export function leadTo(link, bed) {
-  mark(link, "href", `/monitor/${[ward, bed].filter(Boolean).map(encodeURIComponent).join("/")}`);
+  mark(link, "href", addressOf(bed));
   mark(link, "data-view", bed);
 }

@@ -35,8 +35,9 @@ export class Tile {
    */
   show(bed, { nowMs, isFresh, mostAlarms }) {
     const live = isFresh && bed.link === "live" ? bed : null;
-    // No trace may join across a gap, or stand under the next patient's name.
-    if (this.#live && (!live || live.patient?.stay !== this.#live.patient?.stay)) this.clear();
+    // No trace may join across a gap, stand under the next patient's name, or be drawn at another device's rate.
+    const source = (/** @type {Bed | null} */ of) => of && [of.patient?.stay, of.rate_hz, of.leads].join();
+    if (this.#live && source(live) !== source(this.#live)) this.clear();
     this.#live = live;
     this.#showPatient(bed);
     this.#showAlarms(bed, nowMs, mostAlarms);

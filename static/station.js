@@ -57,7 +57,7 @@ function show() {
   const lostLevel = shownAt < hushedUntil ? null : "critical";
   sound.play(isLost ? lostLevel : highestLevel(beds.flatMap((bed) => bed.alarms).filter((alarm) => alarm.sounds)));
   showTroubles(isLost);
-  showBedView(beds.find((bed) => bed.bed === chosenBed()));
+  showBedView(beds.find((bed) => bed.bed === chosenBed()), isFresh);
   const watched = state ? showField(state, isFresh, chosenBed()) : 0;
   showSummary(isLost, isFresh ? `${say("watched", watched)} · ${say("calm")}` : say("connecting"));
   write(part("#clock"), state && isFresh ? timeOf(state.now) : "");

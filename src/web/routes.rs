@@ -38,6 +38,7 @@ pub(super) const ROUTES: &[Route] = &[
     get("/monitor", station::own),
     get("/monitor/{ward}", station::ward),
     get("/monitor/{ward}/{bed}", station::bed),
+    get("/monitor/{ward}/{bed}/count-rule", station::count_rule).polled(),
     get("/stays/{stay}", chart::overview),
     get("/stays/{stay}/results", chart::results),
     get("/stays/{stay}/trends", chart::trends),

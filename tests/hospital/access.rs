@@ -22,6 +22,7 @@ const PAGES: &[(&str, &str)] = &[
     ("/monitor", "000110"),
     ("/monitor/{ward}", "000110"),
     ("/monitor/{ward}/{bed}", "000110"),
+    ("/monitor/{ward}/{bed}/count-rule", "000110"),
     ("/stays/{stay}", "111110"),
     ("/stays/{stay}/results", "011110"),
     ("/stays/{stay}/trends", "000110"),

@@ -26,6 +26,7 @@ DAILY_PAGES = {
     "labhead": {"/lab", "/lab/catalogue", "/lab/void-series"},
     "nurse": {
         "/wards/*",
+        "/monitor/*",
         "/lab/collection",
         "/lab/labels?ward",
         "/stays/*/order",
@@ -59,7 +60,7 @@ def demo(binary, tmp_path_factory):
 
 def pattern_of(url):
     parts = urlsplit(url)
-    path = re.sub(r"^/(stays|people|recordings|documents|wards|lab/catalogue/tests)/[^/]+", r"/\1/*", parts.path)
+    path = re.sub(r"^/(stays|people|recordings|documents|wards|monitor|lab/catalogue/tests)/[^/]+", r"/\1/*", parts.path)
     return "?".join([path, *sorted(parse_qs(parts.query))])
 
 

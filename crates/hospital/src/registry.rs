@@ -120,10 +120,4 @@ impl Hospital {
             Ok(Board { stays, latest_results, occupancy: tx.count_current_stays()?.into_iter().collect() })
         })
     }
-
-    /// Before a ward's central station is shown.
-    pub fn audit_station_opened(&self, actor: &Actor, ward: &str) -> Result<()> {
-        actor.require(Privilege::ReadChart)?;
-        self.store.read(|tx| actor.audit(tx, "station-opened", ward))
-    }
 }

@@ -50,6 +50,7 @@ station-silenced = Silenced for { $n } s
 
 station-acknowledge = Acknowledge
 station-acknowledged = acknowledged by { $n }
+station-times = { $n } times
 station-ended = ended
 station-earlier = before this patient came
 station-more = Further alarms: { $n }

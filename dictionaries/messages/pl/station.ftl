@@ -50,6 +50,7 @@ station-silenced = Wyciszono na { $n } s
 
 station-acknowledge = Potwierdź
 station-acknowledged = potwierdzenie: { $n }
+station-times = liczba: { $n }
 station-ended = ustąpił
 station-earlier = przed przybyciem tego pacjenta
 station-more = Dalsze alarmy: { $n }

@@ -7,11 +7,12 @@ use sinka_ecg::monitor::Kind;
 use sinka_hospital::{Error, Privilege, Result, Ward};
 use sinka_text::message;
 
+use crate::bedside::lock;
 use crate::present::Voice;
 use crate::web::{Answer, Visit};
 
 /// The messages `station-…` that the scripts say. In each, `{n}` stands for its value.
-const SCRIPT_WORDS: [&str; 31] = [
+const SCRIPT_WORDS: [&str; 32] = [
     "acknowledge",
     "acknowledged",
     "calm",
@@ -37,6 +38,7 @@ const SCRIPT_WORDS: [&str; 31] = [
     "silenced",
     "silent",
     "sound-blocked-title",
+    "times",
     "title-lost",
     "trace",
     "unanswered",
@@ -86,12 +88,32 @@ pub(crate) fn bed(visit: &Visit) -> Result<Answer> {
     show(visit, Some(&visit.part::<String>("bed")?))
 }
 
+/// The count-in-30-s rule that the bed is watched by, in words, with the stay whose rule it is.
+pub(crate) fn count_rule(visit: &Visit) -> Result<Answer> {
+    if !visit.may(Privilege::ReadChart) {
+        return Err(Error::Forbidden);
+    }
+    let bed = visit.site.bedside.named_bed(&visit.part::<String>("ward")?, &visit.part::<String>("bed")?);
+    let bed = bed.map_err(Error::NotFound)?;
+    let (stay, settings) = lock(&bed).occupant().map(|occupant| (occupant.stay.id, occupant.settings.clone())).unzip();
+    let (v, settings) = (&visit.v, settings.unwrap_or_default());
+    let setting = |name| settings.get(name).unwrap_or_default();
+    let (codes, limit) = (setting("count_findings"), setting("count_limit"));
+    let findings = codes.split_terminator(',').map(|code| v.name("tally", code)).collect::<Vec<_>>().join(", ");
+    let rule = match setting("count_together").as_str() {
+        _ if findings.is_empty() => message!("station-rule-none"),
+        "on" => message!("station-rule-together", limit = limit, findings = findings),
+        _ => message!("station-rule-singly", limit = limit, findings = findings),
+    };
+    Ok(Answer::json(&serde_json::json!({"stay": stay, "rule": v.say(&rule)})))
+}
+
 fn show(visit: &Visit, bed: Option<&str>) -> Result<Answer> {
     let (v, actor) = (&visit.v, visit.actor()?);
     let has_the_bed = |ward: &&Ward| ward.beds().iter().any(|known| bed.is_none_or(|bed| bed == known));
     let ward = v.dictionaries.profile.ward(&visit.part::<String>("ward")?).filter(has_the_bed);
     let ward = &ward.ok_or_else(|| Error::NotFound(message!("station-no-such-bed")))?.code;
-    visit.hospital().audit_station_opened(actor, ward)?;
+    visit.hospital().note_at_station(actor, "station-opened", ward, None)?;
     let station = Station { v, ward, bed, csrf: &visit.csrf, user: actor.signature(), words: words(v) };
     visit.page_titled(v.n("station-of", v.ward(ward))).without_heading().show(&station)
 }
