@@ -44,7 +44,6 @@ use sinka_store::Store;
 pub use access::{Account, Actor, Audience, Privilege, Role};
 pub use archive::OtherStay;
 pub use bedside::device_digest;
-pub use bedside::{Occupant, Round, SILENT};
 pub use bedside::{BedEvent, BedSignal, EventVerdict, MonitorSettings, Monitoring, Retrospect, TimeSpan, Watched};
 pub use bedside::{Occupant, Round, SILENT, Vouching};
 pub use card::Card;

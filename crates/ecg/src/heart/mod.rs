@@ -100,6 +100,7 @@ impl Heart {
         if let Some(arrest) = self.arrest {
             arrest.draw(rate_hz, &mut chance, &mut leads_mv);
             return Drawing { leads_mv, beats_s: Vec::new() };
+        }
         if let Some(pacemaker) = self.pacemaker {
             pacemaker.pace(&mut cycles, rate_hz, &mut leads_mv);
         }

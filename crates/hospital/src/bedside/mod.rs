@@ -1,22 +1,17 @@
 //! Bedside monitoring. What a monitor sees is filed under the bed, and belongs to whoever the record says lay there.
 
-<<<<<<< HEAD
 mod devices;
-mod watching;
-
-pub use devices::device_digest;
-=======
 mod settings;
 mod signal;
 mod tenancy;
 mod watched;
 mod watching;
 
+pub use devices::device_digest;
 pub use settings::MonitorSettings;
 pub(crate) use signal::own_event;
 pub use signal::{BedEvent, BedSignal, Retrospect};
 pub(crate) use tenancy::Tenancy;
 pub use tenancy::TimeSpan;
 pub use watched::{EventVerdict, Monitoring, Watched};
->>>>>>> record
 pub use watching::{Occupant, Round, SILENT, Vouching};
