@@ -88,9 +88,9 @@ class Hospital:
         return [hit["stay"] for hit in json.loads(self.run("find", query, "--json").stdout)["hits"]]
 
     @contextmanager
-    def serving(self, *options):
+    def serving(self, *options, listen="127.0.0.1:0"):
         with NamedTemporaryFile(suffix=".log") as log:
-            call = self._call(["serve", "--listen", "127.0.0.1:0", *options])
+            call = self._call(["serve", "--listen", listen, *options])
             process = subprocess.Popen(**call, stdin=subprocess.DEVNULL, stdout=log, stderr=log)
             server = Server(process, Path(log.name))
             try:
