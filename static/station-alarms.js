@@ -28,7 +28,7 @@ export function highestLevel(alarms) {
 
 /** @param {{bed: Bed, alarm: Alarm}} raised */
 export function headline({ bed, alarm }) {
-  return `${say("bed-number", bed.bed)}: ${say(`alarm-${alarm.kind}`)}`;
+  return `${say("bed", bed.bed)}: ${say(`alarm-${alarm.kind}`)}`;
 }
 
 /** @param {Bed} bed */

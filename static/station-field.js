@@ -29,7 +29,7 @@ export function allTiles() {
 /** @param {import("./station-link.js").Bed} bed */
 function chipOf(bed) {
   const chip = chips.get(bed.bed) ?? document.createElement("a");
-  const label = `${say("bed-number", bed.bed)}: ${whose(bed)}`;
+  const label = `${say("bed", bed.bed)}: ${whose(bed)}`;
   chips.set(bed.bed, chip);
   write(chip, bed.bed);
   leadTo(chip, bed.bed);

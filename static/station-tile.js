@@ -21,8 +21,8 @@ export class Tile {
 
   /** @param {string} bed */
   constructor(bed) {
-    mark(this.element, "aria-label", say("bed-number", bed));
-    mark(this.#part(".tile-bed"), "aria-label", say("bed-number", bed));
+    mark(this.element, "aria-label", say("bed", bed));
+    mark(this.#part(".tile-bed"), "aria-label", say("bed", bed));
     write(this.#part(".tile-bed"), bed);
     leadTo(this.#part(".tile-bed"), bed);
     leadTo(this.#part(".tile-more"), bed);

@@ -30,6 +30,7 @@ station-not-sent = Not done: there is no connection.
 
 ## A bed
 
+station-bed = Bed { $n }
 station-rate = HR /min
 station-limits = { $n }/min
 station-trace = Live ECG, leads { $n }

@@ -30,6 +30,7 @@ station-not-sent = Nie wykonano: brak połączenia.
 
 ## Łóżko
 
+station-bed = Łóżko { $n }
 station-rate = HR /min
 station-limits = { $n }/min
 station-trace = EKG na żywo, odprowadzenia { $n }

@@ -12,9 +12,10 @@ use crate::present::Voice;
 use crate::web::{Answer, Visit};
 
 /// The messages `station-…` that the scripts say. In each, `{n}` stands for its value.
-const SCRIPT_WORDS: [&str; 32] = [
+const SCRIPT_WORDS: [&str; 33] = [
     "acknowledge",
     "acknowledged",
+    "bed",
     "calm",
     "clash",
     "connecting",
@@ -121,7 +122,7 @@ fn show(visit: &Visit, bed: Option<&str>) -> Result<Answer> {
 fn words(v: &Voice) -> String {
     let own = SCRIPT_WORDS.iter().map(|word| ((*word).to_owned(), v.n(&format!("station-{word}"), "{n}")));
     let alarms = Kind::ALL.iter().map(|kind| kind.code()).chain(["silent"]).map(|code| format!("alarm-{code}"));
-    let others = ["level-warning", "level-critical", "bed-number", "stay-number"].map(str::to_owned);
-    let shared = alarms.chain(others).map(|key| (key.clone(), v.n(&key, "{n}")));
+    let levels = ["level-warning", "level-critical"].map(str::to_owned);
+    let shared = alarms.chain(levels).map(|key| (key.clone(), v.t(&key)));
     serde_json::json!(own.chain(shared).collect::<BTreeMap<_, _>>()).to_string()
 }
