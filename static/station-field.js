@@ -69,7 +69,7 @@ export function showField({ beds, now }, isFresh, chosen) {
   arrange(row, [part("#unmonitored-label"), ...unwatched.map(chipOf)]);
   grid.hidden = others.length === 0;
   row.hidden = unwatched.length === 0;
-  part("#no-tiles").hidden = watched.length > 0 || chosen !== "";
+  part("#no-tiles").hidden = !isFresh || watched.length > 0 || chosen !== "";
   const columns = columnsFor(others.length);
   grid.style.setProperty("--columns", String(columns));
   const mostAlarms = grid.clientHeight / Math.ceil(others.length / columns) < ROOMY_TILE_PX ? 1 : 3;

@@ -123,7 +123,7 @@ export class Link {
         redirect: "manual",
         signal: AbortSignal.timeout(PATIENCE_MS),
       });
-      this.hasLoginEnded = answer.type === "opaqueredirect" || answer.status === 403;
+      this.hasLoginEnded = answer.type === "opaqueredirect" || [401, 403].includes(answer.status);
       if (answer.ok) this.#ticket = (await answer.json()).ticket;
     } catch {
       // The banner tells of a lost server.
