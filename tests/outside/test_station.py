@@ -106,7 +106,7 @@ def expect_live(bed):
 
 
 def expect_blank(bed):
-    expect(bed.get_by_text("– –")).to_be_visible()
+    expect(bed.get_by_text("\N{EN DASH} \N{EN DASH}")).to_be_visible()
     expect(bed.get_by_role("img", name="Live ECG")).to_be_hidden()
 
 
@@ -175,7 +175,7 @@ def test_the_bed_view_shows_the_settings_that_the_bed_is_watched_by(ward, new_pa
         field(form, "Bigeminy").uncheck()
         field(form, "Salvos").check()
         press(form, "Save")
-        expect(definition(page, "Rate limits")).to_have_text("45–120/min")
+        expect(definition(page, "Rate limits")).to_have_text("45\N{EN DASH}120/min")
         expect(definition(page, "Count in 30 s")).to_have_text("3 of any one of these: Salvos")
         expect(tile(page, 3)).to_contain_text("Paced mode · Alarms off: Bigeminy")
         press(page, "Relearn the normal beat")
