@@ -99,7 +99,10 @@ def test_every_link_that_a_role_is_shown_leads_to_a_sound_page(demo, new_page, r
     if language == "pl":
         follow(page, "Polski")
 
-    waiting, seen = [page.url, f"{site}login"], set()
+    # Only one chart is opened, so from a ward's board it is one that has a recording.
+    recorded = page.get_by_role("row").filter(has_text="/0101").locator("a[href^='/stays/']")
+    charts = recorded.evaluate_all("links => links.map(link => link.href)") if "/wards" in page.url else []
+    waiting, seen = [page.url, *charts, f"{site}login"], set()
     while waiting:
         url = urldefrag(waiting.pop(0)).url
         pattern = pattern_of(url)
