@@ -272,4 +272,5 @@ def test_a_page_that_cannot_sound_or_cannot_run_says_so(ward, new_page):
 
     plain = new_page(java_script_enabled=False)
     log_in(plain, page.url, "physician", PASSWORD)
+    plain.wait_for_load_state()
     assert "This page monitors nothing" in plain.inner_text("main")
