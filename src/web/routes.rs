@@ -8,7 +8,7 @@ use super::pages::{
     admin, card, chart, coding, desk, documents, ecg, entry, find, forms, inbox, intake, lab, login, merging,
     monitoring, site, wards,
 };
-use super::pages::{summaries, trends};
+use super::pages::{station, summaries, trends};
 use super::{Answer, Visit};
 use crate::api;
 
@@ -35,6 +35,10 @@ pub(super) const ROUTES: &[Route] = &[
     post("/monitor/ticket", super::sockets::ticket),
     get("/wards", wards::own),
     get("/wards/{ward}", wards::board),
+    get("/monitor", station::own),
+    get("/monitor/{ward}", station::ward),
+    get("/monitor/{ward}/{bed}", station::bed),
+    get("/monitor/{ward}/{bed}/count-rule", station::count_rule).polled(),
     get("/stays/{stay}", chart::overview),
     get("/stays/{stay}/results", chart::results),
     get("/stays/{stay}/trends", chart::trends),
