@@ -4,4 +4,4 @@ mod devices;
 mod watching;
 
 pub use devices::device_digest;
-pub use watching::{Occupant, Round, SILENT};
+pub use watching::{Occupant, Round, SILENT, Vouching};
