@@ -120,3 +120,40 @@ fn whole_beats(heart: &Heart, seconds: f64) -> Vec<Vec<f32>> {
 fn sample_at(seconds: f64) -> usize {
     (seconds * RATE_HZ).to_usize().unwrap_or(0)
 }
+
+#[cfg(test)]
+mod tests {
+    use sinka_ecg::Settings;
+    use sinka_ecg::monitor::{Alarm, Event, Level, Monitor};
+
+    use super::*;
+
+    /// Of two rounds of the story, so that its end meets its start.
+    fn alarms(story: Vec<Scene>, paced: &str) -> Vec<Alarm> {
+        let mut settings = Settings::default();
+        settings.set("paced", paced).unwrap();
+        let (mut monitor, scenes) = (Monitor::new(RATE_HZ, 2, &settings).unwrap(), 2 * story.len());
+        let events = played(story).take(scenes).flat_map(|leads_mv| monitor.push(&leads_mv));
+        events.filter_map(|event| if let Event::Raised(alarm) = event { Some(alarm) } else { None }).collect()
+    }
+
+    #[test]
+    fn each_story_raises_its_alarms_each_time_and_no_other_critical_one() {
+        let stories: [(_, _, &[&str], &[&str]); 4] = [
+            (after_infarction(), "off", &["vt"], &["bigeminy", "veb_rate"]),
+            (atrial_fibrillation(), "off", &[], &["rate_high"]),
+            (pacemaker(), "on", &[], &["non_capture"]),
+            (sick_sinus(), "off", &["asystole", "vf"], &["rate_low", "lead_off"]),
+        ];
+        for (story, paced, critical, warnings) in stories {
+            let alarms = alarms(story, paced);
+            let of_level = |level| alarms.iter().filter(move |alarm| alarm.kind.level() == level);
+            let codes = |level| of_level(level).map(|alarm| alarm.kind.code()).collect::<Vec<_>>();
+            assert_eq!(codes(Level::Critical), critical.repeat(2), "{alarms:?}");
+            for warning in warnings {
+                assert!(codes(Level::Warning).iter().filter(|code| *code == warning).count() >= 2, "{alarms:?}");
+            }
+        }
+        assert!(alarms(after_infarction(), "off")[0].raised_s < 60.0);
+    }
+}

@@ -2,6 +2,7 @@ import os
 import socket
 from contextlib import ExitStack
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
@@ -9,6 +10,7 @@ from playwright.sync_api import expect, sync_playwright
 pytest.register_assert_rewrite("hospital")
 
 from hospital import Hospital, program  # noqa: E402
+from postgresql import OutsideServer  # noqa: E402
 
 CHECKOUT = Path(__file__).resolve().parents[2]
 CHROMIUM_FLAGS = [
@@ -55,6 +57,25 @@ def reserved_port():
     with socket.socket() as holder:
         holder.bind(("127.0.0.1", 0))
         yield holder
+
+
+@pytest.fixture
+def public():
+    """A folder that every user can reach, which pytest's own are not."""
+    with TemporaryDirectory(prefix="sinka-") as name:
+        Path(name).chmod(0o755)
+        yield Path(name)
+
+
+@pytest.fixture
+def outside_server(public, reserved_port):
+    server = OutsideServer(public / "outside", reserved_port.getsockname()[1])
+    reserved_port.close()
+    try:
+        server.start()
+        yield server
+    finally:
+        server.stop()
 
 
 @pytest.fixture(scope="session")

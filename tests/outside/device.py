@@ -24,7 +24,7 @@ WAVES = [(-0.16, 0.025, 130), (-0.025, 0.008, -100), (0, 0.011, 1200), (0.028, 0
 
 
 def drawn(*stretches: tuple[float, float], rate_hz: int = RATE_HZ) -> np.ndarray:
-    """Two leads in µV, a row a sample. A stretch is (seconds, beats a minute); at a rate of 0 the heart stands still."""
+    """Two leads in µV, a row a sample. A stretch is (seconds, beats a minute); at 0 the heart stands still."""
     times = np.arange(round(sum(seconds for seconds, _ in stretches) * rate_hz)) / rate_hz
     trace, start = np.zeros(len(times)), 0.0
     for seconds, per_min in stretches:

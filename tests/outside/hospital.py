@@ -88,7 +88,7 @@ class Hospital:
         return [hit["stay"] for hit in json.loads(self.run("find", query, "--json").stdout)["hits"]]
 
     @contextmanager
-    def serving(self, *options):
+    def serving(self, *options, status=0):
         with NamedTemporaryFile(suffix=".log") as log:
             call = self._call(["serve", "--listen", "127.0.0.1:0", *options])
             process = subprocess.Popen(**call, stdin=subprocess.DEVNULL, stdout=log, stderr=log)
@@ -100,7 +100,7 @@ class Hospital:
                 interrupt(process)
                 # pytest shows this beside a failure.
                 print(server.said())
-            assert process.returncode == 0
+            assert process.returncode == status
             assert not (self.data / "postgres/cluster/postmaster.pid").exists(), "PostgreSQL outlived Ctrl-C"
 
 

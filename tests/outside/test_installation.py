@@ -1,35 +1,17 @@
 """Sinka on machines unlike a developer's: without PostgreSQL, without root, or with a database server of their own."""
 
 import os
-import pwd
 import shlex
 import shutil
-import subprocess
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 import pytest
 
-from hospital import Hospital, clean_environment, interrupt, program, wait_for
+from hospital import Hospital, program
+from postgresql import IS_ROOT, installations, installed_initdbs, unprivileged
 
-IS_ROOT = os.geteuid() == 0
 STAY = "2026/0001"
 DOCUMENTS = f"⌘ADM*{STAY}*2026-03-02 08:15#Zmyślona*Ewa*F*1960-09-14#INT*1#⌘LAB*{STAY}*2026-03-02 09:00#K*4.1#"
-# Where crates/store/src/embedded/programs.rs looks, beside pg_config and PATH.
-USUAL_FOLDERS = ("usr/lib/postgresql/*", "usr/pgsql-*", "opt/homebrew/opt/postgresql@*", "usr/local/opt/postgresql@*")
-
-
-def installations():
-    return [folder for pattern in USUAL_FOLDERS for folder in sorted(Path("/").glob(pattern))]
-
-
-def installed_initdbs():
-    folders = [*(folder / "bin" for folder in installations()), *map(Path, os.get_exec_path())]
-    if shutil.which("pg_config"):
-        folders.append(Path(subprocess.run(["pg_config", "--bindir"], capture_output=True, text=True).stdout.strip()))
-    return list(
-        dict.fromkeys((folder / "initdb").resolve() for folder in folders if os.access(folder / "initdb", os.X_OK))
-    )
 
 
 def without_postgresql():
@@ -45,24 +27,6 @@ def without_postgresql():
     return [unshare, "--map-root-user", "--mount", *hide, *as_before]
 
 
-def unprivileged(folder):
-    """Makes a folder for an unprivileged user, and gives the command prefix that runs as that user."""
-    folder.mkdir()
-    if not IS_ROOT:
-        return []
-    user = pwd.getpwnam("nobody")
-    os.chown(folder, user.pw_uid, user.pw_gid)
-    return [program("setpriv", "util-linux"), f"--reuid={user.pw_uid}", f"--regid={user.pw_gid}", "--clear-groups"]
-
-
-@pytest.fixture
-def public():
-    """A folder that every user can reach, which pytest's own are not."""
-    with TemporaryDirectory(prefix="sinka-") as name:
-        Path(name).chmod(0o755)
-        yield Path(name)
-
-
 @pytest.fixture
 def users_hospital(binary, public):
     """An unprivileged user's, run from a copy of the binary."""
@@ -71,25 +35,6 @@ def users_hospital(binary, public):
     copy.chmod(0o755)
     environment = {"HOME": str(home), "XDG_CACHE_HOME": ""} | ({"PATH": "/usr/bin:/bin"} if IS_ROOT else {})
     return Hospital(copy, home / "hospital", environment, unprivileged(home))
-
-
-@pytest.fixture
-def outside_url(public, reserved_port):
-    """Of a PostgreSQL server that Sinka did not start."""
-    initdbs = installed_initdbs() or pytest.fail("no PostgreSQL server: sudo apt-get install postgresql", pytrace=False)
-    programs, folder, port = initdbs[0].parent, public / "outside", str(reserved_port.getsockname()[1])
-    through, options = unprivileged(folder), {"env": clean_environment(), "cwd": folder}
-    initdb = [programs / "initdb", "-D", "cluster", "--username=ward", "--auth=trust", "--encoding=UTF8", "--locale=C"]
-    subprocess.run([*through, *initdb], check=True, **options)
-    reserved_port.close()
-    listen = ["-h", "127.0.0.1", "-p", port]
-    server = subprocess.Popen([*through, programs / "postgres", "-D", "cluster", "-k", "", *listen], **options)
-    try:
-        is_ready = [programs / "pg_isready", "--quiet", "--username=ward", "--dbname=postgres", *listen]
-        wait_for(lambda: subprocess.run(is_ready, **options).returncode == 0, "the outside server")
-        yield f"postgres://ward@127.0.0.1:{port}/postgres"
-    finally:
-        interrupt(server)
 
 
 def assert_keeps_a_record(hospital):
@@ -143,8 +88,8 @@ def test_an_unprivileged_user_without_postgresql_fetches_it_into_their_home(user
     assert list(users_hospital.data.parent.glob(".cache/sinka/postgresql-18*"))
 
 
-def test_database_url_puts_the_record_on_that_server_and_makes_no_cluster(hospital, outside_url):
-    hospital.environment = {"DATABASE_URL": outside_url}
+def test_database_url_puts_the_record_on_that_server_and_makes_no_cluster(hospital, outside_server):
+    hospital.environment = {"DATABASE_URL": outside_server.url}
 
     assert_keeps_a_record(hospital)
 
@@ -153,7 +98,7 @@ def test_database_url_puts_the_record_on_that_server_and_makes_no_cluster(hospit
     assert hospital.find("zmyslona") == [STAY]
 
 
-def test_sslmode_require_names_the_tls_feature(hospital, outside_url):
-    hospital.environment = {"DATABASE_URL": f"{outside_url}?sslmode=require"}
+def test_sslmode_require_names_the_tls_feature(hospital, outside_server):
+    hospital.environment = {"DATABASE_URL": f"{outside_server.url}?sslmode=require"}
 
     assert "--features tls" in hospital.run("find", "anything", status=1).stderr
