@@ -39,7 +39,9 @@ def challenge(sinka: Any) -> None:
 def grounds(record: Path) -> dict[str, NDArray[np.float64]]:
     """For each critical alarm, the times at which the reference labels bear it out, within 5 % of each limit."""
     marks = wfdb.rdann(str(record), "atr")
-    beats = [(at / marks.fs, score.BEAT_CLASS.get(symbol)) for at, symbol in zip(marks.sample, marks.symbol, strict=True)]
+    beats = [
+        (at / marks.fs, score.BEAT_CLASS.get(symbol)) for at, symbol in zip(marks.sample, marks.symbol, strict=True)
+    ]
     times = np.array([time for time, kind in beats if kind])
     ventricular = np.array([kind in "VF" for _, kind in beats if kind])
     flutter = marks.sample[np.array(marks.symbol) == "!"] / marks.fs
