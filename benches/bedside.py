@@ -83,7 +83,7 @@ def asystole(hospital: Any, at_s: float, seconds: int) -> tuple[Any, int]:
     rows = np.column_stack([np.arange(len(trace)) / RATE_HZ, trace / 1000])
     np.savetxt(table, rows, fmt="%.3f", delimiter=",", header="time_s,II,V5", comments="")
     alarms = json.loads(hospital.run("ecg", "analyze", table, "--json").stdout)["alarms"]
-    (raised_s,) = (alarm["raised_s"] for alarm in alarms if alarm["kind"] == "asystole")
+    (raised_s,) = (alarm["raised"] for alarm in alarms if alarm["kind"] == "asystole")
     # The earlier of the two samples that the time could mean, so that any error lengthens the delay.
     return trace, round(raised_s * RATE_HZ) - 1
 
