@@ -50,7 +50,9 @@ def recorded(header: Path, seconds: float) -> tuple[np.ndarray, float, list[str]
 def socket_to(url: str, path: str, token: str | None = None) -> ClientConnection:
     headers = {} if token is None else {"Authorization": f"Bearer {token}"}
     address = url.replace("http", "ws", 1) + path
-    return connect(address, additional_headers=headers, proxy=None, max_queue=None, max_size=None, close_timeout=1)
+    return connect(
+        address, additional_headers=headers, proxy=None, max_queue=None, max_size=None, close_timeout=1, legacy=True
+    )
 
 
 class Device:
