@@ -63,6 +63,7 @@ fn sick_sinus() -> Vec<Scene> {
         Beating(95.0, heart(60.0, 62.0)),
         LeadsOff(15.0),
         Beating(85.0, heart(62.0, 58.0)),
+        Beating(4.0, heart(150.0, 190.0).ventricular_every(1)),
         Beating(14.0, heart(58.0, 58.0).fibrillating_ventricles()),
         Standstill(1.5),
         Beating(100.0, heart(72.0, 60.0)),
@@ -143,7 +144,7 @@ mod tests {
             (after_infarction(), "off", &["vt"], &["bigeminy", "veb_rate"]),
             (atrial_fibrillation(), "off", &[], &["rate_high"]),
             (pacemaker(), "on", &[], &["non_capture"]),
-            (sick_sinus(), "off", &["asystole", "vf"], &["rate_low", "lead_off"]),
+            (sick_sinus(), "off", &["asystole", "vt", "vf"], &["rate_low", "lead_off"]),
         ];
         for (story, paced, critical, warnings) in stories {
             let alarms = alarms(story, paced);

@@ -5,10 +5,10 @@ use sinka_hospital::{Error, Result};
 use sinka_text::message;
 
 use super::pages::{
-    admin, card, chart, coding, desk, documents, ecg, entry, find, forms, inbox, intake, lab, login, merging, site,
-    wards,
+    admin, card, chart, coding, desk, documents, ecg, entry, find, forms, inbox, intake, lab, login, merging,
+    monitoring, site, wards,
 };
-use super::pages::{summaries, trends};
+use super::pages::{station, summaries, trends};
 use super::{Answer, Visit};
 use crate::api;
 
@@ -35,9 +35,18 @@ pub(super) const ROUTES: &[Route] = &[
     post("/monitor/ticket", super::sockets::ticket),
     get("/wards", wards::own),
     get("/wards/{ward}", wards::board),
+    get("/monitor", station::own),
+    get("/monitor/{ward}", station::ward),
+    get("/monitor/{ward}/{bed}", station::bed),
+    get("/monitor/{ward}/{bed}/count-rule", station::count_rule).polled(),
     get("/stays/{stay}", chart::overview),
     get("/stays/{stay}/results", chart::results),
     get("/stays/{stay}/trends", chart::trends),
+    get("/stays/{stay}/monitoring", monitoring::summary),
+    get("/stays/{stay}/monitoring/report.pdf", monitoring::report),
+    get("/stays/{stay}/monitoring/look-back", monitoring::look_back),
+    form("/stays/{stay}/monitoring/strips/{event}", monitoring::strip),
+    form("/stays/{stay}/monitoring/settings", monitoring::settings),
     form("/stays/{stay}/card", card::page),
     get("/stays/{stay}/card.txt", card::text),
     get("/stays/{stay}/card.json", card::json),
