@@ -62,7 +62,7 @@ def station(ward):
 
 
 def test_reconnecting_and_resending_lose_nothing_and_double_nothing(ward, station):
-    device = ward.device(1, backlog_s=8)
+    device, told_before = ward.device(1, backlog_s=8), len(ward.server.said())
     assert device.hello() == {"type": "welcome", "next": 0}
     device.send(0, 500)
     device.send(300, 700)
@@ -77,6 +77,7 @@ def test_reconnecting_and_resending_lose_nothing_and_double_nothing(ward, statio
     device.wait_for_ack(2000)
 
     assert station.samples("1", 2000) == CALM[:2000].tolist()
+    assert "cut off" not in ward.server.said()[told_before:]
 
 
 def test_skipped_samples_are_shown_as_none_and_move_no_others(ward, station):

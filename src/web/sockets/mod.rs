@@ -3,10 +3,11 @@
 mod device;
 mod station;
 
+use std::io::ErrorKind;
 use std::time::{Duration, Instant};
 
 use actix_web::{HttpRequest, HttpResponse, web};
-use actix_ws::{CloseCode, Item, Message as Frame, MessageStream, Session};
+use actix_ws::{CloseCode, Item, Message as Frame, MessageStream, ProtocolError, Session};
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 use sinka_text::{Message, message};
@@ -89,7 +90,12 @@ impl Socket {
             tokio::task::coop::consume_budget().await;
             let frame = self.frames.recv().await.ok_or(Parting::Gone)?;
             self.allowance.spend(1.0)?;
-            match frame.map_err(|error| message!("stream-unreadable", cause = error))? {
+            let frame = frame.map_err(|error| match error {
+                // A broken connection is no fault of the sender's, who should connect again.
+                ProtocolError::Io(cause) if cause.kind() == ErrorKind::Other => Parting::Gone,
+                error => message!("stream-unreadable", cause = error).into(),
+            })?;
+            match frame {
                 Frame::Text(text) => return Ok(Said::Text(text.as_bytes().to_vec())),
                 Frame::Binary(bytes) => return Ok(Said::Binary(bytes.to_vec())),
                 Frame::Continuation(Item::FirstText(bytes)) => self.begun = Some(Said::Text(bytes.to_vec())),
