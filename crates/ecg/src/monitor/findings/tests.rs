@@ -278,7 +278,7 @@ fn strange_beats_make_short_stretches_and_few() {
             |event| if let Event::Unclassified { start_s, end_s } = event { Some(end_s - start_s) } else { None };
         bed.play("N", 10).board.events.into_iter().filter_map(length_s).collect()
     };
-    assert_eq!(stretches(bed().play("??NNNNNNNN", 5)), []);
+    assert_eq!(stretches(bed().play("??NNNNNNNN", 5)), [0.0; 0]);
     assert_eq!(stretches(bed().play("?N??", 1)), [2.25]);
     assert_eq!(stretches(bed().play("?", 2400)), [19.5; 3]);
 }
