@@ -29,6 +29,15 @@ impl Language {
         Self::ALL.into_iter().find(|language| language.code() == code)
     }
 
+    pub(crate) fn t(self, key: &str) -> String {
+        self.say(&Message::new(key))
+    }
+
+    /// The name of a code, such as `sex-F`.
+    pub(crate) fn name(self, family: &str, code: &str) -> String {
+        self.t(&format!("{family}-{code}"))
+    }
+
     /// A missing message shows as `⟦key⟧`, which the tests look for on every page.
     pub(crate) fn say(self, message: &Message) -> String {
         static ENGLISH: LazyLock<FluentBundle<FluentResource>> = LazyLock::new(|| Language::English.bundle());

@@ -142,7 +142,7 @@ fn reports(v: &Voice, card: &Card) -> Section {
 
 pub(super) fn ecg_section(v: &Voice, ecg: &[EcgSummary], measures: &[MeasureRow]) -> Section {
     let summary = |summary: &EcgSummary| {
-        let source = v.t(if summary.recording.is_some() { "kind-REC" } else { "kind-ANA" });
+        let source = v.ecg_source(summary);
         let episodes = summary.findings.iter().filter(|finding| Episode::ALL_KINDS.contains(&finding.kind.as_str()));
         let episodes = episodes.map(|finding| format!("{}: {}.", v.finding(&finding.kind), finding.count));
         let conclusion = summary
@@ -150,8 +150,12 @@ pub(super) fn ecg_section(v: &Voice, ecg: &[EcgSummary], measures: &[MeasureRow]
             .iter()
             .flat_map(|filed| filed.texts("conclusion"))
             .map(|text| format!("\n{}: {text}", v.t("label-conclusion")));
-        let caution = episodes.chain(conclusion).chain(summary.recording.iter().map(|_| v.ecg_standing(summary)));
-        let text = [v.measures(summary) + "."]
+        let statements = summary.statements.iter().map(|statement| v.say(statement));
+        let standing = (summary.kind() != Kind::Analysis).then(|| v.ecg_standing(summary));
+        let caution = episodes.chain(statements).chain(conclusion).chain(standing);
+        let text = Some(v.measures(summary))
+            .filter(|measures| !measures.is_empty())
+            .map(|measures| measures + ".")
             .into_iter()
             .chain(caution)
             .chain(summary.notices.iter().map(|notice| v.say(notice)));

@@ -46,7 +46,7 @@ pub(crate) fn card_version_json(v: &Voice, version: &CardVersion) -> Result<Valu
     Ok(json)
 }
 
-pub(crate) fn card_printout<'a>(v: &'a Voice, version: &CardVersion, is_demo: bool) -> Result<Printout<'a>> {
+pub(crate) fn card_printout(v: &Voice, version: &CardVersion, is_demo: bool) -> Result<Printout> {
     let (card, is_changed) = (&version.card, !version.changes.is_empty());
     let mut warnings = Vec::new();
     let mut foot = vec![v.n("cards-version", version.number)];

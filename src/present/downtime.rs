@@ -6,12 +6,7 @@ use super::Voice;
 use super::card::identifiers;
 use super::paper::{Cell, Paper, Printout, Section, Table};
 
-pub(crate) fn downtime_printout<'a>(
-    v: &'a Voice,
-    ward: &str,
-    mut patients: Vec<DowntimePatient>,
-    is_demo: bool,
-) -> Printout<'a> {
+pub(crate) fn downtime_printout(v: &Voice, ward: &str, mut patients: Vec<DowntimePatient>, is_demo: bool) -> Printout {
     let beds = v.dictionaries.profile.ward(ward).map(|ward| ward.beds()).unwrap_or_default();
     // As the ward round goes; those without a listed bed come last.
     patients.sort_by_cached_key(|DowntimePatient { stay, person, .. }| {

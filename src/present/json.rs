@@ -102,10 +102,10 @@ fn ecg(v: &Voice, summary: &EcgSummary) -> Value {
     let recording = summary.recording.as_ref();
     let measures: Map<_, _> =
         summary.measures.iter().map(|(measure, value)| (measure.code().to_owned(), number(*value))).collect();
-    json!({
+    let mut json = json!({
         "source": if recording.is_some() { "recording" } else { "analyzer" },
         "document": summary.document,
-        "start": recording.is_none_or(|recording| recording.start_known).then(|| time(v, summary.starts_at)),
+        "start": summary.is_dated.then(|| time(v, summary.starts_at)),
         "duration_s": summary.seconds,
         "file": recording.map(|recording| &recording.file_name),
         "beats": summary.beats,
@@ -114,7 +114,12 @@ fn ecg(v: &Voice, summary: &EcgSummary) -> Value {
         "conclusion": summary.signature.as_ref().and_then(|filed| filed.texts("conclusion").next()),
         "measures": measures,
         "notices": summary.notices.iter().map(|notice| v.say(notice)).collect::<Vec<_>>(),
-    })
+    });
+    if let Some(kind) = summary.study {
+        (json["source"], json["study"]) = ("study".into(), kind.code().into());
+        json["statements"] = summary.statements.iter().map(|statement| v.say(statement)).collect();
+    }
+    json
 }
 
 fn document(v: &Voice, filed: &Filed) -> Value {

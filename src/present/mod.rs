@@ -19,6 +19,7 @@ mod paper;
 mod plot;
 mod results;
 
+pub(crate) mod studies;
 mod tables;
 mod ticks;
 mod transcript;
@@ -40,6 +41,7 @@ pub(crate) use loaded::Loaded;
 pub(crate) use paper::Printout;
 pub(crate) use plot::Plot;
 pub(crate) use results::ResultTable;
+pub(crate) use studies::study_printout;
 pub(crate) use transcript::transcript_printout;
 pub(crate) use trends::{ecg_trends, lab_trends, recording_trend};
 pub(crate) use typed_file::TypedFile;

@@ -8,7 +8,7 @@ use super::Voice;
 use super::card::{ecg_section, patient_facts, results_section};
 use super::paper::{Paper, Printout, Section};
 
-pub(crate) fn transcript_printout<'a>(v: &'a Voice, chart: &Chart, is_demo: bool) -> Printout<'a> {
+pub(crate) fn transcript_printout(v: &Voice, chart: &Chart, is_demo: bool) -> Printout {
     let (stay, person) = (&chart.patient.stay, &chart.patient.person);
     let live: Vec<ResultRow> = chart.results.iter().filter(|row| row.ending.is_none()).cloned().collect();
     // A voided series, or a result of another stay, has a formula worked out again by a document that is not here.

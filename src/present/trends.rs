@@ -55,7 +55,7 @@ pub(crate) fn lab_trends(v: &Voice, chart: &Chart) -> Vec<Plot> {
 /// Recordings and analyzers together. A recording whose start is not known has no place on this axis.
 pub(crate) fn ecg_trends(v: &Voice, chart: &Chart) -> Vec<Plot> {
     let is_undated =
-        |row: &&MeasureRow| chart.recordings.iter().any(|r| r.document_id == row.document_id && !r.start_known);
+        |row: &&MeasureRow| chart.ecg.iter().any(|summary| summary.document == row.document_id && !summary.is_dated);
     let rows: Vec<&MeasureRow> = chart.measures.iter().filter(|row| !is_undated(row)).collect();
     let axis = time_axis(v, rows.iter().map(|row| row.starts_at));
     let hours = (axis.to - axis.from > LONGEST_BY_MINUTE_S).then(|| by_the_hour(chart, &rows));

@@ -26,7 +26,7 @@ impl Voice {
     }
 
     pub(crate) fn t(&self, key: &str) -> String {
-        self.say(&Message::new(key))
+        self.language.t(key)
     }
 
     /// A message whose one value is called `n`.
@@ -36,7 +36,7 @@ impl Voice {
 
     /// The name of a code, such as `sex-F`.
     pub(crate) fn name(&self, family: &str, code: &str) -> String {
-        self.t(&format!("{family}-{code}"))
+        self.language.name(family, code)
     }
 
     pub(crate) fn kind(&self, kind: &Option<Kind>) -> String {

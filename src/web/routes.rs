@@ -8,7 +8,7 @@ use super::pages::{
     admin, card, chart, coding, desk, documents, ecg, entry, find, forms, inbox, intake, lab, login, merging,
     monitoring, site, wards,
 };
-use super::pages::{station, summaries, trends};
+use super::pages::{station, studies, summaries, trends};
 use super::{Answer, Visit};
 use crate::api;
 
@@ -73,6 +73,8 @@ pub(super) const ROUTES: &[Route] = &[
     form("/recordings/{recording}", ecg::view),
     form("/recordings/{recording}/report", ecg::report),
     get("/recordings/{recording}/export", ecg::export),
+    form("/studies/{study}", studies::show),
+    get("/studies/{study}/report.pdf", studies::pdf),
     form("/lab", lab::worklist::show),
     get("/lab/worklist.csv", lab::worklist::as_csv),
     post("/lab/preview", lab::preview),

@@ -141,6 +141,5 @@ fn ecg(summary: &EcgSummary) -> CardFact {
     counts.extend(summary.findings.iter().map(|finding| (finding.kind.as_str(), finding.count.to_string())));
     counts.sort();
     let exact = json!([summary.document, counts, summary.signature.as_ref().map(|filed| filed.row.id)]);
-    let kind = if summary.recording.is_some() { Kind::Recording } else { Kind::Analysis };
-    CardFact::new(CardPart::Ecg, kind.code(), None, summary.document.to_string(), exact.to_string())
+    CardFact::new(CardPart::Ecg, summary.kind().code(), None, summary.document.to_string(), exact.to_string())
 }

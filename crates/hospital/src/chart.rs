@@ -56,7 +56,7 @@ impl Chart {
         hospital.word_forms(tx, &mut documents, &patient.person)?;
         let (measures, recordings) = (tx.measures_of(stay.id)?, tx.recordings_of(stay.id)?);
         Ok(Self {
-            ecg: EcgSummary::all(tx, &recordings, &documents, &measures)?,
+            ecg: EcgSummary::all(tx, stay.id, &recordings, &documents, &measures)?,
             documents,
             open_documents: open.filter(|filed| filed.kind.is_none_or(Kind::belongs_to_stay)).count(),
             results: tx.results_of(stay.id)?,

@@ -6,23 +6,27 @@ use chrono::{DateTime, Utc};
 use rust_decimal::Decimal;
 use rust_decimal::prelude::FromPrimitive;
 use sinka_ecg::Class;
-use sinka_intake::Measure;
-use sinka_store::{MeasureRow, RecordingRow, Tx};
+use sinka_intake::{Kind, Measure, StudyKind};
+use sinka_store::{MeasureRow, RecordingRow, StudyHead, Tx};
 use sinka_text::Message;
 
 use crate::{Filed, Finding, Period, Result, Review, Tally};
 
-/// One recording, or one `ANA` document.
+/// One recording, one study, or one `ANA` document.
 #[derive(Clone, Debug)]
 pub struct EcgSummary {
     pub document: i64,
     pub recording: Option<RecordingRow>,
+    pub study: Option<StudyKind>,
     pub starts_at: DateTime<Utc>,
+    pub is_dated: bool,
     pub seconds: f64,
     /// For a recording, the rates are the mean, lowest and highest of its minutes'.
     pub measures: BTreeMap<Measure, Decimal>,
     pub beats: Option<u32>,
     pub findings: Vec<Finding>,
+    /// A study's automatic ones.
+    pub statements: Vec<Message>,
     pub signature: Option<Filed>,
     /// What limits the analysis of a recording. They belong wherever its figures are shown.
     pub notices: Vec<Message>,
@@ -32,6 +36,7 @@ impl EcgSummary {
     /// By time.
     pub(crate) fn all(
         tx: &mut Tx,
+        stay: uuid::Uuid,
         recordings: &[RecordingRow],
         documents: &[Filed],
         measures: &[MeasureRow],
@@ -44,6 +49,10 @@ impl EcgSummary {
                 .entry(row.document_id)
                 .or_insert_with(|| Self::new(row.document_id, row.starts_at, row.seconds.into()));
             summary.measures.extend(Measure::from_code(&row.measure).map(|measure| (measure, row.value)));
+        }
+        for head in tx.studies_of(stay)? {
+            let recording = recordings.iter().find(|recording| Some(recording.id) == head.recording_id);
+            periods.insert(head.document_id, Self::of_study(tx, &head, recording, measures)?);
         }
         let mut summaries: Vec<Self> = periods.into_values().collect();
         for recording in recordings {
@@ -60,9 +69,47 @@ impl EcgSummary {
         Self::of_recording(&review.recording, &review.document, review.tally.clone(), review.signature.clone())
     }
 
+    pub fn kind(&self) -> Kind {
+        match (&self.recording, self.study) {
+            (Some(_), _) => Kind::Recording,
+            (_, Some(_)) => Kind::Study,
+            _ => Kind::Analysis,
+        }
+    }
+
+    pub(crate) fn of_study(
+        tx: &mut Tx,
+        head: &StudyHead,
+        recording: Option<&RecordingRow>,
+        measures: &[MeasureRow],
+    ) -> Result<Self> {
+        let own = measures.iter().filter(|row| row.document_id == head.document_id);
+        Ok(Self {
+            study: StudyKind::from_code(&head.kind),
+            is_dated: recording.is_none_or(|recording| recording.start_known),
+            measures: own.filter_map(|row| Some((Measure::from_code(&row.measure)?, row.value))).collect(),
+            statements: serde_json::from_value(head.statements.clone())?,
+            signature: tx.study_signature(head.document_id)?.map(Filed::new),
+            ..Self::new(head.document_id, head.starts_at, head.seconds)
+        })
+    }
+
     fn new(document: i64, starts_at: DateTime<Utc>, seconds: f64) -> Self {
-        let (recording, measures, beats, findings, signature, notices) = Default::default();
-        Self { document, recording, starts_at, seconds, measures, beats, findings, signature, notices }
+        let (recording, study, measures, beats, findings, statements, signature, notices) = Default::default();
+        Self {
+            document,
+            recording,
+            study,
+            starts_at,
+            is_dated: true,
+            seconds,
+            measures,
+            beats,
+            findings,
+            statements,
+            signature,
+            notices,
+        }
     }
 
     fn of_recording(
@@ -74,6 +121,7 @@ impl EcgSummary {
         let notices = filed.remarks.iter().map(|remark| remark.message.clone());
         Self {
             recording: Some(recording.clone()),
+            is_dated: recording.start_known,
             measures: figures_of(&whole),
             beats: Some(whole.all_beats()),
             findings,

@@ -35,6 +35,7 @@ mod registry;
 mod results;
 mod saved_queries;
 mod status;
+mod studies;
 mod summaries;
 
 use std::path::Path;
@@ -77,6 +78,7 @@ pub use sinka_find::Counts;
 pub use sinka_store::BedDevice;
 pub use sinka_store::DictionaryRow;
 pub use sinka_store::SavedQuery;
+pub use sinka_store::StudyRow;
 pub use sinka_store::{
     AuditEntry, DocumentRow, Ending, EpisodeRow, LineState, Lines, MeasureRow, Person, RecordingRow, ResultFacts,
     ResultRow, State, Stay, User,
@@ -85,6 +87,7 @@ pub use sinka_store::{BedAlarm, BedMinute, BedStream, BedStrip, LookBack, Observ
 pub use sinka_store::{BedSpan, StripHead};
 pub use sinka_store::{Measured, OpenSpan, PeriodMeasure, SummaryRow};
 pub use status::{Status, Surroundings};
+pub use studies::{NewStudy, Study};
 pub use summaries::{Course, Summary, TrendChoice, Trends};
 
 pub struct Hospital {

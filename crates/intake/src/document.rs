@@ -38,6 +38,8 @@ pub enum Body {
     CardSignature(CardSigning),
     /// Stands for a recording, whose files travel beside it.
     Recording,
+    /// What it found comes beside the document, as a recording's samples do.
+    Study,
     Label(Label),
     Signature(Signature),
     /// No kind is read as this any longer.
@@ -240,7 +242,7 @@ pub enum Beats {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Signature {
-    /// The number of the recording's document.
+    /// The number of the recording's document, or of the study's.
     pub recording: Located<i64>,
     pub conclusion: String,
 }

@@ -117,6 +117,7 @@ const CODING: &[Group] = &[
 ];
 const RECORDING: &[Group] = &[HEAD, once(&[must("file", Line), must("digest", Code)])];
 
+const STUDY: &[Group] = &[HEAD, once(&[must("study", Code), may("recording", Code), must("digest", Code)])];
 const LABEL: &[Group] =
     &[HEAD, once(&[must("recording", Code), must("class", Code), may("beat", Code), may("shape", Code)])];
 const SIGNATURE: &[Group] = &[HEAD, once(&[must("recording", Code)]), once(&[must("conclusion", Prose)])];
@@ -151,6 +152,7 @@ pub(crate) fn layout(kind: Kind) -> &'static [Group] {
         Kind::Discharge => DISCHARGE,
         Kind::CardSignature => CARD_SIGNATURE,
         Kind::Recording => RECORDING,
+        Kind::Study => STUDY,
         Kind::Coding => CODING,
         Kind::Label => LABEL,
         Kind::Signature => SIGNATURE,

@@ -17,7 +17,7 @@ mod sheet;
 mod tests;
 mod worklist;
 
-pub use codes::{CardKind, Kind, Measure, Outcome, Sex};
+pub use codes::{CardKind, Kind, Measure, Outcome, Sex, StudyKind};
 pub use compose::compose;
 pub use document::{
     Address, Admission, Analysis, Beats, Body, CardSigning, CodeDecision, ControlAction, ControlReadings, Discharge,

@@ -31,6 +31,7 @@ mod scratch;
 mod settings;
 mod signed_cards;
 mod stays;
+mod studies;
 mod summaries;
 mod users;
 
@@ -61,5 +62,6 @@ pub use scratch::Scratch;
 pub use settings::DictionaryRow;
 pub use signed_cards::SignedCardRow;
 pub use stays::{DischargeRow, PlacementRow, Stay, TextRow};
+pub use studies::{StudyHead, StudyRow};
 pub use summaries::{Measured, NewResults, OpenSpan, PeriodMeasure, SummaryFacts, SummaryRow};
 pub use users::User;

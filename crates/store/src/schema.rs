@@ -498,6 +498,37 @@ diesel::table! {
 
 diesel::joinable!(monitor_settings -> documents (document_id));
 diesel::joinable!(monitor_verdicts -> documents (document_id));
+diesel::table! {
+    studies (document_id) {
+        document_id -> BigInt,
+        stay_id -> Uuid,
+        recording_id -> Nullable<Uuid>,
+        kind -> Text,
+        starts_at -> Timestamptz,
+        seconds -> Double,
+        findings -> Jsonb,
+        statements -> Jsonb,
+    }
+}
+
+diesel::table! {
+    study_files (document_id) {
+        document_id -> BigInt,
+        name -> Text,
+        bytes -> Bytea,
+    }
+}
+
+diesel::table! {
+    study_signatures (document_id) {
+        document_id -> BigInt,
+        study_id -> BigInt,
+    }
+}
+
+diesel::joinable!(studies -> documents (document_id));
+diesel::joinable!(studies -> stays (stay_id));
+diesel::joinable!(study_signatures -> documents (document_id));
 diesel::joinable!(code_decisions -> documents (document_id));
 diesel::joinable!(text_codes -> texts (text_id));
 diesel::joinable!(particulars -> documents (document_id));
@@ -540,6 +571,8 @@ diesel::allow_tables_to_appear_in_same_query!(
     recordings,
     results,
     stays,
+    studies,
+    study_signatures,
     code_decisions,
     text_codes,
     texts,

@@ -13,7 +13,14 @@ impl Voice {
 
     pub(crate) fn measures(&self, summary: &EcgSummary) -> String {
         let measures: Vec<_> = summary.measures.iter().map(|(measure, value)| self.measure(measure, value)).collect();
-        if measures.is_empty() { self.t("ecg-without-rate") } else { measures.join("; ") }
+        match measures.is_empty() {
+            true if summary.study.is_none() => self.t("ecg-without-rate"),
+            _ => measures.join("; "),
+        }
+    }
+
+    pub(crate) fn ecg_source(&self, summary: &EcgSummary) -> String {
+        summary.study.map_or_else(|| self.name("kind", summary.kind().code()), |kind| self.name("study", kind.code()))
     }
 
     pub(crate) fn finding(&self, kind: &str) -> String {
@@ -31,7 +38,6 @@ impl Voice {
     }
 
     pub(crate) fn ecg_time(&self, summary: &EcgSummary) -> String {
-        let is_known = summary.recording.as_ref().is_none_or(|recording| recording.start_known);
-        if is_known { self.time(&summary.starts_at) } else { self.t("start-unknown") }
+        if summary.is_dated { self.time(&summary.starts_at) } else { self.t("start-unknown") }
     }
 }

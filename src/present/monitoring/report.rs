@@ -30,7 +30,7 @@ pub(crate) fn report<'a>(
     events: &[(BedEvent, Option<EventVerdict>)],
     step_min: i64,
     is_demo: bool,
-) -> Printout<'a> {
+) -> Printout {
     let Monitoring { patient, watched, potassium, .. } = monitoring;
     let period = v.time_span(&watched.period);
     let unreviewed = watched.unclassified.iter().filter(|strip| !monitoring.verdicts.contains_key(&strip.id)).count();

@@ -4,6 +4,7 @@
 
 mod drawing;
 mod figure;
+mod graph;
 mod pdf;
 mod table;
 
@@ -12,8 +13,10 @@ use serde::{Deserialize, Serialize};
 use sinka_hospital::{Error, Result};
 
 use super::Voice;
-pub(super) use drawing::Drawing;
+use crate::language::Language;
+pub(super) use drawing::{Anchor, Drawing, PAGE_WIDTH_MM, Pen};
 pub(super) use figure::Figure;
+pub(super) use graph::Graph;
 pub(super) use table::{Cell, Table};
 
 #[derive(Default, Serialize, Deserialize)]
@@ -40,7 +43,7 @@ pub(super) struct Section {
     /// In small print.
     pub(super) remark: Option<String>,
     pub(super) figures: Vec<Figure>,
-    /// Only a PDF prints these, and no signed card has any.
+    /// No signed card has any.
     #[serde(skip)]
     pub(super) drawings: Vec<Drawing>,
 }
@@ -48,8 +51,8 @@ pub(super) struct Section {
 /// A sheet with what is said of it today.
 #[derive(Template)]
 #[template(path = "card.html")]
-pub(crate) struct Printout<'a> {
-    v: &'a Voice,
+pub(crate) struct Printout {
+    v: Language,
     paper: Paper,
     warnings: Vec<String>,
     /// At the foot of each page of the PDF.
@@ -59,7 +62,7 @@ pub(crate) struct Printout<'a> {
 #[derive(Template)]
 #[template(path = "card_file.html")]
 struct PrintoutFile<'a> {
-    sheet: &'a Printout<'a>,
+    sheet: &'a Printout,
     stylesheet: &'static str,
 }
 
@@ -69,12 +72,16 @@ impl Section {
     }
 }
 
-impl<'a> Printout<'a> {
-    pub(super) fn new(v: &'a Voice, paper: Paper, mut warnings: Vec<String>, mut foot: String, is_demo: bool) -> Self {
+impl Printout {
+    pub(super) fn new(v: &Voice, paper: Paper, mut warnings: Vec<String>, mut foot: String, is_demo: bool) -> Self {
         if is_demo {
             warnings.insert(0, v.t("demo-banner"));
             foot += &format!(" · {}", v.t("demo-short"));
         }
+        Self::in_language(v.language, paper, warnings, foot)
+    }
+
+    pub(super) fn in_language(v: Language, paper: Paper, warnings: Vec<String>, foot: String) -> Self {
         Self { v, paper, warnings, foot }
     }
 

@@ -16,7 +16,7 @@ struct CardPage<'a> {
     visit: &'a Visit,
     v: &'a Voice,
     version: &'a CardVersion,
-    sheet: Printout<'a>,
+    sheet: Printout,
     tabs: Vec<Link>,
     /// Makes a download the same card as the page.
     query: String,
@@ -32,7 +32,7 @@ struct CardPage<'a> {
 )]
 struct TranscriptPage<'a> {
     path: &'a str,
-    sheet: Printout<'a>,
+    sheet: Printout,
 }
 
 impl Visit {

@@ -19,6 +19,7 @@ pub(super) mod merging;
 pub(super) mod monitoring;
 pub(super) mod site;
 pub(super) mod station;
+pub(super) mod studies;
 pub(super) mod summaries;
 pub(super) mod trends;
 pub(super) mod wards;

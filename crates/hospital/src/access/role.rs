@@ -73,6 +73,7 @@ impl Role {
             Self::Clerk => !matches!(
                 kind,
                 Recording
+                    | Kind::Study
                     | Release
                     | Kind::Coding
                     | Kind::Label
@@ -88,7 +89,9 @@ impl Role {
                     Order | Collection | Readings | Release | Control | Kind::ControlAction | Void | VoidSeries
                 )
             }
-            Self::Nurse => matches!(kind, Transfer | Order | Collection | Note | Analysis | Recording | Void),
+            Self::Nurse => {
+                matches!(kind, Transfer | Order | Collection | Note | Analysis | Recording | Kind::Study | Void)
+            }
             Self::Physician => !matches!(kind, Readings | Release | Control | Kind::ControlAction | VoidSeries),
             Self::Administrator => false,
         }

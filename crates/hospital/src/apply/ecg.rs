@@ -7,11 +7,17 @@ use sinka_text::{Message, message};
 use super::{Applying, Step};
 use crate::recordings::refresh_findings;
 
-/// What a `REC` document stands for. The row lacks only the document's number.
-pub(crate) struct Attachment {
-    pub(crate) recording: RecordingRow,
-
-    pub(crate) notices: Vec<Message>,
+/// What a `REC` or `STU` document stands for.
+pub(crate) enum Attachment<'a> {
+    /// The row lacks only the document's number.
+    Recording {
+        recording: &'a RecordingRow,
+        notices: &'a [Message],
+    },
+    Study {
+        stay: uuid::Uuid,
+        study: &'a crate::NewStudy,
+    },
 }
 
 impl Applying<'_, '_> {
@@ -35,10 +41,14 @@ impl Applying<'_, '_> {
     }
 
     pub(super) fn add_recording(&mut self, stay: &Stay) -> Step {
-        let attachment = self.reception.attachment.filter(|attachment| attachment.recording.stay_id == stay.id);
-        let attachment = attachment.ok_or_else(|| self.document.reference.fault(message!("recording-typed")))?;
-        self.notices.extend(attachment.notices.iter().map(|notice| self.document.reference.fault(notice.clone())));
-        let recording = RecordingRow { document_id: self.row.id, ..attachment.recording.clone() };
+        let (recording, notices) = match self.reception.attachment {
+            Some(Attachment::Recording { recording, notices }) if recording.stay_id == stay.id => {
+                (*recording, *notices)
+            }
+            _ => return Err(self.document.reference.fault(message!("recording-typed")).into()),
+        };
+        self.notices.extend(notices.iter().map(|notice| self.document.reference.fault(notice.clone())));
+        let recording = RecordingRow { document_id: self.row.id, ..recording.clone() };
         self.tx.add_recording(&recording)?;
         Ok(refresh_findings(self.tx, &recording)?)
     }

@@ -21,7 +21,13 @@ impl Applying<'_, '_> {
         // Its review names the recording, which is check enough.
         if matches!(
             self.document.kind,
-            Kind::Recording | Kind::Label | Kind::Signature | Kind::Coding | Kind::CardSignature | Kind::MonitorVerdict
+            Kind::Recording
+                | Kind::Study
+                | Kind::Label
+                | Kind::Signature
+                | Kind::Coding
+                | Kind::CardSignature
+                | Kind::MonitorVerdict
         ) {
             return Ok((stay, person));
         }

@@ -17,6 +17,7 @@ mod readings;
 mod replacing;
 mod review;
 mod stay;
+mod studies;
 mod summaries;
 mod voiding;
 mod waiting_controls;
@@ -135,6 +136,7 @@ impl<'a, 'c> Applying<'a, 'c> {
             Body::Void(voidings) => self.void(&mut stay, voidings)?,
             Body::Analysis(analysis) => self.add_analysis(&stay, analysis)?,
             Body::Recording => self.add_recording(&stay)?,
+            Body::Study => self.add_study(&stay)?,
             Body::Label(label) => self.relabel(&stay, label)?,
             Body::Signature(signature) => self.sign(&stay, signature)?,
             Body::MonitorSettings(settings) => self.set_monitor(&stay, settings)?,

@@ -42,6 +42,9 @@ impl Applying<'_, '_> {
     }
 
     pub(super) fn sign(&mut self, stay: &Stay, signature: &Signature) -> Step {
+        if self.tx.studies_of(stay.id)?.iter().any(|study| study.document_id == *signature.recording) {
+            return self.sign_study(stay, signature);
+        }
         let recording = self.unsigned_recording(stay, &signature.recording)?;
         self.tx.add_signature(self.row.id, recording.id)?;
         self.add_texts(stay, [("conclusion", &signature.conclusion)])

@@ -133,6 +133,11 @@ impl Applying<'_, '_> {
         if row.state != State::Applied && !row.state.is_open() {
             return Err(fault(message!("document-settled")).into());
         }
+        if let Some(recording) =
+            self.tx.recordings_of(stay.id)?.iter().find(|recording| recording.document_id == number)
+        {
+            self.void_studies_of(stay, recording.id, &voiding.reason)?;
+        }
         let by = self.row.sent_by.as_str();
         self.tx.close_document(number, State::Voided, by, Some(&voiding.reason))?;
         if row.state.is_open() {
@@ -152,6 +157,7 @@ impl Applying<'_, '_> {
             Kind::Transfer => self.refresh_stay(stay)?,
             Kind::Discharge => self.cancel_discharge(stay)?,
             Kind::Merge => self.unmerge(stay, number, fault)?,
+            Kind::Study => self.void_study_signature(number, &voiding.reason)?,
             Kind::Label => self.unlabel(voiding, number)?,
             Kind::Order => {
                 let (_, person) = self.stay_and_person(stay.id)?;

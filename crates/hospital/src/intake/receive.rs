@@ -32,7 +32,7 @@ pub(crate) struct Reception<'a> {
     /// It will all be undone.
     pub(crate) is_rehearsal: bool,
     pub(crate) confirmed: &'a [String],
-    pub(crate) attachment: Option<&'a Attachment>,
+    pub(crate) attachment: Option<&'a Attachment<'a>>,
     pub(crate) card_signing: Option<&'a CardSigning<'a>>,
     /// The documents that had been open and were applied meanwhile.
     pub(crate) woken: Vec<i64>,

@@ -26,6 +26,7 @@ pub use beats::{Marked, NOT_A_BEAT};
 pub(crate) use findings::refresh_findings;
 pub use stated::Stated;
 use storing::{describe, digest, duration, store_and_analyse};
+pub(crate) use strip::strip;
 pub use strip::{Review, Seeking, Strip};
 pub use tally::{Family, Finding, OVERVIEW_PARTS, Period, Tally};
 
@@ -74,15 +75,15 @@ impl Hospital {
             let mut recording = describe(&file, &stay, start, digest.clone(), request.hints)?;
             let analysis = store_and_analyse(tx, &mut file, &mut recording, progress)?;
             notices.extend(file.notices().iter().chain(&analysis.notices).cloned());
-            let attachment = Attachment { recording, notices: notices.clone() };
-            let reception = self.reception(tx, actor, &attachment.recording.file_name)?;
+            let attachment = Attachment::Recording { recording: &recording, notices: &notices };
+            let reception = self.reception(tx, actor, &recording.file_name)?;
             let mut reception = Reception { at_form: true, attachment: Some(&attachment), ..reception };
             let fields = json!({
                 "kind": Kind::Recording.code(), "stay": stay.number, "time": reception.dictionaries.calendar.write(start.0),
-                "author": actor.user().map(|_| actor.signature()), "file": attachment.recording.file_name, "digest": digest,
+                "author": actor.user().map(|_| actor.signature()), "file": recording.file_name, "digest": digest,
             });
             let document_id = reception.apply_now(tx, &sinka_intake::compose(&fields)?)?.number.unwrap_or_default();
-            Ok(Attached { recording: RecordingRow { document_id, ..attachment.recording.clone() }, beats: analysis.beats.len(), is_duplicate: false, notices })
+            Ok(Attached { recording: RecordingRow { document_id, ..recording.clone() }, beats: analysis.beats.len(), is_duplicate: false, notices })
         })
     }
 }

@@ -145,7 +145,7 @@ fn chunk_at(recording: &RecordingRow, at_s: f64) -> i32 {
     (sample_at(recording, at_s) / i64::from(recording.chunk_samples)).try_into().unwrap_or(0)
 }
 
-fn strip(tx: &mut Tx, recording: &RecordingRow, (from_s, length_s): (f64, f64)) -> Result<Strip> {
+pub(crate) fn strip(tx: &mut Tx, recording: &RecordingRow, (from_s, length_s): (f64, f64)) -> Result<Strip> {
     let first = sample_at(recording, from_s);
     let first_sample = u64::try_from(first)?;
     let from_s = recording.second_of(first_sample);

@@ -77,6 +77,7 @@ impl Reader<'_> {
             Kind::VoidSeries => Body::VoidSeries(self.series()?),
             Kind::Analysis => Body::Analysis(self.analysis()?),
             Kind::Recording => Body::Recording,
+            Kind::Study => Body::Study,
             Kind::Label => Body::Label(self.label()?),
             Kind::Signature => Body::Signature(self.signature()?),
             Kind::Control => Body::Controls(self.controls()),

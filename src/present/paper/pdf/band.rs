@@ -21,11 +21,11 @@ pub(super) struct Band {
 #[derive(Clone, Copy)]
 pub(super) struct Pen {
     pub(super) width: f32,
-    pub(super) grey: u8,
+    pub(super) colour: [u8; 3],
 }
 
-pub(super) const INK: Pen = Pen { width: 0.6, grey: 0 };
-pub(super) const FAINT: Pen = Pen { width: 0.4, grey: 190 };
+pub(super) const INK: Pen = Pen { width: 0.6, colour: [0; 3] };
+pub(super) const FAINT: Pen = Pen { width: 0.4, colour: [190; 3] };
 
 impl Band {
     /// Space, which never ends a page by itself.
@@ -66,12 +66,12 @@ impl Band {
 
     pub(super) fn draw(&self, surface: &mut Surface, left: f32, top: f32) {
         surface.set_fill(None);
-        for (Pen { width, grey }, points) in &self.strokes {
+        for (Pen { width, colour: [red, green, blue] }, points) in &self.strokes {
             let mut path = PathBuilder::new();
             points.iter().take(1).for_each(|(x, y)| path.move_to(left + x - 0.01, top + y));
             points.iter().for_each(|(x, y)| path.line_to(left + x, top + y));
             surface.set_stroke(Some(Stroke {
-                paint: Color::new(*grey, *grey, *grey).into(),
+                paint: Color::new(*red, *green, *blue).into(),
                 width: *width,
                 line_cap: LineCap::Round,
                 line_join: LineJoin::Round,

@@ -11,7 +11,7 @@ const GUTTER: f32 = 8.0;
 const WIDEST_UNBROKEN: f32 = 80.0;
 /// More space than this between columns would let the eye slip to another row.
 const MOST_SLACK: f32 = 24.0;
-const LINE: Pen = Pen { width: 1.1, grey: 0 };
+const LINE: Pen = Pen { width: 1.1, colour: [0; 3] };
 
 type Row = Vec<(Style, String)>;
 

@@ -27,6 +27,8 @@ const PAGE_NUMBER_WIDTH: f32 = 90.0;
 struct Setter {
     faces: &'static (Face, Face),
     pages: Pages,
+    /// Each has a page of its own, after the others.
+    sideways: Vec<Band>,
 }
 
 pub(super) fn write(printout: &Printout) -> Option<Vec<u8>> {
@@ -36,16 +38,19 @@ pub(super) fn write(printout: &Printout) -> Option<Vec<u8>> {
     head.extend([rule(FAINT, 0.0), Band::gap(8.0)]);
     let foot = margin_lines(strong, &printout.foot, WIDTH - PAGE_NUMBER_WIDTH);
     let foot_top = PAGE.1 - TOP - height_of(&foot);
-    let mut setter = Setter { faces, pages: Pages::new(foot_top - 10.0 - TOP - height_of(&head)) };
+    let mut setter =
+        Setter { faces, sideways: Vec::new(), pages: Pages::new(foot_top - 10.0 - TOP - height_of(&head)) };
     setter.sheet(printout);
-    let pages = setter.pages.finish();
+    let upright = setter.pages.finish().into_iter().map(|bands| (PAGE, bands));
+    let pages: Vec<_> = upright.chain(setter.sideways.into_iter().map(|band| ((PAGE.1, PAGE.0), vec![band]))).collect();
 
     let mut document = Document::new();
-    document.set_metadata(Metadata::new().title(paper.title.clone()).language(v.language.code().to_owned()));
-    for (number, bands) in (1..).zip(&pages) {
+    document.set_metadata(Metadata::new().title(paper.title.clone()).language(v.code().to_owned()));
+    for (number, ((width, height), bands)) in (1..).zip(&pages) {
+        let (right, foot_top) = (width - 2.0 * MARGIN, foot_top + height - PAGE.1);
         let count = v.say(&message!("cards-page", page = number, pages = pages.len()));
-        let count = Band::lines(&[(small, &count)], WIDTH - small.width(&count), WIDTH + 1.0);
-        let mut page = document.start_page_with(PageSettings::from_wh(PAGE.0, PAGE.1)?);
+        let count = Band::lines(&[(small, &count)], right - small.width(&count), right + 1.0);
+        let mut page = document.start_page_with(PageSettings::from_wh(*width, *height)?);
         let mut surface = page.surface();
         for (mut top, bands) in [(TOP, &head), (TOP + height_of(&head), bands), (foot_top, &foot), (foot_top, &count)] {
             for band in bands {
@@ -129,7 +134,7 @@ impl Setter {
             if section.drawings.is_empty() { self.pages.add(lines) } else { self.pages.add_heading(lines) }
         }
         section.figures.iter().for_each(|figure| self.figure(figure));
-        section.drawings.iter().for_each(|drawing| self.drawing(drawing));
+        self.drawings(&section.drawings);
         self.pages.end_section();
     }
 
