@@ -154,7 +154,7 @@ struct Trends<'a> {
 pub(crate) fn trends(visit: &Visit) -> Result<Answer> {
     let (v, chart) = (&visit.v, visit.hospital().chart(visit.actor()?, visit.part("stay")?)?);
     let with_plot = |summary: EcgSummary| {
-        let recording = summary.recording.as_ref()?;
+        let Some(recording) = &summary.recording else { return summary.study.map(|_| (summary, None)) };
         let plot = recording_trend(v, recording, &chart.measures, Some(&format!("/recordings/{}", recording.id)));
         Some((summary, plot))
     };
