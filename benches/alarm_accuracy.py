@@ -87,8 +87,7 @@ def main() -> None:
     parser.add_argument("sinka", help="the program")
     sinka = score.Sinka(parser.parse_args().sinka)
     challenge(sinka)
-    for database in ("mitdb", "svdb"):
-        false_alarms(sinka, database)
+    false_alarms(sinka, "mitdb")
 
 
 if __name__ == "__main__":

@@ -16,7 +16,7 @@ use crate::detect::Live;
 use crate::fibrillation::Watch;
 
 /// The first steps have too little before them to be compared with.
-const FIRST_STEP: usize = 3;
+const FIRST_STEP: usize = 4;
 const VT_LINGER_S: f64 = 3.0;
 const R_ON_T_LINGER_S: f64 = 15.0;
 
@@ -130,6 +130,9 @@ impl Bedside {
         let decided_s = self.live.time_s(end);
         self.sight(end - self.live.step_points());
         self.silence.listen(&self.tracks, decided_s);
+        if self.tracks.iter().any(|track| track.is_loud) {
+            self.findings.stir(decided_s - 1.5 * self.step_s);
+        }
         let vf_s = self.fibrillation.onset_s();
         let is_readable = vf_s.is_none() && self.is_readable(decided_s);
         self.beats.is_broken |= !is_readable;
@@ -169,7 +172,8 @@ impl Bedside {
         for (lead, track) in self.tracks.iter_mut().enumerate() {
             let Some(sighting) = track.step(&self.live, &self.stencil, start, may_learn) else { continue };
             self.beats.offer(lead, sighting);
-            if sighting.is_sure() {
+            // A lead full of jolts must not stand in for the heart.
+            if sighting.is_sure() && (sighting.is_familiar || track.quality > 0.45) {
                 self.silence.prove(sighting.time_s);
             }
             if sighting.is_odd() && !self.beats.is_paced(sighting.time_s) {
