@@ -139,6 +139,10 @@ pub(super) enum Ecg {
     Attach(Attach),
     /// Find and class the beats of a recording, without a database
     Analyze(Analyze),
+    /// Measure a resting ECG and write its report, without a database
+    Resting(super::ecg::RestingOptions),
+    /// List the resting ECGs that are abnormal or have changed, without a database
+    Screen(super::ecg::Screen),
     /// Convert a recording, or draw a stretch of it, without a database
     Export(Export),
     /// Stream recordings to the beds of a running server, as bedside devices would

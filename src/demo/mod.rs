@@ -2,6 +2,8 @@
 
 mod beds;
 mod controls;
+mod dipole;
+mod resting;
 mod scenes;
 
 use std::path::Path;
@@ -65,6 +67,7 @@ fn fill(hospital: &Hospital, actor: &Actor, made: DateTime<Utc>, scratch: &Path)
     ];
     let failed = |error: std::io::Error| Error::Internal(format!("{}: {error}", scratch.display()));
     let folder = tempfile::tempdir_in(scratch).map_err(failed)?;
+    resting::attach(hospital, actor, today, folder.path())?;
     for (stay, name, (days_ago, hour), minutes, heart) in recordings {
         let drawing = heart.noise(0.012).draw(minutes * 60.0, RATE_HZ);
         let leads: Vec<(&str, &[f32])> =

@@ -98,6 +98,8 @@ impl Visit {
             ),
             (self.may(Privilege::LoadFiles), "title-intake", "/intake", self.around.open_documents),
             (self.may(Privilege::ReadInbox), "title-inbox", "/inbox", self.around.open_notices),
+            (self.may_send(Kind::Signature), "screening-menu", "/screening", 0),
+            (self.may_send(Kind::Recording) && !self.may_send(Kind::Signature), "screening-menu", "/screening/upload", 0),
             (self.may(Privilege::Find), "title-find", "/find", 0),
             (self.may(Privilege::ReadChart) || self.may_send(Kind::Form), "forms-title", "/forms", 0),
             (self.may(Privilege::EditWords), "title-words", "/words", 0),

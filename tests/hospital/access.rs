@@ -53,6 +53,11 @@ const PAGES: &[(&str, &str)] = &[
     ("/stays/{stay}/recording", "000110"),
     ("/recordings/{recording}", "000110"),
     ("/recordings/{recording}/report", "000110"),
+    ("/recordings/{recording}/resting", "000110"),
+    ("/studies/{study}", "000110"),
+    ("/studies/{study}/report.pdf", "000110"),
+    ("/screening", "000010"),
+    ("/screening/upload", "000110"),
     ("/recordings/{recording}/export", "000110"),
     ("/stays/{stay}/order", "111110"),
     ("/stays/{stay}/orders", "011110"),
@@ -116,13 +121,15 @@ fn routes() -> Vec<(&'static str, &'static str)> {
 fn every_route_is_closed_to_strangers_and_forgers_and_open_to_its_roles_alone() {
     let hospital = Hospital::with(&[ANNA, "⌘NOTE*1*2026-03-02 09:00#Confidential.#", "⌘LAB*1*2026-03-02 09:00#K*4#"]);
     let drawing = sinka_ecg::Heart::new(1).draw(20.0, 250.0);
-    sinka_ecg_io::write_wfdb(hospital.folder(), "drawn", 250.0, &[("II", &drawing.leads_mv[0])], None).unwrap();
+    let leads = [("II", drawing.leads_mv[0].as_slice()), ("I", drawing.leads_mv[1].as_slice())];
+    sinka_ecg_io::write_wfdb(hospital.folder(), "drawn", 250.0, &leads, None).unwrap();
     hospital.run(&["ecg", "attach", "1", "drawn.hea"]);
     let id = |table: &str| hospital.database().value(&format!("SELECT id FROM {table}")).unwrap();
     let parts = [
         ("{stay}", id("stays")),
         ("{person}", id("people")),
         ("{recording}", id("recordings")),
+        ("{study}", hospital.database().value("SELECT min(document_id) FROM studies").unwrap()),
         ("{event}", crate::monitoring::alarm_of_anna(&hospital)),
         ("{ward}", "INT".into()),
         ("{bed}", "1".into()),

@@ -23,6 +23,7 @@ mod monitoring;
 mod orders;
 mod pages;
 mod patients;
+mod resting;
 mod running;
 mod summaries;
 mod support;

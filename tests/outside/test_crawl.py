@@ -45,6 +45,9 @@ DAILY_PAGES = {
         "/stays/*/note",
         "/stays/*/discharge",
         "/recordings/*",
+        "/screening",
+        "/screening/upload",
+        "/studies/*",
     },
     "admin": {"/admin", "/admin/audit", "/admin/user", "/admin/user?name"},
 }

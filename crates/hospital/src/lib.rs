@@ -72,6 +72,7 @@ pub use recordings::{
     Attached, Attaching, Family, Finding, Marked, NOT_A_BEAT, OVERVIEW_PARTS, Period, Review, Seeking, Stated, Strip,
     Tally,
 };
+pub use recordings::{Sorted, open_each};
 pub use registry::{Board, Matches, patient_number};
 pub use results::{shown_range, shown_value, shown_with_unit, why_none};
 pub use sinka_find::Counts;
@@ -88,6 +89,7 @@ pub use sinka_store::{BedSpan, StripHead};
 pub use sinka_store::{Measured, OpenSpan, PeriodMeasure, SummaryRow};
 pub use status::{Status, Surroundings};
 pub use studies::{NewStudy, Study};
+pub use studies::{RESTING_S, Screening, ToRead};
 pub use summaries::{Course, Summary, TrendChoice, Trends};
 
 pub struct Hospital {

@@ -28,6 +28,7 @@ mod review;
 mod saved_queries;
 mod schema;
 mod scratch;
+mod screening;
 mod settings;
 mod signed_cards;
 mod stays;

@@ -56,7 +56,8 @@ impl Tx<'_> {
     pub fn study_before(&mut self, person: Uuid, study: &StudyRow) -> Result<Option<StudyRow>> {
         let all = studies::table.inner_join(documents::table).inner_join(stays::table).filter(is_applied());
         let own = all.filter(stays::person_id.eq(person)).filter(studies::kind.eq(&study.kind));
-        let earlier = own.filter(studies::starts_at.lt(study.starts_at));
+        let filed_before = studies::starts_at.eq(study.starts_at).and(studies::document_id.lt(study.document_id));
+        let earlier = own.filter(stays::voided.eq(false)).filter(studies::starts_at.lt(study.starts_at).or(filed_before));
         let latest = earlier.order((studies::starts_at.desc(), studies::document_id.desc()));
         Ok(latest.select(StudyRow::as_select()).first(self.0).optional()?)
     }

@@ -6,4 +6,5 @@ pub mod exercise;
 mod numbers;
 pub mod plan;
 pub mod resting;
+pub mod screening;
 pub mod variability;

@@ -1,5 +1,6 @@
 use std::collections::BTreeMap;
 use std::io::{self, Write};
+use std::thread;
 
 use rust_decimal::prelude::ToPrimitive;
 use serde_json::{Map, Value, json};
@@ -9,10 +10,12 @@ use sinka_ecg_io::Header;
 use sinka_hospital::Stated;
 use sinka_text::{Message, message};
 
+use super::resting::Opening;
 use super::{open, tell};
 use crate::cli::arguments::{Analyze, Detector};
-use crate::cli::{Done, output};
+use crate::cli::{Done, Failure, output};
 use crate::language::Language;
+use crate::present::studies::resting::resting_json;
 use crate::present::{elapsed, finding_name};
 
 pub(in crate::cli) fn analyze(options: &Analyze) -> Done {
@@ -21,11 +24,19 @@ pub(in crate::cli) fn analyze(options: &Analyze) -> Done {
     let analyzer = Analyzer::with_settings(header.rate_hz, header.leads.len(), &settings)?;
     let analyzer = if options.detector == Detector::Aztec { analyzer.detecting_by_aztec() } else { analyzer };
     let monitor = Monitor::new(header.rate_hz, header.leads.len(), &settings)?;
-    let (analysis, alarms) = recording.analyze_with_alarms(analyzer, monitor)?;
+    // Opening a long table means reading it through, so the second opening, for its first seconds, runs beside.
+    let read_opening = || Opening::read(&mut open(&options.file, &options.set)?.0).map_err(Failure::from);
+    let (analysed, opening) = thread::scope(|scope| {
+        let reader = options.json.then(|| thread::Builder::new().spawn_scoped(scope, read_opening));
+        let analysed = recording.analyze_with_alarms(analyzer, monitor);
+        (analysed, reader.map(|reader| reader.ok().and_then(|reader| reader.join().ok()).unwrap_or_else(read_opening)))
+    });
+    let ((analysis, alarms), opening) = (analysed?, opening.transpose()?);
+    let resting = opening.map(|opening| resting_json(Language::default(), &opening.measure(&analysis)));
     let notices = tell(recording.notices().iter().chain(&analysis.notices));
     output(None, |out| {
-        if options.json {
-            write_json(out, &header, &analysis, &alarms, &notices, options.reasons)
+        if let Some(resting) = &resting {
+            write_json(out, &header, &analysis, &alarms, &notices, resting, options.reasons)
         } else {
             write_text(out, &header, &analysis)?;
             write_alarms(out, &alarms)
@@ -40,6 +51,7 @@ fn write_json(
     analysis: &Analysis,
     alarms: &[Alarm],
     notices: &[String],
+    resting: &Value,
     with_reasons: bool,
 ) -> io::Result<()> {
     let rounded = |value: f64| (value * 1000.0).round() / 1000.0;
@@ -47,6 +59,7 @@ fn write_json(
     let rest = json!({
         "format": header.format, "sampling_rate_hz": header.rate_hz, "duration_s": analysis.duration_s,
         "start": header.start, "leads": header.leads.iter().map(|lead| &lead.name).collect::<Vec<_>>(), "notices": notices,
+        "resting": resting,
         "patient": {"name": stated.name, "id": stated.identifier, "birth_date": stated.birth_date, "sex": stated.sex},
         "device": {
             "name": stated.device, "statements": stated.statements,

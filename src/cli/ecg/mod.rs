@@ -3,6 +3,8 @@
 mod analyze;
 mod export;
 mod replay;
+mod resting;
+mod screen;
 
 use std::path::Path;
 
@@ -18,6 +20,8 @@ use crate::language::Language;
 pub(super) use analyze::analyze;
 pub(super) use export::export;
 pub(super) use replay::{Replay, replay};
+pub(super) use resting::{RestingOptions, resting};
+pub(super) use screen::{Screen, screen};
 
 pub(super) fn attach(Session { hospital, actor, voice, .. }: &Session, options: &Attach) -> Done {
     hints(&options.set)?;
@@ -48,7 +52,8 @@ pub(super) fn attach(Session { hospital, actor, voice, .. }: &Session, options: 
             number = number
         ),
     };
-    print(&(voice.say(&told) + "\n"))
+    let study = attached.study.map(|number| voice.n("sheet-filed", number) + "\n");
+    print(&(voice.say(&told) + "\n" + &study.unwrap_or_default()))
 }
 
 fn hints(set: &[(String, String)]) -> Done<Hints> {
@@ -61,15 +66,20 @@ fn hints(set: &[(String, String)]) -> Done<Hints> {
     Ok(hints)
 }
 
-/// Each of `set` is a hint for reading the file, or a setting of the analysis.
 fn open(file: &Path, set: &[(String, String)]) -> Done<(Recording, Settings)> {
+    let (hints, settings) = hints_and_settings(set)?;
+    Ok((Recording::open_with(file, &hints)?, settings))
+}
+
+/// Each of `set` is a hint for reading the file, or a setting of the analysis.
+fn hints_and_settings(set: &[(String, String)]) -> Done<(Hints, Settings)> {
     let (mut hints, mut settings) = (Hints::default(), Settings::default());
     for (name, value) in set {
         if !hints.set(name, value).map_err(Failure::Usage)? {
             settings.set(name, value).map_err(Failure::Usage)?;
         }
     }
-    Ok((Recording::open_with(file, &hints)?, settings))
+    Ok((hints, settings))
 }
 
 /// Puts the notices on standard error, and gives their text.

@@ -17,7 +17,7 @@ use crate::language::Language;
 pub(crate) fn study_printout(v: &Voice, study: &Study, is_demo: bool) -> Result<Printout> {
     let Study { patient, summary, .. } = study;
     let mut sections = match study.kind {
-        StudyKind::Resting => resting::of_study(v.language, study),
+        StudyKind::Resting => resting::of_study(v, study),
         StudyKind::Exercise => exercise::of_study(v.language, study),
         StudyKind::Variability => variability::of_study(v.language, study),
         StudyKind::Plan => plan::of_study(v.language, study),

@@ -1,5 +1,6 @@
 //! Attaching a recording to a stay: whose it is, and when it was made.
 
+mod batch;
 mod beats;
 mod export;
 mod findings;
@@ -20,7 +21,9 @@ use sinka_text::{Calendar, Message, message};
 use crate::apply::Attachment;
 use crate::chart::stay_numbered;
 use crate::intake::Reception;
+use crate::studies::{is_plainly_resting, resting_study_of};
 use crate::{Actor, Error, Hospital, Result, doubt_digest};
+pub use batch::{Sorted, open_each};
 pub(crate) use beats::load_beats;
 pub use beats::{Marked, NOT_A_BEAT};
 pub(crate) use findings::refresh_findings;
@@ -50,6 +53,8 @@ pub struct Attached {
     pub beats: usize,
     /// The stay had it already, and nothing changed.
     pub is_duplicate: bool,
+    /// The number of its resting study.
+    pub study: Option<i64>,
     pub notices: Vec<Message>,
 }
 
@@ -66,7 +71,8 @@ impl Hospital {
             let mut notices = Vec::new();
             for same in tx.recordings_with_digest(&digest)? {
                 if same.stay_id == stay.id {
-                    return Ok(Attached { recording: same, beats: 0, is_duplicate: true, notices: Vec::new() });
+                    let study = resting_study_of(tx, &same)?;
+                    return Ok(Attached { recording: same, beats: 0, is_duplicate: true, study, notices: Vec::new() });
                 }
                 notices.extend(tx.stay(same.stay_id)?.map(|(other, _)| message!("recording-elsewhere", stay = other.number)));
             }
@@ -83,7 +89,9 @@ impl Hospital {
                 "author": actor.user().map(|_| actor.signature()), "file": recording.file_name, "digest": digest,
             });
             let document_id = reception.apply_now(tx, &sinka_intake::compose(&fields)?)?.number.unwrap_or_default();
-            Ok(Attached { recording: RecordingRow { document_id, ..recording.clone() }, beats: analysis.beats.len(), is_duplicate: false, notices })
+            let recording = RecordingRow { document_id, ..recording.clone() };
+            let study = is_plainly_resting(file.header()).then(|| self.file_resting(tx, actor, &stay, &recording)).transpose()?;
+            Ok(Attached { recording, beats: analysis.beats.len(), is_duplicate: false, study, notices })
         })
     }
 }

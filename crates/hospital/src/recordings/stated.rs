@@ -50,17 +50,49 @@ impl Stated {
         parts.into_iter().flatten().collect::<Vec<_>>().join(", ")
     }
 
+    /// Whether two files are of one person: the same identifier, nothing that differs, and a name or birth date in
+    /// common unless neither file has any.
+    pub fn is_same_person(&self, other: &Self) -> bool {
+        let sorted_name = |stated: &Self| {
+            let mut words = name_words(stated.name.as_ref()?);
+            words.sort();
+            Some(words)
+        };
+        let name = sorted_name(self).zip(sorted_name(other)).map(|(own, theirs)| own == theirs);
+        let born = self.birth_date.zip(other.birth_date).map(|(own, theirs)| own == theirs);
+        let sex = self.sex.zip(other.sex).map(|(own, theirs)| own == theirs);
+        let are_nameless = [self, other].iter().all(|stated| stated.name.is_none() && stated.birth_date.is_none());
+        self.has_identifier_of(other)
+            && ![name, born, sex].contains(&Some(false))
+            && (name.is_some() || born.is_some() || are_nameless)
+    }
+
+    pub fn has_identifier_of(&self, other: &Self) -> bool {
+        self.identifier.as_ref().zip(other.identifier.as_ref()).is_some_and(|(own, theirs)| own.eq_ignore_ascii_case(theirs))
+    }
+
+    /// Whether it gives the person's full name or birth date, and nothing that is not theirs.
+    pub(super) fn vouches_for(&self, person: &Person) -> bool {
+        let facts = &person.facts;
+        let words = self.name.as_deref().map(name_words).unwrap_or_default();
+        let mut full_name = name_words(&facts.family).into_iter().chain(name_words(&facts.given).into_iter().take(1));
+        !self.contradicts(person)
+            && (self.birth_date.is_some() || !words.is_empty() && full_name.all(|word| words.contains(&word)))
+    }
+
     /// A device may number patients in its own way, so an unknown identifier counts only where no name vouches.
     pub(super) fn is_of_another(&self, stay: &Stay, person: &Person) -> bool {
-        let facts = &person.facts;
-        let is_their_name = |name: &String| name_words(name).iter().all(|word| facts.search_words.contains(word));
         let is_their_number = |id: &String| {
-            facts.identifiers.iter().chain([&stay.number, &patient_number(person)]).any(|known| names_equal(known, id))
+            let mut known = person.facts.identifiers.iter().chain([&stay.number]);
+            known.any(|known| names_equal(known, id)) || names_equal(&patient_number(person), id)
         };
-        self.name.as_ref().map_or_else(
-            || self.identifier.as_ref().is_some_and(|id| !is_their_number(id)),
-            |name| !is_their_name(name),
-        ) || self.birth_date.is_some_and(|date| date != facts.birth_date)
+        self.contradicts(person) || self.name.is_none() && self.identifier.as_ref().is_some_and(|id| !is_their_number(id))
+    }
+
+    fn contradicts(&self, person: &Person) -> bool {
+        let facts = &person.facts;
+        self.name.as_ref().is_some_and(|name| !name_words(name).iter().all(|word| facts.search_words.contains(word)))
+            || self.birth_date.is_some_and(|date| date != facts.birth_date)
             || self.sex.is_some_and(|sex| facts.sex != "U" && !facts.sex.starts_with(sex))
     }
 }

@@ -1,5 +1,8 @@
 //! ECG studies in the record: filing one, and reading it.
 
+mod resting;
+mod screening;
+
 use chrono::{DateTime, Utc};
 use serde_json::{Value, json};
 use sha2::{Digest, Sha256};
@@ -12,9 +15,9 @@ use crate::apply::Attachment;
 use crate::intake::Reception;
 use crate::recordings::strip;
 use crate::{Actor, EcgSummary, Error, Hospital, Patient, Privilege, Result, Strip};
-
-/// What the sheet of a resting ECG holds.
-const SHEET_S: f64 = 10.0;
+pub use resting::RESTING_S;
+pub(crate) use resting::{is_plainly_resting, resting_study_of};
+pub use screening::{Screening, ToRead};
 
 /// What a study found, and what it was made from.
 #[derive(Clone, Debug)]
@@ -43,6 +46,8 @@ pub struct Study {
     pub strip: Option<Strip>,
     /// The person's last study of this kind before it.
     pub earlier: Option<StudyRow>,
+    /// False where the start of that one's recording is not known.
+    pub is_earlier_dated: bool,
 }
 
 impl Hospital {
@@ -79,10 +84,17 @@ impl Hospital {
                 (StudyKind::from_code(&row.kind).ok_or_else(unknown)?, tx.measures_of_document(number)?);
             let recording = row.recording_id.map(|id| tx.recording(id)).transpose()?.flatten();
             let sheet = recording.as_ref().filter(|_| kind == StudyKind::Resting);
+            let mut summary = EcgSummary::of_study(tx, &head.ok_or_else(unknown)?, recording.as_ref(), &measures)?;
+            // What is in doubt about a recording, such as its unit or its patient, is so about its study.
+            if let Some(document) = recording.as_ref().map(|own| tx.document(own.document_id)).transpose()?.flatten() {
+                summary.notices.extend(crate::Filed::new(document).remarks.into_iter().map(|remark| remark.message));
+            }
+            let earlier = tx.study_before(stay.0.person_id, &row)?;
             Ok(Study {
-                summary: EcgSummary::of_study(tx, &head.ok_or_else(unknown)?, recording.as_ref(), &measures)?,
-                strip: sheet.map(|recording| strip(tx, recording, (0.0, SHEET_S))).transpose()?,
-                earlier: tx.study_before(stay.0.person_id, &row)?,
+                summary,
+                strip: sheet.map(|recording| strip(tx, recording, (0.0, RESTING_S))).transpose()?,
+                is_earlier_dated: earlier.as_ref().map_or(Ok(false), |earlier| screening::is_dated(tx, earlier))?,
+                earlier,
                 patient: Patient::load(tx, stay)?,
                 kind,
                 row,

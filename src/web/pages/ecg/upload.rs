@@ -58,5 +58,8 @@ fn attach(visit: &Visit, patient: &Patient) -> Result<Answer> {
     if attached.is_duplicate {
         return Err(refuse(message!("document-repeated", number = attached.recording.document_id)));
     }
+    if let Some(study) = attached.study {
+        return Ok(Answer::redirect(&format!("/studies/{study}?saved={}", attached.recording.document_id)));
+    }
     Ok(Answer::redirect(&format!("/recordings/{}?saved={}", attached.recording.id, attached.recording.document_id)))
 }

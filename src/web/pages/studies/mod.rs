@@ -1,5 +1,8 @@
 //! An ECG study in the record: its page, its PDF and its signing.
 
+pub(crate) mod resting;
+pub(crate) mod screening;
+
 use askama::Template;
 use sinka_hospital::{Result, Study};
 use sinka_intake::Kind;
