@@ -11,7 +11,7 @@ use uuid::Uuid;
 
 use super::alarms::Alarms;
 use super::spool::Spool;
-use super::stream::{BACKLOG, Stream, Taken};
+use super::stream::{BACKLOG, Latest, Stream, Taken};
 use super::{Hello, Place};
 
 /// Samples older than this are not live, however steadily they come.
@@ -121,6 +121,10 @@ impl Bed {
     pub(crate) fn skip(&mut self, connection: Uuid, next: u64, now: DateTime<Utc>) -> Result<(), Message> {
         let (stream, alarms) = self.stream_of(connection)?;
         stream.skip(next, alarms, now)
+    }
+
+    pub(crate) fn latest(&mut self, connection: Uuid, seconds: f64) -> Result<Latest, Message> {
+        Ok(self.stream_of(connection)?.0.latest(seconds))
     }
 
     pub(crate) fn relearn(&mut self) -> Result<(), Message> {

@@ -28,7 +28,7 @@ use tokio::sync::watch;
 pub(crate) use bed::{Bed, Link};
 pub(crate) use hello::Hello;
 pub(crate) use round::Rounds;
-pub(crate) use stream::Taken;
+pub(crate) use stream::{Latest, Taken};
 pub(crate) use tickets::{Ticket, Tickets};
 pub(crate) use view::Screen;
 

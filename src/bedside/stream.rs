@@ -35,6 +35,9 @@ pub(crate) enum Taken {
     TooSoon,
 }
 
+/// A stream's rate, and each lead's name and last millivolts.
+pub(crate) type Latest = (f64, Vec<(String, Vec<f32>)>);
+
 struct DueStrip {
     id: Uuid,
     samples: Range<u64>,
@@ -88,6 +91,16 @@ impl Stream {
 
     pub(super) fn newest_at(&self) -> DateTime<Utc> {
         self.clock.time_of(self.tape.end)
+    }
+
+    /// Nothing of the bed's former patient.
+    pub(super) fn latest(&self, seconds: f64) -> Latest {
+        let samples = self.tape.end.saturating_sub(self.clock.samples(seconds)).max(self.monitor_start)..self.tape.end;
+        let mv_per_count = (self.hello.uv_per_count / 1000.0).to_f32().unwrap_or(f32::NAN);
+        let mv = |count: Option<i16>| count.map_or(f32::NAN, f32::from) * mv_per_count;
+        let lead =
+            |(lead, name): (usize, &String)| (name.clone(), self.tape.lead(lead, samples.clone()).map(mv).collect());
+        (self.hello.rate_hz, self.hello.leads.iter().enumerate().map(lead).collect())
     }
 
     pub(super) fn take(&mut self, frame: &[u8], alarms: &mut Alarms, now: DateTime<Utc>) -> Result<Taken, Message> {

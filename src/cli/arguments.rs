@@ -141,6 +141,10 @@ pub(super) enum Ecg {
     Analyze(Analyze),
     /// Convert a recording, or draw a stretch of it, without a database
     Export(Export),
+    /// Measure heart-rate variability in a recording or a list of RR intervals, without a database
+    Hrv(super::ecg::Hrv),
+    /// Work out from a 2 s probe how fast and how long to record, without a database
+    Plan(super::ecg::Plan),
     /// Stream recordings to the beds of a running server, as bedside devices would
     Replay(super::ecg::Replay),
 }
@@ -190,6 +194,8 @@ pub(super) enum ExportFormat {
     Edf,
     Svg,
     Pdf,
+    /// The RR intervals
+    Rr,
 }
 
 #[derive(Args)]

@@ -53,6 +53,8 @@ pub fn run() -> ExitCode {
         Command::Ecg(Ecg::Attach(options)) => open(false).and_then(|session| ecg::attach(&session, &options)),
         Command::Ecg(Ecg::Analyze(options)) => ecg::analyze(&options),
         Command::Ecg(Ecg::Export(options)) => ecg::export(&options),
+        Command::Ecg(Ecg::Hrv(options)) => ecg::hrv(&options),
+        Command::Ecg(Ecg::Plan(options)) => ecg::plan(&options),
         Command::Ecg(Ecg::Replay(options)) => ecg::replay(&options),
         Command::Archive => open(false).and_then(|session| admin::archive(&session)),
         Command::User(command) => open(false).and_then(|session| admin::user(&session, &command)),

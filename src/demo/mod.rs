@@ -3,6 +3,7 @@
 mod beds;
 mod controls;
 mod scenes;
+mod variability;
 
 use std::path::Path;
 
@@ -79,7 +80,10 @@ fn fill(hospital: &Hospital, actor: &Actor, made: DateTime<Utc>, scratch: &Path)
             confirm_patient: false,
             confirmed: &[],
         };
-        hospital.attach_recording(actor, &request, &|_| ())?;
+        let attached = hospital.attach_recording(actor, &request, &|_| ())?;
+        if stay.ends_with("0104") && !attached.is_duplicate {
+            variability::add(hospital, actor, &attached.recording)?;
+        }
     }
     load(DISCHARGES)
 }

@@ -12,7 +12,11 @@ pub(super) fn add(hospital: &Hospital, actor: &Actor, recording: &RecordingRow) 
     let start = hospital.dictionaries()?.calendar.write(recording.starts_at + chrono::TimeDelta::hours(1));
     let list = (0..48).map(session).collect::<Vec<_>>().join("\n");
     let reading = Reading::new(None, Some("5/30".parse()?));
-    hospital.study_rr_list(actor, recording.stay_id, &RrList { name: "recorder.txt", bytes: list.as_bytes(), start: Some(&start), reading })?;
+    hospital.study_rr_list(
+        actor,
+        recording.stay_id,
+        &RrList { name: "recorder.txt", bytes: list.as_bytes(), start: Some(&start), reading },
+    )?;
     hospital.plan_registration(actor, recording.id, 0.0, &Options::default()).map(drop)
 }
 

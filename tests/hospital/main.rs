@@ -27,4 +27,5 @@ mod running;
 mod summaries;
 mod support;
 mod upgrade;
+mod variability;
 mod worklist_files;

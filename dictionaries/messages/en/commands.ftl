@@ -17,7 +17,7 @@ recording-rates = Rate by the minute: { $lowest } to { $highest }/min.
 recording-statement = The device says: { $text }
 export-part = Only { $seconds } s of { $length } are drawn. Choose others with --from and --seconds.
 export-beyond = The recording ends at { $length }.
-export-whole-only = CSV and EDF hold the whole recording; --from and --seconds are for svg and pdf.
+export-whole-only = CSV, EDF and RR lists hold the whole recording; --from and --seconds are for svg and pdf.
 recording-analysed = { $format }: leads { $leads } at { $rate } Hz for { $length }, with { $beats } beats.
 
 ## Dictionaries

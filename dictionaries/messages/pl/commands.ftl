@@ -17,7 +17,7 @@ recording-rates = Częstość w kolejnych minutach: od { $lowest } do { $highest
 recording-statement = Opis aparatu: { $text }
 export-part = Narysowano tylko { $seconds } s z { $length }. Inny fragment wybierz opcjami --from i --seconds.
 export-beyond = Zapis kończy się w { $length }.
-export-whole-only = CSV i EDF obejmują cały zapis; --from i --seconds dotyczą svg i pdf.
+export-whole-only = CSV, EDF i listy RR obejmują cały zapis; --from i --seconds dotyczą svg i pdf.
 recording-analysed = { $format }: odprowadzenia { $leads }, { $rate } Hz, czas { $length }, liczba pobudzeń: { $beats }.
 
 ## Słowniki

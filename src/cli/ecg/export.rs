@@ -23,7 +23,12 @@ pub(in crate::cli) fn export(options: &Export) -> Done {
     if options.from.is_some() || options.seconds.is_some() {
         return Err(Failure::Usage(message!("export-whole-only")));
     }
-    let (mut recording, _) = open(&options.file, &options.set)?;
+    let (mut recording, settings) = open(&options.file, &options.set)?;
+    if options.format == ExportFormat::Rr {
+        let start = recording.header().start.map(|start| start.format("%Y-%m-%d %H:%M:%S").to_string());
+        let list = super::hrv::intervals(&mut recording, &settings)?.to_list(start.as_deref());
+        return output(path, |out| out.write_all(list.as_bytes()));
+    }
     let mut written = Ok(());
     output(path, |out| {
         let mut out = Watched { out, failure: None };

@@ -11,6 +11,7 @@ use sinka_ecg_io::Recording;
 use sinka_studies::variability::{Mode, Reading, Series, Unit, Variability};
 use sinka_text::{Message, message};
 
+use super::saving::{name_of, save};
 use super::{open, tell};
 use crate::cli::arguments::setting;
 use crate::cli::{Done, Failure, output, print};
@@ -49,7 +50,9 @@ pub(in crate::cli) fn hrv(options: &Hrv) -> Done {
     let (language, reading) = (Language::default(), Reading::new(options.unit, options.mode));
     let series = match open(&options.file, &options.set) {
         Ok((recording, _)) if recording.header().rate_hz < LEAST_RATE_HZ => list(&options.file, reading)??,
-        Ok(_) if options.mode.is_some() || options.unit.is_some() => return Err(Failure::Usage(message!("rr-options-only"))),
+        Ok(_) if options.mode.is_some() || options.unit.is_some() => {
+            return Err(Failure::Usage(message!("rr-options-only")));
+        }
         Ok((mut recording, settings)) => intervals(&mut recording, &settings)?,
         Err(failure) if !options.set.is_empty() || !options.file.exists() => return Err(failure),
         Err(failure) => list(&options.file, reading)?.inspect_err(|why| {
@@ -60,9 +63,9 @@ pub(in crate::cli) fn hrv(options: &Hrv) -> Done {
         })?,
     };
     let found = Variability::of(&series);
-    let sheet = of_file(language, &super::file_name(&options.file), &found);
+    let sheet = of_file(language, &name_of(&options.file), &found);
     if let Some(path) = &options.pdf {
-        super::save_beside(&options.file, path, &sheet.pdf()?)?;
+        save(&[&options.file], path, &sheet.pdf()?)?;
     }
     if !options.json {
         return print(sheet.text().trim_start());

@@ -2,7 +2,10 @@
 
 mod analyze;
 mod export;
+mod hrv;
+mod plan;
 mod replay;
+mod saving;
 
 use std::path::Path;
 
@@ -17,6 +20,8 @@ use super::{Done, Failure, Session, notify, print, progress_bar};
 use crate::language::Language;
 pub(super) use analyze::analyze;
 pub(super) use export::export;
+pub(super) use hrv::{Hrv, hrv};
+pub(super) use plan::{Plan, plan};
 pub(super) use replay::{Replay, replay};
 
 pub(super) fn attach(Session { hospital, actor, voice, .. }: &Session, options: &Attach) -> Done {

@@ -7,7 +7,8 @@ use rust_decimal::prelude::ToPrimitive;
 use sinka_studies::plan::{self, Options};
 use sinka_text::message;
 
-use super::{file_name, open, save_beside, tell};
+use super::saving::{name_of, save};
+use super::{open, tell};
 use crate::cli::arguments::{setting, time_from_start};
 use crate::cli::{Done, Failure, print};
 use crate::language::Language;
@@ -66,13 +67,16 @@ pub(in crate::cli) fn plan(asked: &Plan) -> Done {
     let (mut recording, _) = open(&asked.file, &asked.set)?;
     let header = recording.header().clone();
     let from_s = asked.from.unwrap_or(0.0);
-    let [first, end] = [from_s, from_s + options.needed_s()].map(|at_s| (at_s * header.rate_hz).round().to_usize().unwrap_or(usize::MAX));
+    let [first, end] = [from_s, from_s + options.needed_s()]
+        .map(|at_s| (at_s * header.rate_hz).round().to_usize().unwrap_or(usize::MAX));
     if first as u64 >= header.samples {
         return Err(message!("export-beyond", length = elapsed(header.samples as f64 / header.rate_hz)).into());
     }
     let mut leads: Vec<(String, Vec<f32>)> = header.leads.iter().map(|lead| (lead.name.clone(), Vec::new())).collect();
     let mut read = 0;
-    while read < end && let Some(block) = recording.read(SAMPLES_AT_ONCE)? {
+    while read < end
+        && let Some(block) = recording.read(SAMPLES_AT_ONCE)?
+    {
         for ((_, kept), all) in leads.iter_mut().zip(block.millivolts(&header.leads)) {
             kept.extend(all.iter().take(end - read).skip(first.saturating_sub(read)));
         }
@@ -80,13 +84,12 @@ pub(in crate::cli) fn plan(asked: &Plan) -> Done {
     }
     tell(recording.notices());
     let (plan, copy) = plan::Plan::with_copy(&leads, header.rate_hz, &options);
-    let sheet = of_file(language, &file_name(&asked.file), &plan);
+    let sheet = of_file(language, &name_of(&asked.file), &plan);
     if let Some(path) = &asked.pdf {
-        save_beside(&asked.file, path, &sheet.pdf()?)?;
+        save(recording.files(), path, &sheet.pdf()?)?;
     }
     if let Some((path, copy)) = asked.output.as_ref().zip(copy.as_ref()) {
-        recording.files().iter().try_for_each(|own| super::refuse_same(own, path))?;
-        save_beside(&asked.file, path, copy.as_bytes())?;
+        save(recording.files(), path, copy.as_bytes())?;
     }
     print(&if asked.json { format!("{}\n", json(&plan)) } else { sheet.text().trim_start().to_owned() })?;
     if asked.output.is_some() && copy.is_none() { Err(message!("plan-no-copy").into()) } else { Ok(()) }

@@ -19,7 +19,7 @@ pub(crate) fn study_printout(v: &Voice, study: &Study, is_demo: bool) -> Result<
     let mut sections = match study.kind {
         StudyKind::Resting => resting::of_study(v.language, study),
         StudyKind::Exercise => exercise::of_study(v.language, study),
-        StudyKind::Variability => variability::of_study(v.language, study),
+        StudyKind::Variability => variability::of_study(v, study),
         StudyKind::Plan => plan::of_study(v.language, study),
         _ => Err(Error::NotFound(message!("study-unknown"))),
     }?;
@@ -31,15 +31,13 @@ pub(crate) fn study_printout(v: &Voice, study: &Study, is_demo: bool) -> Result<
     let recorded = format!("{} · {}", v.ecg_time(summary), v.duration(&summary.seconds));
     let file = study.recording.iter().map(|recording| (v.t("label-file"), recording.file_name.clone()));
     let about = ["patient", "birth_date", "sex", "stay"].map(|field| v.name("label", field));
-let mut facts = patient_facts(v, patient, String::new(), None);
-facts.retain(|(label, _)| about.contains(label));
-let paper = Paper { hospital: v.dictionaries.profile.name.clone(),
+    let mut facts = patient_facts(v, patient, String::new(), None);
+    facts.retain(|(label, _)| about.contains(label));
+    let paper = Paper {
+        hospital: v.dictionaries.profile.name.clone(),
         title: v.name("study", study.kind.code()),
         running_head: v.running_head(&patient.person, Some(&patient.stay)),
-        facts: facts.into_iter()
-            .chain([(v.t("study-recorded"), recorded)])
-            .chain(file)
-            .collect(),
+        facts: facts.into_iter().chain([(v.t("study-recorded"), recorded)]).chain(file).collect(),
         sections,
         signature: summary.signature.is_some().then(|| v.ecg_standing(summary)),
     };

@@ -31,9 +31,15 @@ fn sections(language: Language, plan: &Plan) -> Vec<Section> {
     let paragraphs = plan.statements.iter().map(|statement| (String::new(), language.say(statement))).collect();
     let advised = Section { title: language.t("plan-advice"), paragraphs, ..Section::default() };
     let Some(advice) = &plan.advice else { return vec![advised] };
-    let row = |key: &str, unit: &str, value: f64| vec![language.t(key).into(), unit.to_owned().into(), Cell::from(value.to_string())];
+    let row = |key: &str, unit: &str, value: f64| {
+        vec![language.t(key).into(), unit.to_owned().into(), Cell::from(value.to_string())]
+    };
     let table = |rows: Vec<Vec<Cell>>| {
-        vec![Table { head: ["label-measure", "label-unit", "label-value"].map(|key| language.t(key)).into(), rows, first_number: 2 }]
+        vec![Table {
+            head: ["label-measure", "label-unit", "label-value"].map(|key| language.t(key)).into(),
+            rows,
+            first_number: 2,
+        }]
     };
     let options = &plan.options;
     let mut rows = vec![
@@ -44,16 +50,30 @@ fn sections(language: Language, plan: &Plan) -> Vec<Section> {
         row("plan-period-error", "%", advice.period_error_percent),
     ];
     rows.extend(advice.delay_us.map(|us| row("plan-delay", "µs", us)));
-    let asked = message!("plan-asked", percent = options.tolerance_percent, mv = advice.tolerance_mv, delta = options.delta, channels = advice.channels);
+    let asked = message!(
+        "plan-asked",
+        percent = options.tolerance_percent,
+        mv = advice.tolerance_mv,
+        delta = options.delta,
+        channels = advice.channels
+    );
     let timings = options.start_us.zip(options.convert_us).zip(options.read_us);
-    let timings = timings.map_or_else(|| message!("plan-no-timings"), |((start, convert), read)| message!("plan-timed", start = start, convert = convert, read = read));
+    let timings = timings.map_or_else(
+        || message!("plan-no-timings"),
+        |((start, convert), read)| message!("plan-timed", start = start, convert = convert, read = read),
+    );
     let probe = vec![
         row("plan-period", "ms", advice.period_ms),
         row("plan-r-wave", "mV", advice.r_wave_mv),
         row("plan-slope", "mV/s", advice.slope_mv_s),
         row("plan-safe-interval", "ms", advice.safe_interval_ms),
     ];
-    let probed = message!("plan-probed", seconds = plan.probe_s, rate = (plan.original_rate_hz * 100.0).round() / 100.0, lead = advice.lead);
+    let probed = message!(
+        "plan-probed",
+        seconds = plan.probe_s,
+        rate = (plan.original_rate_hz * 100.0).round() / 100.0,
+        lead = advice.lead
+    );
     let copied = |copy: &Reduced| Section {
         title: language.t("plan-copy"),
         tables: table(vec![
@@ -67,8 +87,17 @@ fn sections(language: Language, plan: &Plan) -> Vec<Section> {
         ..Section::default()
     };
     let sections = [
-        Section { tables: table(rows), remark: Some(format!("{} {}", language.say(&asked), language.say(&timings))), ..advised },
-        Section { title: language.t("plan-probe"), tables: table(probe), remark: Some(language.say(&probed)), ..Section::default() },
+        Section {
+            tables: table(rows),
+            remark: Some(format!("{} {}", language.say(&asked), language.say(&timings))),
+            ..advised
+        },
+        Section {
+            title: language.t("plan-probe"),
+            tables: table(probe),
+            remark: Some(language.say(&probed)),
+            ..Section::default()
+        },
     ];
     sections.into_iter().chain(plan.copy.as_ref().map(copied)).collect()
 }

@@ -2,17 +2,18 @@
 
 use std::convert::Infallible;
 use std::sync::Arc;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use actix_web::{HttpRequest, HttpResponse, web};
 use chrono::Utc;
 use serde::Deserialize;
-use serde_json::json;
+use serde_json::{Map, Value, json};
 use sinka_hospital::BedDevice;
+use sinka_studies::plan::LONGEST_PROBE_S;
 use sinka_text::message;
 use tokio::time::{MissedTickBehavior, interval, timeout};
 
-use super::{Allowance, PATIENCE, Parting, Said, Socket, read};
+use super::{Allowance, PATIENCE, Parting, Said, Socket, plan, read};
 use crate::bedside::{Bedside, Hello, Link, Taken, lock};
 use crate::language::Language;
 use crate::web::Site;
@@ -23,6 +24,7 @@ const SECONDS_AT_ONCE: f64 = 600.0;
 const TIMES_THE_FLOW: f64 = 4.0;
 /// A connection whose bed stays silent is closed, so that the device greets again and its clock is set anew.
 const SILENT_SECONDS: u32 = 30;
+const BETWEEN_PLANS: Duration = Duration::from_secs(1);
 
 #[derive(Deserialize)]
 #[serde(tag = "type", rename_all = "snake_case")]
@@ -34,6 +36,7 @@ enum Greeting {
 #[serde(tag = "type", rename_all = "snake_case")]
 enum Remark {
     Skip { next: u64 },
+    Plan(Map<String, Value>),
 }
 
 pub(in crate::web) async fn stream(
@@ -88,6 +91,7 @@ async fn listen(
     seconds.set_missed_tick_behavior(MissedTickBehavior::Delay);
     seconds.reset();
     let (mut has_asked, mut silent_seconds) = (false, 0);
+    let mut next_plan_at = Instant::now();
     loop {
         let said = tokio::select! {
             said = socket.hear() => said?,
@@ -107,10 +111,19 @@ async fn listen(
         bytes.spend(message.len() as f64)?;
         let taken = match said {
             Said::Binary(frame) => lock(&bed).take(connection, &frame, Utc::now())?,
-            Said::Text(text) => {
-                let Remark::Skip { next } = read(&text)?;
-                lock(&bed).skip(connection, next, Utc::now()).map(|()| Taken::InOrder)?
-            }
+            Said::Text(text) => match read(&text)? {
+                Remark::Skip { next } => lock(&bed).skip(connection, next, Utc::now()).map(|()| Taken::InOrder)?,
+                Remark::Plan(_) if Instant::now() < next_plan_at => {
+                    socket.say(&plan::declined(&message!("plan-later"))).await?;
+                    continue;
+                }
+                Remark::Plan(asked) => {
+                    next_plan_at = Instant::now() + BETWEEN_PLANS;
+                    let latest = lock(&bed).latest(connection, LONGEST_PROBE_S)?;
+                    socket.say(&plan::answer(&asked, latest).await).await?;
+                    continue;
+                }
+            },
         };
         if !std::mem::replace(&mut has_asked, taken == Taken::TooSoon) && has_asked {
             socket.say(&telling("resend")).await?;

@@ -1,6 +1,7 @@
 //! The WebSockets. They stand beside the gate, which needs the database, and check their own tokens and tickets.
 
 mod device;
+mod plan;
 mod station;
 
 use std::io::ErrorKind;

@@ -5,16 +5,19 @@ use serde_json::{Map, Value, json};
 use sinka_studies::plan::{Options, Plan};
 use sinka_text::{Message, message};
 
+use crate::bedside::Latest;
 use crate::language::Language;
 use crate::present::studies::plan;
 
-/// `latest` is the stream's rate and its last seconds. A wrong question is answered, not refused: it must not cost a
-/// patient the monitoring.
-pub(super) async fn answer(asked: &Map<String, Value>, (rate_hz, leads): (f64, Vec<(String, Vec<f32>)>)) -> Value {
-    let texts: Vec<_> = asked.iter().filter(|(_, value)| !value.is_null()).map(|(name, value)| (name, value.to_string())).collect();
+/// A wrong question is answered, not refused: it must not cost a patient the monitoring.
+pub(super) async fn answer(asked: &Map<String, Value>, (rate_hz, leads): Latest) -> Value {
+    let texts: Vec<_> =
+        asked.iter().filter(|(_, value)| !value.is_null()).map(|(name, value)| (name, value.to_string())).collect();
     let options = match Options::read(texts.iter().map(|(name, text)| (name.as_str(), text.as_str()))) {
         Ok(options) => options,
-        Err((name, why)) => return declined(&message!("plan-option", name = name, cause = Language::default().say(&why))),
+        Err((name, why)) => {
+            return declined(&message!("plan-option", name = name, cause = Language::default().say(&why)));
+        }
     };
     // Other beds share this thread.
     let planned = web::block(move || plan::json(&Plan::of_latest(&leads, rate_hz, &options))).await;

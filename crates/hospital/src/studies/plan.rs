@@ -16,9 +16,13 @@ impl Hospital {
         let (review, strips) = self.review(actor, recording, |_| vec![(from_s, options.needed_s())])?;
         let recording = review.recording;
         let strip = strips.first().filter(|_| from_s < recording.seconds());
-        let strip = strip.ok_or_else(|| Error::in_field("from", message!("plan-beyond", seconds = recording.seconds().floor())))?;
+        let strip = strip
+            .ok_or_else(|| Error::in_field("from", message!("plan-beyond", seconds = recording.seconds().floor())))?;
         let (plan, copy) = Plan::with_copy(&strip.leads, strip.rate_hz, options);
-        let advised = plan.advice.as_ref().map(|advice| message!("plan-advised", rate = advice.rate_hz, periods = advice.periods));
+        let advised = plan
+            .advice
+            .as_ref()
+            .map(|advice| message!("plan-advised", rate = advice.rate_hz, periods = advice.periods));
         let study = NewStudy {
             kind: StudyKind::Plan,
             recording: Some(recording.id),

@@ -42,7 +42,8 @@ impl Hospital {
         if moment.at > Utc::now() + TimeDelta::hours(1) {
             return Err(refuse(message!("timed-ahead", time = time)));
         }
-        let during = stay.admitted_at - TimeDelta::days(1)..=stay.discharged_at.unwrap_or_else(Utc::now) + TimeDelta::days(1);
+        let during =
+            stay.admitted_at - TimeDelta::days(1)..=stay.discharged_at.unwrap_or_else(Utc::now) + TimeDelta::days(1);
         let outside = (!during.contains(&moment.at)).then(|| message!("recording-outside-stay", time = time));
         let study = study_of(&series, moment.at, moment.notice.into_iter().chain(outside).collect())?;
         self.add_study(actor, stay.id, &NewStudy { file: Some((list.name.to_owned(), list.bytes.to_vec())), ..study })
@@ -64,7 +65,9 @@ impl Hospital {
             actor.audit_stay(tx, audited_as, &stay)?;
             let beats: Vec<(Beat, bool)> = load_beats(tx, &recording, &(0..=i32::MAX))?
                 .iter()
-                .filter_map(|m| Some((Beat::new(m.beat.sample, m.class?, m.beat.family, m.beat.reason), m.label.is_some())))
+                .filter_map(|m| {
+                    Some((Beat::new(m.beat.sample, m.class?, m.beat.family, m.beat.reason), m.label.is_some()))
+                })
                 .collect();
             let stretches: Vec<(String, f64, f64)> = serde_json::from_value(recording.unreadable.clone())?;
             let stretches: Vec<Episode> =
@@ -94,7 +97,9 @@ fn study_of(series: &Series, starts_at: DateTime<Utc>, notices: Vec<Message>) ->
         file: None,
         starts_at,
         seconds: found.duration_s.max(1.0),
-        measures: measures.filter_map(|(measure, value, steps)| Some((measure, (value? * steps).round() / steps))).collect(),
+        measures: measures
+            .filter_map(|(measure, value, steps)| Some((measure, (value? * steps).round() / steps)))
+            .collect(),
         findings: serde_json::to_value(&found)?,
         statements: found.statements.into_iter().filter(|statement| !statement.key().starts_with("hrv-no-")).collect(),
     })

@@ -106,7 +106,9 @@ fn advise(probe: &Probe, leads: &Leads, rate_hz: f64, options: &Options, stateme
     if 1.0 / interval_s < LEAST_ANALYSED_HZ {
         statements.push(message!("plan-too-slow", least = LEAST_ANALYSED_HZ));
     }
-    statements.extend(delay_us.filter(|us| *us < 0.0).map(|us| message!("plan-impossible", lacking = -us, channels = channels)));
+    statements.extend(
+        delay_us.filter(|us| *us < 0.0).map(|us| message!("plan-impossible", lacking = -us, channels = channels)),
+    );
     Advice {
         lead: leads[probe.lead].0.clone(),
         period_ms: rounded(1000.0 * probe.period_s, 1),

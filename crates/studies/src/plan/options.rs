@@ -33,7 +33,8 @@ impl Default for Options {
 }
 
 impl Options {
-    pub const NAMES: [&'static str; 6] = ["tolerance_percent", "delta", "channels", "start_us", "convert_us", "read_us"];
+    pub const NAMES: [&'static str; 6] =
+        ["tolerance_percent", "delta", "channels", "start_us", "convert_us", "read_us"];
 
     /// From names and values as they were typed.
     ///
@@ -46,15 +47,20 @@ impl Options {
         }
         let timings = [options.start_us, options.convert_us, options.read_us];
         match timings.iter().position(Option::is_none) {
-            Some(lacking) if timings.iter().any(Option::is_some) => Err((Self::NAMES[3 + lacking], message!("plan-timings"))),
+            Some(lacking) if timings.iter().any(Option::is_some) => {
+                Err((Self::NAMES[3 + lacking], message!("plan-timings")))
+            }
             _ => Ok(options),
         }
     }
 
     fn set(&mut self, name: &str, text: &str) -> Result<(), Message> {
         let within = |least: f64, most: f64| {
-            let number = Number::read(text)?.choose(|value| value.to_f64().is_some_and(|value| (least..=most).contains(&value)))?;
-            number.and_then(|number| number.to_f64()).ok_or_else(|| message!("plan-range", text = text, least = least, most = most))
+            let number = Number::read(text)?
+                .choose(|value| value.to_f64().is_some_and(|value| (least..=most).contains(&value)))?;
+            number
+                .and_then(|number| number.to_f64())
+                .ok_or_else(|| message!("plan-range", text = text, least = least, most = most))
         };
         match name {
             "tolerance_percent" => self.tolerance_percent = within(0.5, 50.0)?,

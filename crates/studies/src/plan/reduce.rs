@@ -46,8 +46,10 @@ pub(super) fn reduce(leads: &Leads, rate_hz: f64, advice: &Advice, statements: &
     let step = advice.step;
     let samples = leads.iter().map(|(_, lead)| lead.len().div_ceil(step)).fold(advice.samples, usize::min);
     let original = |lead: usize| &leads[lead].1[..=(samples - 1) * step];
-    let errors = || (0..leads.len()).flat_map(|lead| errors_at(original(lead), step).map(move |(at, mv)| (lead, at, mv)));
-    let (lead, at, max_error_mv) = errors().fold((0, 0, 0.0), |worst, next| if next.2 > worst.2 { next } else { worst });
+    let errors =
+        || (0..leads.len()).flat_map(|lead| errors_at(original(lead), step).map(move |(at, mv)| (lead, at, mv)));
+    let (lead, at, max_error_mv) =
+        errors().fold((0, 0, 0.0), |worst, next| if next.2 > worst.2 { next } else { worst });
     let first = at.saturating_sub(nearest(SHOWN_S * rate_hz)) / step * step;
     let shown = original(lead).iter().skip(first).take(nearest(2.0 * SHOWN_S * rate_hz) / step * step + 1);
     let reduced = Reduced {
@@ -71,11 +73,17 @@ pub(super) fn reduce(leads: &Leads, rate_hz: f64, advice: &Advice, statements: &
 
 fn table(leads: &Leads, rate_hz: f64, step: usize, samples: usize) -> String {
     // A name comes from a file, and must neither part its cell nor be a formula to a spreadsheet.
-    let cell = |name: &str| name.replace(|c: char| !c.is_alphanumeric() && c != '-', " ").trim_start_matches([' ', '-']).to_owned();
+    let cell = |name: &str| {
+        name.replace(|c: char| !c.is_alphanumeric() && c != '-', " ").trim_start_matches([' ', '-']).to_owned()
+    };
     let mut table: String = leads.iter().fold("time_s".to_owned(), |head, (name, _)| head + "," + &cell(name));
     for at in (0..samples).map(|sample| sample * step) {
         table += &format!("\n{}", rounded(at as f64 / rate_hz, 6));
-        table.extend(leads.iter().map(|(_, lead)| if lead[at].is_finite() { format!(",{}", lead[at] + 0.0) } else { ",".to_owned() }));
+        table.extend(
+            leads
+                .iter()
+                .map(|(_, lead)| if lead[at].is_finite() { format!(",{}", lead[at] + 0.0) } else { ",".to_owned() }),
+        );
     }
     table + "\n"
 }

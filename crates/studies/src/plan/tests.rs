@@ -65,7 +65,12 @@ fn a_slow_device_a_slow_heart_and_no_heart_are_each_said() {
 
 #[test]
 fn a_wrong_option_is_named() {
-    for (name, text, wrong) in [("delta", "0", "delta"), ("channels", "2.5", "channels"), ("start_us", "1", "convert_us"), ("rate", "1", "rate")] {
+    for (name, text, wrong) in [
+        ("delta", "0", "delta"),
+        ("channels", "2.5", "channels"),
+        ("start_us", "1", "convert_us"),
+        ("rate", "1", "rate"),
+    ] {
         assert_eq!(Options::read([(name, text)]).unwrap_err().0, wrong);
     }
 }

@@ -64,7 +64,8 @@ impl Series {
     /// From beats in order, each with whether a physician gave it its class. `stretches` are the unreadable ones and
     /// those of fibrillation.
     pub fn of_beats(beats: &[(Beat, bool)], stretches: &[Episode], rate_hz: f64) -> Self {
-        let is_paced = |beat: &Beat| beat.class == Class::Unclassed && beat.reason.message().key() == "ecg-reason-paced";
+        let is_paced =
+            |beat: &Beat| beat.class == Class::Unclassed && beat.reason.message().key() == "ecg-reason-paced";
         let interval = |[(first, _), (last, _)]: &[(Beat, bool); 2]| Interval {
             // Rounded as an exported list is, so that both give the same figures.
             end_s: rounded(last.sample as f64 / rate_hz, 4),

@@ -47,8 +47,11 @@ impl Spectra {
         let mut stretches = Vec::new();
         for run in intervals.chunk_by(|_, next| next.link != Link::Broken) {
             let normal: Vec<Interval> = run.iter().copied().filter(|one| one.kind == Kind::Normal).collect();
-            let close = |one: &Interval, next: &Interval| one.end_s < next.end_s && next.start_s() - one.end_s <= LONGEST_HOLE_S;
-            let is_long = |all: &&[Interval]| all.len() >= LEAST_INTERVALS || all[all.len() - 1].end_s - all[0].end_s >= LEAST_S;
+            let close = |one: &Interval, next: &Interval| {
+                one.end_s < next.end_s && next.start_s() - one.end_s <= LONGEST_HOLE_S
+            };
+            let is_long =
+                |all: &&[Interval]| all.len() >= LEAST_INTERVALS || all[all.len() - 1].end_s - all[0].end_s >= LEAST_S;
             let resampled = |all: &[Interval]| Stretch { intervals: all.to_vec(), resampled_ms: resample(all) };
             stretches.extend(normal.chunk_by(close).filter(is_long).map(resampled));
         }
@@ -57,12 +60,14 @@ impl Spectra {
 
     /// VLF, LF and HF in ms², from the windows whose middle lies in the span.
     pub(super) fn bands(&self, span_s: &RangeInclusive<f64>) -> [Option<f64>; 3] {
-        [(0, &self.slow, VLF_WINDOW), (1, &self.usual, WINDOW), (2, &self.usual, WINDOW)].map(|(band, windows, length)| {
-            let step_hz = RATE_HZ / length as f64;
-            let [low, high] = [band, band + 1].map(|edge| nearest((BAND_EDGES_HZ[edge] / step_hz).ceil()));
-            let inside = windows.iter().filter(|window| span_s.contains(&window.middle_s));
-            mean(inside.map(|window| window.density[low..high].iter().sum::<f64>() * step_hz))
-        })
+        [(0, &self.slow, VLF_WINDOW), (1, &self.usual, WINDOW), (2, &self.usual, WINDOW)].map(
+            |(band, windows, length)| {
+                let step_hz = RATE_HZ / length as f64;
+                let [low, high] = [band, band + 1].map(|edge| nearest((BAND_EDGES_HZ[edge] / step_hz).ceil()));
+                let inside = windows.iter().filter(|window| span_s.contains(&window.middle_s));
+                mean(inside.map(|window| window.density[low..high].iter().sum::<f64>() * step_hz))
+            },
+        )
     }
 
     pub(super) fn density(&self) -> Vec<f64> {
@@ -80,7 +85,8 @@ fn windows(stretches: &[Stretch], length: usize) -> Vec<Window> {
     for Stretch { intervals, resampled_ms } in stretches {
         for (first, values) in resampled_ms.windows(length).enumerate().step_by(length / 2) {
             let start_s = intervals[0].end_s + first as f64 / RATE_HZ;
-            let [from, to] = [start_s, start_s + length_s].map(|at_s| intervals.partition_point(|one| one.end_s < at_s));
+            let [from, to] =
+                [start_s, start_s + length_s].map(|at_s| intervals.partition_point(|one| one.end_s < at_s));
             let filled_s = intervals[from..to].iter().map(|interval| interval.ms).sum::<f64>() / 1000.0;
             let mut tapered: Vec<f64> = detrended(values).zip(&taper).map(|(value, weight)| value * weight).collect();
             if filled_s >= LEAST_FILLED * length_s && transform.process(&mut tapered, &mut waves).is_ok() {

@@ -19,9 +19,9 @@ fn swinging(seconds: f64, level_ms: f64, slow_ms: f64, quick_ms: f64) -> Vec<f64
 
 fn lines(values: &[f64], line: impl Fn(usize, f64, f64) -> String) -> String {
     let ends_s = values.iter().scan(0.0, |sum, ms| {
-*sum += ms / 1000.0;
-Some(*sum)
-});
+        *sum += ms / 1000.0;
+        Some(*sum)
+    });
     ends_s.zip(values).enumerate().map(|(index, (end_s, ms))| line(index + 1, end_s, *ms) + "\n").collect()
 }
 
@@ -99,7 +99,9 @@ fn a_stretch_too_short_for_a_measure_gives_none_and_says_so() {
 fn every_way_of_writing_a_list_gives_the_same_figures() {
     let values = swinging(330.0, 960.0, 50.0, 20.0);
     let comma = |text: String| text.replace('.', ",");
-    let clock = |at_s: f64| format!("{:02}:{:02}:{:02}", (at_s / 3600.0).floor() % 24.0, (at_s / 60.0).floor() % 60.0, at_s.floor() % 60.0);
+    let clock = |at_s: f64| {
+        format!("{:02}:{:02}:{:02}", (at_s / 3600.0).floor() % 24.0, (at_s / 60.0).floor() % 60.0, at_s.floor() % 60.0)
+    };
     let lists = [
         lines(&values, |_, _, ms| format!("{:.3}", ms / 1000.0)),
         lines(&values, |_, _, ms| comma(format!("{:.3}", ms / 1000.0))),
@@ -113,7 +115,10 @@ fn every_way_of_writing_a_list_gives_the_same_figures() {
         format!("# KUBIOS\n{}", lines(&values, |_, _, ms| format!("{ms:.3}"))),
         format!("24 h recording\nRR (ms)\n{}", plain(&values)),
         format!("Time (s) RR (ms)\n{}", lines(&values, |_, end_s, ms| format!("{end_s:.3} {ms}"))),
-        format!("HR;Odstęp RR [s];Czas\n{}", lines(&values, |_, end_s, ms| comma(format!("60;{};{end_s:.3}", ms / 1000.0)))),
+        format!(
+            "HR;Odstęp RR [s];Czas\n{}",
+            lines(&values, |_, end_s, ms| comma(format!("60;{};{end_s:.3}", ms / 1000.0)))
+        ),
         format!("[Params]\nInterval=238\n[IntTimes]\n0\t0\n[HRData]\n{}", plain(&values)),
     ];
     let expected = measure(&plain(&values), None).figures;
@@ -147,7 +152,9 @@ fn no_difference_spans_two_sessions_or_a_gap() {
     // The steps between the sessions are too small to be taken for ectopic beats.
     let sessions = [800.0, 870.0, 800.0, 870.0].map(|level_ms| swinging(300.0, level_ms, 10.0, 0.0));
     let texts = sessions.each_ref().map(|session| plain(session));
-    let timed = |(index, session): (usize, &Vec<f64>)| lines(session, |_, end_s, ms| format!("{:.3},{ms}", end_s + 1800.0 * index as f64));
+    let timed = |(index, session): (usize, &Vec<f64>)| {
+        lines(session, |_, end_s, ms| format!("{:.3},{ms}", end_s + 1800.0 * index as f64))
+    };
     let with_marks = texts.each_ref().map(|text| text.replacen('\n', "\n65535\n", 1)).concat();
     let mut lost = sessions.clone();
     lost[1].splice(100..175, [65_535.0]);

@@ -21,7 +21,8 @@ struct Clock<'a> {
 
 pub(super) fn of_study(v: &Voice, study: &Study) -> Result<Vec<Section>> {
     let found: Variability = serde_json::from_value(study.row.findings.clone())?;
-    let is_timed = study.summary.is_dated && found.statements.iter().all(|statement| statement.key() != "rr-gaps-untimed");
+    let is_timed =
+        study.summary.is_dated && found.statements.iter().all(|statement| statement.key() != "rr-gaps-untimed");
     let time_of_day = |at_s: f64| {
         let at = study.row.starts_at + TimeDelta::seconds(at_s.to_i64().unwrap_or(0));
         if found.duration_s > 1e5 { v.time(&at) } else { v.clock(&at) }
@@ -39,18 +40,42 @@ pub(crate) fn of_file(language: Language, file: &str, found: &Variability) -> Pr
 
 fn sections(language: Language, found: &Variability, clock: &Clock) -> Vec<Section> {
     let out = &found.left_out;
-    let left_out = message!("hrv-left-out-counts", percent = format!("{:.1}", out.percent), ectopic = out.ectopic, missing = out.missing, unfit = out.fibrillation + out.paced);
+    let left_out = message!(
+        "hrv-left-out-counts",
+        percent = format!("{:.1}", out.percent),
+        ectopic = out.ectopic,
+        missing = out.missing,
+        unfit = out.fibrillation + out.paced
+    );
     let sessions = (found.sessions > 1).then(|| (language.t("hrv-sessions"), found.sessions.to_string()));
-    let facts = [(language.t("hrv-intervals"), found.intervals.to_string()), (language.t("hrv-left-out"), language.say(&left_out))];
+    let facts = [
+        (language.t("hrv-intervals"), found.intervals.to_string()),
+        (language.t("hrv-left-out"), language.say(&left_out)),
+    ];
     let paragraphs = found.statements.iter().map(|statement| (String::new(), language.say(statement))).collect();
-    let mut sections = vec![Section { title: language.t("hrv-basis"), facts: facts.into_iter().chain(sessions).collect(), paragraphs, ..Section::default() }];
+    let mut sections = vec![Section {
+        title: language.t("hrv-basis"),
+        facts: facts.into_iter().chain(sessions).collect(),
+        paragraphs,
+        ..Section::default()
+    }];
     if found.figures.sdnn_ms.is_none() {
         return sections;
     }
-    sections.push(Section { title: language.t("hrv-measures"), tables: vec![measures(language, found)], remark: Some(language.t("hrv-method")), ..Section::default() });
-    sections.push(Section { title: language.t("hrv-charts"), drawings: charts::of_whole(language, found, clock), ..Section::default() });
+    sections.push(Section {
+        title: language.t("hrv-measures"),
+        tables: vec![measures(language, found)],
+        remark: Some(language.t("hrv-method")),
+        ..Section::default()
+    });
+    sections.push(Section {
+        title: language.t("hrv-charts"),
+        drawings: charts::of_whole(language, found, clock),
+        ..Section::default()
+    });
     if found.charts.course.len() > 2 {
-        let (tables, drawings) = (vec![course(language, &found.charts.course, clock)], charts::of_course(language, found, clock));
+        let (tables, drawings) =
+            (vec![course(language, &found.charts.course, clock)], charts::of_course(language, found, clock));
         sections.push(Section { title: language.t("hrv-course"), tables, drawings, ..Section::default() });
     }
     sections
@@ -73,15 +98,28 @@ fn measures(language: Language, found: &Variability) -> Table {
         ("HF, 0.15–0.4 Hz".to_owned(), "ms²", figures.hf_ms2, 0),
         ("LF/HF".to_owned(), "", figures.lf_hf, 2),
     ];
-    let row = |(name, unit, value, decimals): (String, &str, Option<f64>, usize)| [name, unit.to_owned(), number(value, decimals)].map(Cell::from).into();
-    Table { head: ["label-measure", "label-unit", "label-value"].map(|key| language.t(key)).into(), rows: rows.map(row).into(), first_number: 2 }
+    let row = |(name, unit, value, decimals): (String, &str, Option<f64>, usize)| {
+        [name, unit.to_owned(), number(value, decimals)].map(Cell::from).into()
+    };
+    Table {
+        head: ["label-measure", "label-unit", "label-value"].map(|key| language.t(key)).into(),
+        rows: rows.map(row).into(),
+        first_number: 2,
+    }
 }
 
 fn course(language: Language, periods: &[Period], clock: &Clock) -> Table {
     let names = [clock.name.clone(), language.t("hrv-normal-intervals"), language.t("hrv-rate") + "\n/min"];
     let row = |Period { start_s, normal_intervals, figures, .. }: &Period| {
         let rate = figures.mean_nn_ms.map(|ms| 60_000.0 / ms);
-        let values = [(rate, 0), (figures.sdnn_ms, 1), (figures.rmssd_ms, 1), (figures.pnn50, 1), (figures.lf_ms2, 0), (figures.hf_ms2, 0)];
+        let values = [
+            (rate, 0),
+            (figures.sdnn_ms, 1),
+            (figures.rmssd_ms, 1),
+            (figures.pnn50, 1),
+            (figures.lf_ms2, 0),
+            (figures.hf_ms2, 0),
+        ];
         let values = values.map(|(value, decimals)| number(value, decimals));
         [(clock.write)(*start_s), normal_intervals.to_string()].into_iter().chain(values).map(Cell::from).collect()
     };

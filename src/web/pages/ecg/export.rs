@@ -28,6 +28,9 @@ pub(crate) fn export(visit: &Visit) -> Result<Answer> {
         };
         return Ok(answer.saved_as(&format!("ecg-{}.{format}", review.recording.document_id)));
     }
+    if format == "rr" {
+        return Ok(Answer::new("text/csv; charset=utf-8", hospital.export_rr_list(actor, id)?).saved_as("rr.csv"));
+    }
     // A week of signal does not fit in memory, so it passes through the disk.
     let failed = |error: std::io::Error| Error::Internal(format!("an export failed: {error}"));
     let folder = tempfile::Builder::new().prefix("export-").tempdir_in(&visit.site.uploads).map_err(failed)?;

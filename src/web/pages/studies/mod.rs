@@ -1,5 +1,8 @@
 //! An ECG study in the record: its page, its PDF and its signing.
 
+pub(crate) mod plan;
+pub(crate) mod variability;
+
 use askama::Template;
 use sinka_hospital::{Result, Study};
 use sinka_intake::Kind;

@@ -20,7 +20,12 @@ pub(crate) fn of_recording(visit: &Visit) -> Result<Answer> {
         input("tolerance_percent").value(usual.tolerance_percent.to_string()),
         input("delta").value(usual.delta.to_string()),
     ];
-    let device = [input("channels").value(review.lead_count.to_string()), input("start_us"), input("convert_us"), input("read_us")];
+    let device = [
+        input("channels").value(review.lead_count.to_string()),
+        input("start_us"),
+        input("convert_us"),
+        input("read_us"),
+    ];
     let lead = v.say(&message!("plan-lead", file = review.recording.file_name));
     let form = Form::new(visit, "plan-make").lead(lead).section("", wanted).section("plan-device", device);
     let plan = || {

@@ -22,7 +22,9 @@ pub(crate) fn of_list(visit: &Visit) -> Result<Answer> {
     let files = Input::new(v, "files", Control::Files).label(v.t("label-file")).required().hint(v.t("hrv-hint-list"));
     let lacking = [
         Input::new(v, "start", Control::Line).hint(v.t("hint-start")),
-        Input::choice(v, "mode", Mode::ALL.map(|mode| (mode.to_string(), mode.to_string()))).label(v.t("hrv-mode")).hint(v.t("hrv-hint-mode")),
+        Input::choice(v, "mode", Mode::ALL.map(|mode| (mode.to_string(), mode.to_string())))
+            .label(v.t("hrv-mode"))
+            .hint(v.t("hrv-hint-mode")),
         Input::choice(v, "unit", ["ms", "s"].map(|unit| (unit.to_owned(), unit.to_owned()))),
     ];
     let form = Form::new(visit, "hrv-measure").section("", [files]).section("legend-lacking", lacking);
@@ -37,7 +39,8 @@ pub(crate) fn of_list(visit: &Visit) -> Result<Answer> {
         let mode = fields.given("mode").map(str::parse).transpose().map_err(|why| refuse("mode", why))?;
         let bytes = std::fs::read(path).map_err(|error| Error::Internal(format!("an upload was lost: {error}")))?;
         let name = sinka_text::tidy(&path.file_name().unwrap_or_default().to_string_lossy());
-        let list = RrList { name: &name, bytes: &bytes, start: fields.given("start"), reading: Reading::new(unit, mode) };
+        let list =
+            RrList { name: &name, bytes: &bytes, start: fields.given("start"), reading: Reading::new(unit, mode) };
         visit.hospital().study_rr_list(actor, patient.stay.id, &list).map(filed)
     };
     visit.page("hrv-upload").of(&patient).ask(form, study)

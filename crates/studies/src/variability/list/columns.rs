@@ -6,8 +6,21 @@ use super::Unit;
 use super::rows::Rows;
 use super::values::moment_s;
 
-const INTERVAL: &[&str] =
-    &["rr", "rri", "rrs", "rrms", "nn", "nni", "ibi", "rrinterval", "rrintervals", "interval", "intervals", "odstep", "odstepy"];
+const INTERVAL: &[&str] = &[
+    "rr",
+    "rri",
+    "rrs",
+    "rrms",
+    "nn",
+    "nni",
+    "ibi",
+    "rrinterval",
+    "rrintervals",
+    "interval",
+    "intervals",
+    "odstep",
+    "odstepy",
+];
 const TIME: &[&str] = &["t", "time", "times", "timestamp", "datetime", "elapsed", "czas"];
 /// What else comes as a column of numbers.
 const OTHER: &[&str] =
@@ -40,7 +53,10 @@ impl Columns {
                 let moments: Option<Vec<f64>> = cells(column).map(moment_s).collect();
                 moments.is_some_and(|all| all.len() > 2 && all.array_windows().all(|[one, next]| one < next))
             };
-            width > 1 && (cells(column).all(|cell| cell.contains(':')) || says(column, TIME) && !says(column, INTERVAL) || rises())
+            width > 1
+                && (cells(column).all(|cell| cell.contains(':'))
+                    || says(column, TIME) && !says(column, INTERVAL)
+                    || rises())
         };
         let times = those(&is_time);
         let mut intervals = those(&|column| says(column, INTERVAL) && !times.contains(&column));
@@ -56,7 +72,9 @@ impl Columns {
         // A count of the rows rises too, but it does not come last or go by the name of time.
         let time = times.iter().find(|column| says(**column, TIME)).or(times.last()).copied();
         Ok(Self {
-            unit: words(interval).filter(|word| word.len() > 1 || says(interval, INTERVAL)).find_map(|word| word.parse().ok()),
+            unit: words(interval)
+                .filter(|word| word.len() > 1 || says(interval, INTERVAL))
+                .find_map(|word| word.parse().ok()),
             kind: names.iter().position(|name| name == "kind"),
             interval,
             time,

@@ -76,8 +76,8 @@ impl Series {
         series.start = series.start.or_else(|| values::first_moment(&rows, columns.time?));
         // The kinds of an exported list already hold the screening, and the physician's labels.
         if !series.is_classed {
-screen(&mut intervals, |_| false);
-}
+            screen(&mut intervals, |_| false);
+        }
         Ok(Self { intervals, ..series })
     }
 }

@@ -83,12 +83,18 @@ fn separator(heading: &str, lines: &[&str]) -> Option<char> {
     }
     // `0,812` is one number. In `1,812` and `2,790` the comma parts two, as what stands before it keeps rising.
     let first = |line: &str| line.split(',').next()?.trim().parse::<f64>().ok();
-    let rises = lines.len() > 5 && lines.array_windows().all(|[one, next]| first(one).zip(first(next)).is_some_and(|(one, next)| one < next));
+    let rises = lines.len() > 5
+        && lines.array_windows().all(|[one, next]| first(one).zip(first(next)).is_some_and(|(one, next)| one < next));
     let is_two = |line: &&str| {
-        line.contains(['.', ':', '"']) || line.contains(", ") || line.trim().ends_with(',') || line.trim().starts_with(',')
+        line.contains(['.', ':', '"'])
+            || line.contains(", ")
+            || line.trim().ends_with(',')
+            || line.trim().starts_with(',')
             || line.split_whitespace().any(|word| word.matches(',').count() > 1)
     };
-    let is_spaced = lines.iter().all(|line| line.split_whitespace().count() > 1 && !line.contains(", ") && !line.contains([':', '"']));
+    let is_spaced = lines
+        .iter()
+        .all(|line| line.split_whitespace().count() > 1 && !line.contains(", ") && !line.contains([':', '"']));
     let names_two = heading.contains(',') && !heading.contains(", ");
     (everywhere(',') && !is_spaced && (names_two || rises || lines.iter().all(is_two))).then_some(',')
 }
@@ -99,7 +105,8 @@ fn cells(line: &str, separator: Option<char>) -> Vec<&str> {
         is_quoted ^= c == '"';
         !is_quoted && separator.map_or(matches!(c, ' ' | '\t'), |separator| c == separator)
     };
-    let mut cells: Vec<&str> = line.split(parts).map(|cell| cell.trim().trim_matches('"').trim().trim_start_matches('\'')).collect();
+    let mut cells: Vec<&str> =
+        line.split(parts).map(|cell| cell.trim().trim_matches('"').trim().trim_start_matches('\'')).collect();
     if separator.is_none() {
         // The unit in `812 ms` is no column.
         cells.retain(|cell| !matches!(*cell, "" | "ms" | "s"));

@@ -18,7 +18,8 @@ const BETWEEN_SESSIONS_S: f64 = 120.0;
 pub struct Mode(u8, u8);
 
 impl Mode {
-    pub const ALL: [Self; 7] = [Self(5, 30), Self(1, 10), Self(3, 30), Self(3, 60), Self(3, 240), Self(5, 60), Self(5, 240)];
+    pub const ALL: [Self; 7] =
+        [Self(5, 30), Self(1, 10), Self(3, 30), Self(3, 60), Self(3, 240), Self(5, 60), Self(5, 240)];
 
     pub(super) fn lay_out(self, intervals: &mut [Interval], notices: &mut Vec<Message>) -> usize {
         let is_marked = intervals.iter().any(|interval| interval.link == Link::Broken);
@@ -56,7 +57,9 @@ impl Mode {
                 (first, sum_ms) = (at, 0.0);
             }
             let ms = length_ms(interval, lost_ms);
-            let ends_soon = || (at + 1..=at + DOUBT + 1).any(|next| intervals.get(next).is_none_or(|next| next.link == Link::Broken));
+            let ends_soon = || {
+                (at + 1..=at + DOUBT + 1).any(|next| intervals.get(next).is_none_or(|next| next.link == Link::Broken))
+            };
             if sum_ms + ms / 2.0 > on_ms && at > first + DOUBT && !ends_soon() {
                 // Minutes pass between sessions, so the rate is likeliest to jump where one ends.
                 let near = [at + DOUBT, at - DOUBT, at + 1, at - 1, at].into_iter();
@@ -90,7 +93,9 @@ impl FromStr for Mode {
 
     fn from_str(text: &str) -> Result<Self, Message> {
         let named = Self::ALL.into_iter().find(|mode| mode.to_string() == text.replace(' ', ""));
-        named.ok_or_else(|| message!("code-unknown", text = text, codes = Self::ALL.map(|mode| mode.to_string()).join(", ")))
+        named.ok_or_else(|| {
+            message!("code-unknown", text = text, codes = Self::ALL.map(|mode| mode.to_string()).join(", "))
+        })
     }
 }
 
@@ -106,8 +111,10 @@ pub(super) fn end_to_end(intervals: &mut [Interval], notices: &mut Vec<Message>)
 
 /// The times of an exported list are exact, and count from its start. Others only show where the gaps are.
 pub(super) fn by_times(intervals: &mut [Interval], times_s: &[f64], is_exact: bool) -> usize {
-    let is_fine = |at: usize| (times_s[at] - times_s[at - 1] - intervals[at].ms / 1000.0).abs() < 0.02
-        || (times_s[at] - times_s[at - 1] - intervals[at - 1].ms / 1000.0).abs() < 0.02;
+    let is_fine = |at: usize| {
+        (times_s[at] - times_s[at - 1] - intervals[at].ms / 1000.0).abs() < 0.02
+            || (times_s[at] - times_s[at - 1] - intervals[at - 1].ms / 1000.0).abs() < 0.02
+    };
     // A clock in whole seconds, or one that times the radio's packets, strays from the beats.
     let slack_s = if 2 * (1..times_s.len()).filter(|at| is_fine(*at)).count() >= times_s.len() { 0.15 } else { 1.5 };
     let first_s = length_ms(&intervals[0], 0.0) / 1000.0;

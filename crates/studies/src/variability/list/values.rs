@@ -28,7 +28,9 @@ pub(super) fn intervals(rows: &Rows, columns: &Columns, given: Option<Unit>) -> 
     let scale = |unit: Unit| if unit == Unit::Seconds { 1000.0 } else { 1.0 };
     let unit = match given.or(columns.unit) {
         Some(unit) => Some(unit).filter(|unit| POSSIBLE_MS.contains(&(usual * scale(*unit)))),
-        None => [Unit::Milliseconds, Unit::Seconds].into_iter().find(|unit| LIKELY_MS.contains(&(usual * scale(*unit)))),
+        None => {
+            [Unit::Milliseconds, Unit::Seconds].into_iter().find(|unit| LIKELY_MS.contains(&(usual * scale(*unit))))
+        }
     };
     let unit = unit.ok_or_else(|| message!("rr-unit", usual = rounded(usual, 3)))?;
     let mut intervals = Vec::with_capacity(rows.all.len());
@@ -43,17 +45,27 @@ pub(super) fn intervals(rows: &Rows, columns: &Columns, given: Option<Unit>) -> 
             Unit::Seconds => rounded(value * 1000.0, 3),
             // `1,020` and `1.020` among milliseconds have their thousands marked.
             Unit::Milliseconds if value < 100.0 && cell.contains([',', '.']) => match thousands(cell) {
-                None if value < 3.0 && value > 0.0 => return Err(message!("rr-mixed-units", line = row.line, text = cell)),
+                None if value < 3.0 && value > 0.0 => {
+                    return Err(message!("rr-mixed-units", line = row.line, text = cell));
+                }
                 whole => whole.unwrap_or(value),
             },
             Unit::Milliseconds => value,
         };
         let kind = match columns.kind.map(|column| row.cells[column]) {
             None => Kind::Normal,
-            Some(code) => Kind::ALL.into_iter().find(|kind| kind.code().eq_ignore_ascii_case(code)).ok_or_else(|| unreadable(code))?,
+            Some(code) => Kind::ALL
+                .into_iter()
+                .find(|kind| kind.code().eq_ignore_ascii_case(code))
+                .ok_or_else(|| unreadable(code))?,
         };
         let kind = if kind == Kind::Normal && !POSSIBLE_MS.contains(&ms) { Kind::Missing } else { kind };
-        intervals.push(Interval { end_s: 0.0, ms, kind, link: if row.follows_blank { Link::Broken } else { Link::Joined } });
+        intervals.push(Interval {
+            end_s: 0.0,
+            ms,
+            kind,
+            link: if row.follows_blank { Link::Broken } else { Link::Joined },
+        });
     }
     Ok(intervals)
 }
@@ -64,7 +76,11 @@ pub(super) fn times_s(rows: &Rows, column: usize, intervals: &[Interval]) -> Res
     let read = |(line, text)| moment_s(text).ok_or_else(|| message!("rr-unreadable", line = line, text = text));
     let mut times: Vec<f64> = cells().map(read).collect::<Result<_, _>>()?;
     let is_clock = cells().all(|(_, text)| text.contains(':'));
-    if !is_clock && times.array_windows().all(|[one, next]| next - one == 1.0) && times[0] <= 1.0 && times[0].fract() == 0.0 {
+    if !is_clock
+        && times.array_windows().all(|[one, next]| next - one == 1.0)
+        && times[0] <= 1.0
+        && times[0].fract() == 0.0
+    {
         return Ok(None);
     }
     for at in 1..times.len() {
@@ -78,7 +94,9 @@ pub(super) fn times_s(rows: &Rows, column: usize, intervals: &[Interval]) -> Res
     }
     // Over ten rows, so that a clock in whole seconds keeps pace too.
     let reach = times.len().min(11) - 1;
-    let pace = |at: usize| (times[at + reach] - times[at]) / intervals[at + 1..=at + reach].iter().map(|one| one.ms / 1000.0).sum::<f64>();
+    let pace = |at: usize| {
+        (times[at + reach] - times[at]) / intervals[at + 1..=at + reach].iter().map(|one| one.ms / 1000.0).sum::<f64>()
+    };
     let pace = if reach == 0 { 1.0 } else { median((0..times.len() - reach).map(pace)).unwrap_or(0.0) };
     let per_s = [1.0, 1000.0].into_iter().find(|per_s| (0.85..1.5).contains(&(pace / per_s)));
     let per_s = per_s.filter(|per_s| (times[times.len() - 1] - times[0]) / per_s < LONGEST_S);
