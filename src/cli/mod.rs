@@ -55,6 +55,8 @@ pub fn run() -> ExitCode {
         Command::Ecg(Ecg::Resting(options)) => ecg::resting(&options),
         Command::Ecg(Ecg::Screen(options)) => ecg::screen(&options),
         Command::Ecg(Ecg::Export(options)) => ecg::export(&options),
+        Command::Ecg(Ecg::Hrv(options)) => ecg::hrv(&options),
+        Command::Ecg(Ecg::Plan(options)) => ecg::plan(&options),
         Command::Ecg(Ecg::Replay(options)) => ecg::replay(&options),
         Command::Archive => open(false).and_then(|session| admin::archive(&session)),
         Command::User(command) => open(false).and_then(|session| admin::user(&session, &command)),

@@ -28,4 +28,5 @@ mod running;
 mod summaries;
 mod support;
 mod upgrade;
+mod variability;
 mod worklist_files;

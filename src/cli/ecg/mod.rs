@@ -2,9 +2,12 @@
 
 mod analyze;
 mod export;
+mod hrv;
+mod plan;
 mod replay;
 mod resting;
 mod screen;
+mod saving;
 
 use std::path::Path;
 
@@ -19,6 +22,8 @@ use super::{Done, Failure, Session, notify, print, progress_bar};
 use crate::language::Language;
 pub(super) use analyze::analyze;
 pub(super) use export::export;
+pub(super) use hrv::{Hrv, hrv};
+pub(super) use plan::{Plan, plan};
 pub(super) use replay::{Replay, replay};
 pub(super) use resting::{RestingOptions, resting};
 pub(super) use screen::{Screen, screen};

@@ -2,6 +2,8 @@
 
 mod resting;
 mod screening;
+mod plan;
+mod variability;
 
 use chrono::{DateTime, Utc};
 use serde_json::{Value, json};
@@ -18,6 +20,7 @@ use crate::{Actor, EcgSummary, Error, Hospital, Patient, Privilege, Result, Stri
 pub use resting::RESTING_S;
 pub(crate) use resting::{is_plainly_resting, resting_study_of};
 pub use screening::{Screening, ToRead};
+pub use variability::RrList;
 
 /// What a study found, and what it was made from.
 #[derive(Clone, Debug)]

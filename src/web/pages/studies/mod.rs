@@ -2,6 +2,8 @@
 
 pub(crate) mod resting;
 pub(crate) mod screening;
+pub(crate) mod plan;
+pub(crate) mod variability;
 
 use askama::Template;
 use sinka_hospital::{Result, Study};
