@@ -6,6 +6,7 @@
 mod alarms;
 mod bed;
 mod clock;
+mod exercise;
 mod hello;
 mod look_back;
 mod round;
@@ -26,6 +27,7 @@ use sinka_text::{Message, message};
 use tokio::sync::watch;
 
 pub(crate) use bed::{Bed, Link};
+pub(crate) use exercise::{Halt, LiveTest};
 pub(crate) use hello::Hello;
 pub(crate) use round::Rounds;
 pub(crate) use stream::Taken;
@@ -38,6 +40,8 @@ pub(crate) struct Bedside {
     wards: Mutex<BTreeMap<String, Ward>>,
     known: Mutex<Known>,
     spool: Arc<Spool>,
+    /// By stay. Locked before a bed, as a bed is before its test.
+    exercise_tests: Mutex<BTreeMap<uuid::Uuid, Arc<Mutex<LiveTest>>>>,
     pub(crate) tickets: Tickets,
 }
 
@@ -67,6 +71,7 @@ impl Bedside {
             wards: Mutex::default(),
             known: Mutex::new(Known { dictionaries, devices: Vec::new(), is_reached: true }),
             spool: Arc::new(Spool::new(data.join("bedside"))),
+            exercise_tests: Mutex::default(),
             tickets: Tickets::default(),
         }
     }

@@ -15,6 +15,7 @@ use uuid::Uuid;
 
 use super::alarms::Alarms;
 use super::clock::Clock;
+use super::exercise::{Feed, Halt};
 use super::look_back::Gathering;
 use super::spool::Spool;
 use super::tape::{NO_SAMPLE, Tape};
@@ -57,6 +58,7 @@ pub(super) struct Stream {
     lasting: Vec<(Alarm, bool)>,
     due_strips: Vec<DueStrip>,
     look_back: Gathering,
+    pub(super) exercise: Option<Feed>,
 }
 
 impl Stream {
@@ -78,6 +80,7 @@ impl Stream {
             monitor_start: start,
             lasting: Vec::new(),
             due_strips: Vec::new(),
+            exercise: None,
             place,
             spool,
             hello,
@@ -88,6 +91,11 @@ impl Stream {
 
     pub(super) fn newest_at(&self) -> DateTime<Utc> {
         self.clock.time_of(self.tape.end)
+    }
+
+    /// The monitor's time at the sample to come.
+    pub(super) fn monitor_s(&self) -> f64 {
+        (self.tape.end - self.monitor_start) as f64 / self.hello.rate_hz
     }
 
     pub(super) fn take(&mut self, frame: &[u8], alarms: &mut Alarms, now: DateTime<Utc>) -> Result<Taken, Message> {
@@ -124,6 +132,7 @@ impl Stream {
 
     /// Forgets all that was learnt of the bed's former patient.
     pub(super) fn begin_anew(&mut self, settings: &Settings, alarms: &mut Alarms) {
+        self.exercise.take().into_iter().for_each(|feed| feed.stop(Halt::PatientChanged));
         if let Ok(monitor) = Monitor::new(self.hello.rate_hz, self.hello.leads.len(), settings) {
             self.suspend(alarms);
             (self.monitor, self.monitor_start, self.lasting) = (monitor, self.tape.end, Vec::new());
@@ -147,7 +156,9 @@ impl Stream {
             let leads_mv: Vec<Vec<f32>> = (0..lead_count).map(lead_mv).collect();
             self.tape.record(piece);
             self.look_back.push(&leads_mv);
-            for event in self.monitor.push(&leads_mv) {
+            let (events, newest_at) = (self.monitor.push(&leads_mv), self.newest_at());
+            self.exercise.take_if(|feed| !feed.take(&leads_mv, &events, newest_at));
+            for event in events {
                 self.heed(event, alarms);
             }
             self.tell(alarms);

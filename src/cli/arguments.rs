@@ -141,6 +141,8 @@ pub(super) enum Ecg {
     Analyze(Analyze),
     /// Convert a recording, or draw a stretch of it, without a database
     Export(Export),
+    /// Measure the ST segment through an exercise test, without a database
+    Exercise(Box<super::ecg::Exercise>),
     /// Stream recordings to the beds of a running server, as bedside devices would
     Replay(super::ecg::Replay),
 }

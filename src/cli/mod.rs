@@ -52,6 +52,7 @@ pub fn run() -> ExitCode {
         Command::Code(options) => code::code(&options),
         Command::Ecg(Ecg::Attach(options)) => open(false).and_then(|session| ecg::attach(&session, &options)),
         Command::Ecg(Ecg::Analyze(options)) => ecg::analyze(&options),
+        Command::Ecg(Ecg::Exercise(options)) => ecg::exercise(&options),
         Command::Ecg(Ecg::Export(options)) => ecg::export(&options),
         Command::Ecg(Ecg::Replay(options)) => ecg::replay(&options),
         Command::Archive => open(false).and_then(|session| admin::archive(&session)),

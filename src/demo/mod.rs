@@ -2,6 +2,7 @@
 
 mod beds;
 mod controls;
+mod exercise;
 mod scenes;
 
 use std::path::Path;
@@ -81,6 +82,8 @@ fn fill(hospital: &Hospital, actor: &Actor, made: DateTime<Utc>, scratch: &Path)
         };
         hospital.attach_recording(actor, &request, &|_| ())?;
     }
+    let morning = today.and_time(NaiveTime::MIN) - TimeDelta::days(5) + TimeDelta::hours(9);
+    exercise::add(hospital, actor, &dated("{year}/0104", today), morning, folder.path())?;
     load(DISCHARGES)
 }
 

@@ -170,6 +170,7 @@ impl Visit {
             (Kind::Radiology, is_clinical, "title-report", "report"),
             (Kind::Form, true, "forms-title-choose", "forms"),
             (Kind::Recording, true, "title-upload", "recording"),
+            (Kind::Study, is_open || self.site.bedside.exercise_test(stay.id).is_some(), "study-EXER", "exercise"),
             (Kind::Transfer, is_open, "title-transfer", "transfer"),
             (Kind::Discharge, is_open, "title-discharge", "discharge"),
             (Kind::Discharge, !is_open, "title-cancel-discharge", "cancel-discharge"),

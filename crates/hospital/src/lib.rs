@@ -87,6 +87,7 @@ pub use sinka_store::{BedAlarm, BedMinute, BedStream, BedStrip, LookBack, Observ
 pub use sinka_store::{BedSpan, StripHead};
 pub use sinka_store::{Measured, OpenSpan, PeriodMeasure, SummaryRow};
 pub use status::{Status, Surroundings};
+pub use studies::measure_exercise;
 pub use studies::{NewStudy, Study};
 pub use summaries::{Course, Summary, TrendChoice, Trends};
 

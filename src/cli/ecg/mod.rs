@@ -1,6 +1,7 @@
 //! `ecg attach`, `ecg analyze`, `ecg export` and `ecg replay`.
 
 mod analyze;
+mod exercise;
 mod export;
 mod replay;
 
@@ -16,6 +17,7 @@ use super::arguments::Attach;
 use super::{Done, Failure, Session, notify, print, progress_bar};
 use crate::language::Language;
 pub(super) use analyze::analyze;
+pub(super) use exercise::{Exercise, exercise};
 pub(super) use export::export;
 pub(super) use replay::{Replay, replay};
 

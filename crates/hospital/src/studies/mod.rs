@@ -1,5 +1,7 @@
 //! ECG studies in the record: filing one, and reading it.
 
+mod exercise;
+
 use chrono::{DateTime, Utc};
 use serde_json::{Value, json};
 use sha2::{Digest, Sha256};
@@ -12,6 +14,7 @@ use crate::apply::Attachment;
 use crate::intake::Reception;
 use crate::recordings::strip;
 use crate::{Actor, EcgSummary, Error, Hospital, Patient, Privilege, Result, Strip};
+pub use exercise::measure_exercise;
 
 /// What the sheet of a resting ECG holds.
 const SHEET_S: f64 = 10.0;

@@ -111,6 +111,10 @@ impl ExerciseTest {
         self.cutter.seconds()
     }
 
+    pub fn warning_count(&self) -> usize {
+        self.course.warnings.len()
+    }
+
     /// The newest measurement, a few seconds old.
     pub fn latest(&self) -> Option<&Moment> {
         self.latest.as_ref()

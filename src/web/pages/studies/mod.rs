@@ -1,5 +1,7 @@
 //! An ECG study in the record: its page, its PDF and its signing.
 
+pub(crate) mod exercise;
+
 use askama::Template;
 use sinka_hospital::{Result, Study};
 use sinka_intake::Kind;

@@ -1,0 +1,52 @@
+//! A test's particulars as they are typed, alike in a form and on the command line.
+
+use sinka_intake::Fault;
+use sinka_studies::exercise::{Angina, Particulars, Pressure};
+use sinka_text::{Message, message, tidy};
+
+use crate::present::read_elapsed;
+
+/// `given` finds a field's text by its name.
+pub(crate) fn read_particulars<'a>(given: impl Fn(&str) -> Option<&'a str>) -> Result<Particulars, Fault> {
+    let number = |text: &str| {
+        let number = text.trim().replace(',', ".").parse::<f64>().ok().filter(|number| number.is_finite());
+        number.ok_or_else(|| message!("exercise-bad-number", text = text))
+    };
+    let angina = |text: &str| {
+        let known = Angina::ALL.into_iter().find(|angina| angina.code() == text);
+        known.ok_or_else(|| message!("code-unknown", text = text, codes = "none, present, limiting"))
+    };
+    let pressures = |text: &str| text.split([' ', ';', ',']).filter(|one| !one.is_empty()).map(pressure).collect();
+    let mut particulars = Particulars::default();
+    particulars.age = field(&given, "age", number)?;
+    particulars.is_female = given("sex").map(|sex| sex.eq_ignore_ascii_case("F"));
+    particulars.weight_kg = field(&given, "weight", number)?;
+    particulars.start_s = read_time(&given, "start")?;
+    particulars.end_s = read_time(&given, "end")?;
+    particulars.pressures = field(&given, "pressures", pressures)?.unwrap_or_default();
+    particulars.angina = field(&given, "angina", angina)?;
+    particulars.reason = given("reason").map(tidy);
+    particulars.target_percent = field(&given, "target", number)?;
+    particulars.is_two_mm = given("two_mm").is_some();
+    Ok(particulars)
+}
+
+pub(crate) fn read_time<'a>(given: &impl Fn(&str) -> Option<&'a str>, name: &str) -> Result<Option<f64>, Fault> {
+    field(given, name, read_elapsed)
+}
+
+fn field<'a, T>(
+    given: &impl Fn(&str) -> Option<&'a str>,
+    name: &str,
+    read: impl Fn(&str) -> Result<T, Message>,
+) -> Result<Option<T>, Fault> {
+    given(name).map(read).transpose().map_err(|why| Fault::in_field(name, why))
+}
+
+/// `6:00=160/90`, or without its time.
+fn pressure(text: &str) -> Result<Pressure, Message> {
+    match text.split_once('=') {
+        Some((time, values)) => Pressure::read(values, Some(read_elapsed(time)?)),
+        None => Pressure::read(text, None),
+    }
+}
