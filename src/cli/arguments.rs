@@ -149,6 +149,8 @@ pub(super) enum Ecg {
     Hrv(super::ecg::Hrv),
     /// Work out from a 2 s probe how fast and how long to record, without a database
     Plan(super::ecg::Plan),
+    /// Measure the ST segment through an exercise test, without a database
+    Exercise(Box<super::ecg::Exercise>),
     /// Stream recordings to the beds of a running server, as bedside devices would
     Replay(super::ecg::Replay),
 }

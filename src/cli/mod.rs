@@ -54,6 +54,7 @@ pub fn run() -> ExitCode {
         Command::Ecg(Ecg::Analyze(options)) => ecg::analyze(&options),
         Command::Ecg(Ecg::Resting(options)) => ecg::resting(&options),
         Command::Ecg(Ecg::Screen(options)) => ecg::screen(&options),
+        Command::Ecg(Ecg::Exercise(options)) => ecg::exercise(&options),
         Command::Ecg(Ecg::Export(options)) => ecg::export(&options),
         Command::Ecg(Ecg::Hrv(options)) => ecg::hrv(&options),
         Command::Ecg(Ecg::Plan(options)) => ecg::plan(&options),

@@ -3,8 +3,14 @@
 pub(crate) const RATE_HZ: f64 = 500.0;
 const SAMPLES: u32 = 5000;
 /// In the frontal plane, downward from lead I; the augmented leads see √3/2 of it.
-const LIMB_LEADS: [(&str, f64, f64); 6] =
-    [("I", 0.0, 1.0), ("II", 60.0, 1.0), ("III", 120.0, 1.0), ("aVR", -150.0, 0.866), ("aVL", -30.0, 0.866), ("aVF", 90.0, 0.866)];
+const LIMB_LEADS: [(&str, f64, f64); 6] = [
+    ("I", 0.0, 1.0),
+    ("II", 60.0, 1.0),
+    ("III", 120.0, 1.0),
+    ("aVR", -150.0, 0.866),
+    ("aVL", -30.0, 0.866),
+    ("aVF", 90.0, 0.866),
+];
 /// In the horizontal plane, forward from the left.
 const CHEST_LEADS: [(&str, f64, f64); 6] =
     [("V1", 115.0, 1.2), ("V2", 90.0, 1.7), ("V3", 62.0, 1.8), ("V4", 35.0, 1.8), ("V5", 12.0, 1.7), ("V6", -8.0, 1.3)];
@@ -23,7 +29,8 @@ pub(crate) struct Dipole {
 }
 
 impl Dipole {
-    pub(crate) const NORMAL: Self = Self { rate_per_min: 66.0, qt_ms: 390.0, qrs_axis: 50.0, t_axis: 40.0, injury_mv: 0.0 };
+    pub(crate) const NORMAL: Self =
+        Self { rate_per_min: 66.0, qt_ms: 390.0, qrs_axis: 50.0, t_axis: 40.0, injury_mv: 0.0 };
 
     /// Ten seconds of each lead, in millivolts.
     pub(crate) fn draw(&self) -> Vec<(&'static str, Vec<f32>)> {
@@ -32,7 +39,9 @@ impl Dipole {
             (-1..60).map(f64::from).map(|beat| 450.0 + beat * rr_ms + 14.0 * (beat * 1.3).sin()).collect();
         let vectors: Vec<Vector> = (0..SAMPLES)
             .map(|sample| f64::from(sample) * 1000.0 / RATE_HZ)
-            .map(|ms| sum(onsets_ms.iter().filter(|onset| (ms - *onset).abs() < 800.0).map(|onset| self.at(ms - onset))))
+            .map(|ms| {
+                sum(onsets_ms.iter().filter(|onset| (ms - *onset).abs() < 800.0).map(|onset| self.at(ms - onset)))
+            })
             .collect();
         let limbs = LIMB_LEADS.map(|(name, degrees, gain)| (name, frontal(degrees, gain, 0.0)));
         let chest = CHEST_LEADS.map(|(name, degrees, gain)| {
@@ -48,7 +57,9 @@ impl Dipole {
     /// `ms` counts from the onset of the QRS.
     fn at(&self, ms: f64) -> Vector {
         let t_peak_ms = self.qt_ms - 85.0;
-        let rise = |from: f64, to: f64| (((ms - from) / (to - from)).clamp(0.0, 1.0) * std::f64::consts::FRAC_PI_2).sin().powi(2);
+        let rise = |from: f64, to: f64| {
+            (((ms - from) / (to - from)).clamp(0.0, 1.0) * std::f64::consts::FRAC_PI_2).sin().powi(2)
+        };
         let wave = |from, peak, to| rise(from, peak) - rise(peak, to);
         let waves = [
             (wave(-160.0, -110.0, -55.0), frontal(55.0, 0.14, 0.02)),

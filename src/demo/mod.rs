@@ -3,6 +3,7 @@
 mod beds;
 mod controls;
 mod dipole;
+mod exercise;
 mod resting;
 mod scenes;
 mod variability;
@@ -88,6 +89,8 @@ fn fill(hospital: &Hospital, actor: &Actor, made: DateTime<Utc>, scratch: &Path)
             variability::add(hospital, actor, &attached.recording)?;
         }
     }
+    let morning = today.and_time(NaiveTime::MIN) - TimeDelta::days(5) + TimeDelta::hours(9);
+    exercise::add(hospital, actor, &dated("{year}/0104", today), morning, folder.path())?;
     load(DISCHARGES)
 }
 

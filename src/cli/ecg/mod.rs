@@ -1,13 +1,14 @@
 //! `ecg attach`, `ecg analyze`, `ecg export` and `ecg replay`.
 
 mod analyze;
+mod exercise;
 mod export;
 mod hrv;
 mod plan;
 mod replay;
 mod resting;
-mod screen;
 mod saving;
+mod screen;
 
 use std::path::Path;
 
@@ -21,6 +22,7 @@ use super::arguments::Attach;
 use super::{Done, Failure, Session, notify, print, progress_bar};
 use crate::language::Language;
 pub(super) use analyze::analyze;
+pub(super) use exercise::{Exercise, exercise};
 pub(super) use export::export;
 pub(super) use hrv::{Hrv, hrv};
 pub(super) use plan::{Plan, plan};

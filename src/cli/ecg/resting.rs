@@ -65,7 +65,11 @@ impl Opening {
 }
 
 /// The whole file is analysed, so that its first beats are classed as they would be in the record.
-pub(super) fn study(path: &Path, mut recording: Recording, settings: &Settings) -> Result<(RestingFile, Opening), Message> {
+pub(super) fn study(
+    path: &Path,
+    mut recording: Recording,
+    settings: &Settings,
+) -> Result<(RestingFile, Opening), Message> {
     let header = recording.header().clone();
     let mut analyzer = Analyzer::with_settings(header.rate_hz, header.leads.len(), settings)?;
     let opening = Opening::read(&mut recording)?;

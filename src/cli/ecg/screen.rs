@@ -56,7 +56,8 @@ pub(in crate::cli) fn screen(options: &Screen) -> Done {
             let own = all.iter().filter(|one| one.screened.priority.is_some() == are_listed);
             own.map(|one| one.json(language)).collect::<Vec<_>>()
         };
-        let unread: Vec<_> = unread.iter().map(|(name, why)| json!({"file": name, "message": language.say(why)})).collect();
+        let unread: Vec<_> =
+            unread.iter().map(|(name, why)| json!({"file": name, "message": language.say(why)})).collect();
         print(&format!("{}\n", json!({"worklist": those(true), "others": those(false), "unread": unread})))?;
     } else {
         print(&printout.text())?;
@@ -78,6 +79,7 @@ fn earlier<'a>(file: &RestingFile, files: &'a [RestingFile]) -> Result<&'a Resti
     let own = before.clone().filter(|other| other.stated.is_same_person(&file.stated));
     own.max_by_key(|other| other.start).ok_or_else(|| {
         let namesake = before.clone().find(|other| other.stated.has_identifier_of(&file.stated));
-        namesake.map_or_else(|| message!("screening-first"), |other| message!("screening-not-agreeing", file = other.name))
+        namesake
+            .map_or_else(|| message!("screening-first"), |other| message!("screening-not-agreeing", file = other.name))
     })
 }

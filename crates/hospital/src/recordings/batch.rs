@@ -47,7 +47,8 @@ impl Hospital {
         }
         let sort = |(path, opened): (&Path, Result<Recording, Message>)| {
             let named = opened.as_ref().map(|file| Stated::of(file.header()).patient()).unwrap_or_default();
-            let attached = opened.map_err(Error::from).and_then(|file| self.attach_to_owner(actor, path, file.header()));
+            let attached =
+                opened.map_err(Error::from).and_then(|file| self.attach_to_owner(actor, path, file.header()));
             let attached = match attached {
                 Ok(attached) => Ok(attached),
                 Err(Error::NotFound(why)) => Err(vec![why]),

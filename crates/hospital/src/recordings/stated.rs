@@ -68,7 +68,10 @@ impl Stated {
     }
 
     pub fn has_identifier_of(&self, other: &Self) -> bool {
-        self.identifier.as_ref().zip(other.identifier.as_ref()).is_some_and(|(own, theirs)| own.eq_ignore_ascii_case(theirs))
+        self.identifier
+            .as_ref()
+            .zip(other.identifier.as_ref())
+            .is_some_and(|(own, theirs)| own.eq_ignore_ascii_case(theirs))
     }
 
     /// Whether it gives the person's full name or birth date, and nothing that is not theirs.
@@ -86,7 +89,8 @@ impl Stated {
             let mut known = person.facts.identifiers.iter().chain([&stay.number]);
             known.any(|known| names_equal(known, id)) || names_equal(&patient_number(person), id)
         };
-        self.contradicts(person) || self.name.is_none() && self.identifier.as_ref().is_some_and(|id| !is_their_number(id))
+        self.contradicts(person)
+            || self.name.is_none() && self.identifier.as_ref().is_some_and(|id| !is_their_number(id))
     }
 
     fn contradicts(&self, person: &Person) -> bool {

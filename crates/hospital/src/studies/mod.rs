@@ -1,8 +1,9 @@
 //! ECG studies in the record: filing one, and reading it.
 
+mod exercise;
+mod plan;
 mod resting;
 mod screening;
-mod plan;
 mod variability;
 
 use chrono::{DateTime, Utc};
@@ -17,6 +18,7 @@ use crate::apply::Attachment;
 use crate::intake::Reception;
 use crate::recordings::strip;
 use crate::{Actor, EcgSummary, Error, Hospital, Patient, Privilege, Result, Strip};
+pub use exercise::measure_exercise;
 pub use resting::RESTING_S;
 pub(crate) use resting::{is_plainly_resting, resting_study_of};
 pub use screening::{Screening, ToRead};

@@ -46,7 +46,13 @@ impl Hospital {
         })
     }
 
-    pub(crate) fn file_resting(&self, tx: &mut Tx, actor: &Actor, stay: &Stay, recording: &RecordingRow) -> Result<i64> {
+    pub(crate) fn file_resting(
+        &self,
+        tx: &mut Tx,
+        actor: &Actor,
+        stay: &Stay,
+        recording: &RecordingRow,
+    ) -> Result<i64> {
         let strip = strip(tx, recording, (0.0, RESTING_S))?;
         let beats: Vec<Beat> = (strip.beats.iter())
             .filter_map(|m| Some(Beat::new(m.beat.sample, m.class?, m.beat.family, m.beat.reason)))

@@ -88,7 +88,9 @@ pub(super) fn p(medians: &Medians, qrs: &Range<usize>, t_end: Option<usize>, rr:
 
 /// How alike a part is in two beats, as the median over all pairs.
 fn recurrence(beats: &[Trace], part: &Range<usize>) -> Option<f64> {
-    let shapes: Vec<_> = beats.iter().map(|beat| beat.cut(part.clone()).smoothed(span(10)).shape(0..part.len())).collect();
-    let pairs = shapes.iter().enumerate().flat_map(|(at, one)| shapes[..at].iter().map(move |other| likeness(one, other)));
+    let shapes: Vec<_> =
+        beats.iter().map(|beat| beat.cut(part.clone()).smoothed(span(10)).shape(0..part.len())).collect();
+    let pairs =
+        shapes.iter().enumerate().flat_map(|(at, one)| shapes[..at].iter().map(move |other| likeness(one, other)));
     median(pairs)
 }

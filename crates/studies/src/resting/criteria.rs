@@ -45,7 +45,8 @@ pub(super) fn met(found: &Resting) -> Vec<Message> {
         names.iter().all(|name| lead(found, name).and_then(|lead| lead.qrs_uv).is_some_and(|uv| uv < limit_uv))
     };
     let low_limbs = all_below(&["I", "II", "III"], 500).then(|| message!("resting-low-limb-voltage"));
-    let low_chest = all_below(&["V1", "V2", "V3", "V4", "V5", "V6"], 1000).then(|| message!("resting-low-chest-voltage"));
+    let low_chest =
+        all_below(&["V1", "V2", "V3", "V4", "V5", "V6"], 1000).then(|| message!("resting-low-chest-voltage"));
     [elevation, depression, pr, qrs, qt, axis, low_limbs, low_chest].into_iter().flatten().collect()
 }
 
@@ -72,6 +73,7 @@ fn contiguous(found: &Resting, test: impl Fn(&Lead) -> bool) -> Option<String> {
     let pairs = CONTIGUOUS.iter().flat_map(|group| group.windows(2));
     let passed: Vec<&str> =
         pairs.filter(|pair| pair.iter().all(|name| lead(found, name).is_some_and(&test))).flatten().copied().collect();
-    let names: Vec<&str> = found.leads.iter().map(|lead| lead.name.as_str()).filter(|name| passed.contains(name)).collect();
+    let names: Vec<&str> =
+        found.leads.iter().map(|lead| lead.name.as_str()).filter(|name| passed.contains(name)).collect();
     (!names.is_empty()).then(|| names.join(", "))
 }

@@ -40,7 +40,8 @@ pub(super) fn swap(medians: &Medians, path: &[Vector], waves: &Waves, found: &Re
         let part = waves.qrs.start..waves.t_end.unwrap_or(waves.qrs.end);
         Some(likeness(lead.get(part.clone())?, medians.lead("V6")?.get(part)?))
     };
-    let away_from = |axis: Option<Axis>, degrees: i32| Some(f64::from(axis?.mean_deg? - degrees).to_radians().cos() < 0.0);
+    let away_from =
+        |axis: Option<Axis>, degrees: i32| Some(f64::from(axis?.mean_deg? - degrees).to_radians().cos() < 0.0);
     let inverted = |lead: &[f64], degrees: i32| {
         let qrs_down = away_from(found.qrs, degrees) == Some(true);
         match (away_from(found.p, degrees), like_v6(lead)) {

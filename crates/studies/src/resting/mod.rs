@@ -62,7 +62,8 @@ fn study(
         return Err(message!("resting-too-few-beats"));
     }
     found.say(Kind::Abnormal, rhythm.findings());
-    let too_few = || if rhythm.has("noise") { message!("resting-too-noisy") } else { message!("resting-too-few-beats") };
+    let too_few =
+        || if rhythm.has("noise") { message!("resting-too-noisy") } else { message!("resting-too-few-beats") };
     let rr_s = rhythm.mean_rr_s().ok_or_else(too_few)?;
     found.rate_per_min = Some(signal::whole(60.0 / rr_s));
     found.say(Kind::Abnormal, found.rate_per_min.and_then(criteria::rate));

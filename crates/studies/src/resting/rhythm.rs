@@ -44,7 +44,9 @@ impl<'a> Rhythm<'a> {
         beats.dedup_by_key(|&mut (at, _)| at);
         let episodes: Vec<_> = episodes.iter().filter(|episode| episode.start_s < seconds(length)).collect();
         let hides_beats = |episode: &Episode, from: usize, to: usize| {
-            ["noise", "flat", "gap"].contains(&episode.kind) && episode.start_s < seconds(to) && episode.end_s > seconds(from)
+            ["noise", "flat", "gap"].contains(&episode.kind)
+                && episode.start_s < seconds(to)
+                && episode.end_s > seconds(from)
         };
         let pairs = beats.windows(2).map(|pair| (pair[0].0, pair[1].0));
         let read = pairs.filter(|&(from, to)| !episodes.iter().any(|episode| hides_beats(episode, from, to)));

@@ -55,8 +55,10 @@ fn remove_hum(lead: &mut [f64], mains_hz: f64) {
     const BLOCK: usize = span(100);
     const NEARBY: usize = 7;
     for phase in [0.0, TAU / 4.0] {
-        let wave: Vec<f64> = (0..BLOCK).map(|at| (TAU * mains_hz * at as f64 / f64::from(RATE_HZ) + phase).cos()).collect();
-        let size = |block: &[f64]| block.iter().zip(&wave).map(|(mv, wave)| mv * wave).sum::<f64>() * 2.0 / BLOCK as f64;
+        let wave: Vec<f64> =
+            (0..BLOCK).map(|at| (TAU * mains_hz * at as f64 / f64::from(RATE_HZ) + phase).cos()).collect();
+        let size =
+            |block: &[f64]| block.iter().zip(&wave).map(|(mv, wave)| mv * wave).sum::<f64>() * 2.0 / BLOCK as f64;
         let sizes: Vec<f64> = lead.chunks_exact(BLOCK).map(size).collect();
         for (number, block) in lead.chunks_mut(BLOCK).enumerate() {
             let nearby = sizes.iter().take(number + NEARBY + 1).skip(number.saturating_sub(NEARBY));

@@ -40,7 +40,8 @@ const WELL: Person = Person {
 
 impl Person {
     fn heart_vector(self, s: f64) -> [f64; 2] {
-        let arch = |from: f64, to: f64| if (from..to).contains(&s) { (PI * (s - from) / (to - from)).sin() } else { 0.0 };
+        let arch =
+            |from: f64, to: f64| if (from..to).contains(&s) { (PI * (s - from) / (to - from)).sin() } else { 0.0 };
         let plateau = (s / self.qrs_s).min((self.qt_s - s) / 0.1).clamp(0.0, 1.0);
         let waves = [
             (self.p_mv * arch(-self.pr_s, 0.09 - self.pr_s), 60.0),

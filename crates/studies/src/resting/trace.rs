@@ -82,7 +82,8 @@ impl Trace {
     /// Where a wave that falls from `peak` toward `far` levels out: its fall slows to half its mean pace.
     pub(super) fn foot(&self, peak: usize, far: usize) -> Option<usize> {
         let fallen = |at: usize| -> f64 {
-            let along = |lead: &Vec<f64>| (value(lead, peak) - value(lead, at)) * (value(lead, peak) - value(lead, far));
+            let along =
+                |lead: &Vec<f64>| (value(lead, peak) - value(lead, at)) * (value(lead, peak) - value(lead, far));
             self.0.iter().map(along).sum()
         };
         let share_of_way = |at: usize| at.abs_diff(peak) as f64 / far.abs_diff(peak) as f64;

@@ -91,7 +91,8 @@ fn compare_leads(earlier: &Resting, now: &Resting, screened: &mut Screened) {
 
 /// A statement's absence says something only where all that it can rest on was measured.
 fn stated_only_in(one: &Resting, other: &Resting) -> Vec<Message> {
-    let has_measures = CRITERIA.iter().all(|criterion| (criterion.of)(one).is_none() || (criterion.of)(other).is_some());
+    let has_measures =
+        CRITERIA.iter().all(|criterion| (criterion.of)(one).is_none() || (criterion.of)(other).is_some());
     let has_leads = one.leads.iter().all(|lead| {
         other.leads.iter().any(|same| same.name == lead.name && (lead.st_uv.is_none() || same.st_uv.is_some()))
     });

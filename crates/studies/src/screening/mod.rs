@@ -72,7 +72,10 @@ pub fn screen(now: &Resting, earlier: Option<&Resting>) -> Screened {
 
 /// Then the axes and the limb leads are not the patient's own.
 pub fn looks_swapped(resting: &Resting) -> bool {
-    resting.statements.iter().any(|statement| statement.kind == Kind::Warning && statement.message.key().contains("swap"))
+    resting
+        .statements
+        .iter()
+        .any(|statement| statement.kind == Kind::Warning && statement.message.key().contains("swap"))
 }
 
 fn urgent(resting: &Resting) -> Vec<Message> {

@@ -19,7 +19,8 @@ pub(super) struct Beat<'a> {
 impl Beat<'_> {
     /// Every other millisecond.
     fn stretch_uv(self, from_ms: i32, to_ms: i32) -> Option<Vec<f64>> {
-        let at = |ms: i32| self.lead.median_uv.get(nearest(f64::from(ms) * f64::from(self.ecg.median_rate_hz) / 1000.0));
+        let at =
+            |ms: i32| self.lead.median_uv.get(nearest(f64::from(ms) * f64::from(self.ecg.median_rate_hz) / 1000.0));
         (from_ms..to_ms).step_by(2).map(|ms| at(ms).copied().map(f64::from)).collect()
     }
 

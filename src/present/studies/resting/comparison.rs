@@ -32,7 +32,13 @@ pub(super) fn changes(language: Language, screened: &Screened) -> Vec<String> {
 }
 
 /// `when` tells which the earlier one is.
-pub(super) fn section(language: Language, now: &Resting, earlier: &Resting, screened: &Screened, when: &str) -> Section {
+pub(super) fn section(
+    language: Language,
+    now: &Resting,
+    earlier: &Resting,
+    screened: &Screened,
+    when: &str,
+) -> Section {
     let mut lines = changes(language, screened);
     if lines.is_empty() {
         lines.push(language.t("screening-unchanged"));

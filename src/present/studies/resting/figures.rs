@@ -32,7 +32,8 @@ pub(super) fn shown(value: Option<impl std::fmt::Display>, unit: &str) -> Cell {
 }
 
 pub(super) fn measures(language: Language, found: &Resting, stated: &Stated) -> Section {
-    let theirs = |name: &str| stated.measurements.iter().find(|(known, _)| known == name).map(|(_, value)| value.round());
+    let theirs =
+        |name: &str| stated.measurements.iter().find(|(known, _)| known == name).map(|(_, value)| value.round());
     let has_device = !stated.measurements.is_empty();
     let rows = listed(found).map(|(key, name, unit, value)| {
         let device = has_device.then(|| shown(theirs(name), unit));
@@ -85,7 +86,10 @@ pub(super) fn st_levels(language: Language, found: &Resting) -> Option<Section> 
     let table = |leads: &[&Lead]| {
         let row = |name: String, level_uv: fn(&Lead) -> Option<i32>| {
             let millivolts = |uv: i32| format!("{:+.2}", (f64::from(uv) / 10.0).round() / 100.0 + 0.0);
-            [name.into()].into_iter().chain(leads.iter().map(|lead| shown(level_uv(lead).map(millivolts), ""))).collect()
+            [name.into()]
+                .into_iter()
+                .chain(leads.iter().map(|lead| shown(level_uv(lead).map(millivolts), "")))
+                .collect()
         };
         let later = language.say(&message!("sheet-after-j", ms = found.st_after_j_ms));
         Table {

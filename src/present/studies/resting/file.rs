@@ -31,9 +31,7 @@ pub(crate) struct ScreenedFile<'a> {
 /// All but the median beats.
 pub(crate) fn resting_json(language: Language, found: &Resting) -> Value {
     let lead = |lead: &Lead| json!({"name": lead.name, "j_uv": lead.j_uv, "st_uv": lead.st_uv, "qrs_uv": lead.qrs_uv});
-    let statement = |Statement { kind, message, .. }: &Statement| {
-        json!({"kind": kind, "code": message.key(), "text": language.say(message)})
-    };
+    let statement = |Statement { kind, message, .. }: &Statement| json!({"kind": kind, "code": message.key(), "text": language.say(message)});
     let mut all = json!({
         "qtc_bazett_ms": found.qtc_bazett_ms, "gradient_axis": found.gradient.and_then(|axis| axis.mean_deg),
         "qrs_t_angle": found.qrs_t_angle_deg, "qrs_gradient_angle": found.qrs_gradient_angle_deg,

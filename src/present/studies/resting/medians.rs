@@ -18,7 +18,12 @@ const MOST_MM: f64 = 60.0;
 pub(super) fn section(language: Language, found: &Resting) -> Option<Section> {
     let drawings = draw(language, found, None);
     let remark = Some(language.say(&message!("sheet-medians-remark", beats = found.median_of_beats)));
-    (!drawings.is_empty()).then(|| Section { title: language.t("sheet-medians"), remark, drawings, ..Section::default() })
+    (!drawings.is_empty()).then(|| Section {
+        title: language.t("sheet-medians"),
+        remark,
+        drawings,
+        ..Section::default()
+    })
 }
 
 pub(super) fn draw(language: Language, found: &Resting, earlier: Option<&Resting>) -> Vec<Drawing> {
@@ -48,7 +53,10 @@ fn row(language: Language, found: &Resting, earlier: Option<&Resting>, leads: &[
         let left = 0.1 + LEFT + PANEL * f64::from(column);
         drawing.text(left + 1.0, 4.0, 3.0, name);
         for x in bounds.into_iter().flatten().filter_map(|ms| across(found, ms.into())).filter(|_| earlier.is_none()) {
-            drawing.stroke(Pen { width: 0.2, colour: [40, 90, 180] }, [(left + x, baseline - 4.0), (left + x, baseline + 4.0)]);
+            drawing.stroke(
+                Pen { width: 0.2, colour: [40, 90, 180] },
+                [(left + x, baseline - 4.0), (left + x, baseline + 4.0)],
+            );
         }
         for (pen, trace) in [Pen::EARLIER, Pen::INK].into_iter().zip(both) {
             drawing.stroke(pen, trace.iter().map(|(x, up)| (left + x, baseline - up)));

@@ -45,7 +45,8 @@ pub(super) fn of_study(v: &Voice, study: &Study) -> Result<Vec<Section>> {
 /// Warnings come first, since they put all the rest in doubt.
 fn summary(language: Language, found: &Resting, stated: &Stated) -> Vec<Section> {
     let saying = |title: &str, kinds: &[Kind]| {
-        let own = kinds.iter().flat_map(|kind| found.statements.iter().filter(move |statement| statement.kind == *kind));
+        let own =
+            kinds.iter().flat_map(|kind| found.statements.iter().filter(move |statement| statement.kind == *kind));
         let paragraphs = own.map(|statement| (String::new(), language.say(&statement.message))).collect();
         Section { title: language.t(title), paragraphs, ..Section::default() }
     };

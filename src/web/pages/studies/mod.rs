@@ -1,8 +1,9 @@
 //! An ECG study in the record: its page, its PDF and its signing.
 
+pub(crate) mod exercise;
+pub(crate) mod plan;
 pub(crate) mod resting;
 pub(crate) mod screening;
-pub(crate) mod plan;
 pub(crate) mod variability;
 
 use askama::Template;
