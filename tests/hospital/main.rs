@@ -23,7 +23,6 @@ mod monitoring;
 mod orders;
 mod pages;
 mod patients;
-mod resting;
 mod running;
 mod summaries;
 mod support;

@@ -233,7 +233,7 @@ proptest! {
     #![proptest_config(ProptestConfig::with_cases(64))]
 
     #[test]
-    fn every_pair_of_limb_leads_gives_the_axis_all_round_the_circle(size in 0.01..500.0) {
+    fn every_pair_of_limb_leads_gives_the_axis_all_round_the_circle(size in 0.01..500.0_f64) {
         for truth in -179..=180 {
             let seen = |lead_deg: f64| size * (f64::from(truth) - lead_deg).to_radians().cos();
             let [i, ii, iii] = [0.0, 60.0, 120.0].map(seen);

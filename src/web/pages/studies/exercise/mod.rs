@@ -44,7 +44,7 @@ pub(crate) fn of_recording(visit: &Visit) -> Result<Answer> {
     if let Some(answer) = form.submit(file)? {
         return Ok(answer);
     }
-    let content = OfRecording { v, summary: review.summary(), review: &review, form };
+    let content = OfRecording { v, summary: EcgSummary::of_review(&review), review: &review, form };
     visit.page("study-EXER").of(&review.patient).without_heading().show_again(&content)
 }
 
