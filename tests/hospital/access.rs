@@ -145,14 +145,17 @@ fn every_route_is_closed_to_strangers_and_forgers_and_open_to_its_roles_alone() 
         ("{version}", "2".into()),
         ("{number}", "2".into()),
     ];
+    let server = hospital.serve(&[]);
+    let (stranger, users) = (server.stranger(), ROLES.map(|role| server.user(role)));
+    let plan = users[4].post(&format!("/recordings/{}/plan", id("recordings")), &[]);
+    let copy = format!("{}/file", plan.location().split('?').next().unwrap());
     let filled = |path: &str| {
         parts.iter().fold(
-            path.replace("}/void", "}/void?result=1").replace("/export", "/export?format=svg"),
+            (path.replace("}/void", "}/void?result=1").replace("/export", "/export?format=svg"))
+                .replace("/studies/{study}/file", &copy),
             |path, (name, value)| path.replace(name, value),
         )
     };
-    let server = hospital.serve(&[]);
-    let (stranger, users) = (server.stranger(), ROLES.map(|role| server.user(role)));
     let form = [("content-type", "application/x-www-form-urlencoded")];
     assert_eq!(routes().len(), PUBLIC.len() + PAGES.len() + 8);
     for (kind, pattern) in routes().into_iter().filter(|(_, path)| !PUBLIC.contains(path)) {

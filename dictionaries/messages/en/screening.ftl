@@ -54,7 +54,6 @@ screening-priority = Priority
 screening-why = Why
 screening-unread = Files that could not be read
 screening-calm = Not on the worklist
-priority-urgent = Urgent
 priority-changed = Changed
 priority-abnormal = Abnormal
 priority-unreadable = Unreadable or in doubt

@@ -54,7 +54,6 @@ screening-priority = Pilność
 screening-why = Powód
 screening-unread = Pliki, których nie udało się odczytać
 screening-calm = Poza listą
-priority-urgent = Pilne
 priority-changed = Zmienione
 priority-abnormal = Nieprawidłowe
 priority-unreadable = Nieczytelne lub wątpliwe

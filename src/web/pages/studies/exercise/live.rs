@@ -22,7 +22,7 @@ struct LivePage<'a> {
     v: &'a Voice,
     visit: &'a Visit,
     id: String,
-    screen: Screen<'a>,
+    screen: Screen,
     /// Above the screen, and below it.
     controls: Vec<Form<'a>>,
     closing: Vec<Form<'a>>,

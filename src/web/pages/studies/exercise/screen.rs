@@ -16,8 +16,7 @@ use crate::web::{Answer, Visit};
 
 #[derive(Template)]
 #[template(path = "studies/exercise_screen.html")]
-pub(super) struct Screen<'a> {
-    v: &'a Voice,
+pub(super) struct Screen {
     /// Why nothing is measured now.
     trouble: Option<String>,
     /// The page has other forms once it is.
@@ -40,8 +39,8 @@ pub(crate) fn now(visit: &Visit) -> Result<Answer> {
     Ok(Answer::text(html.map_err(|error| Error::Internal(error.to_string()))?.unwrap_or_default()))
 }
 
-impl<'a> Screen<'a> {
-    pub(super) fn new(visit: &'a Visit, test: &Mutex<LiveTest>) -> Self {
+impl Screen {
+    pub(super) fn new(visit: &Visit, test: &Mutex<LiveTest>) -> Self {
         let (v, now) = (&visit.v, Utc::now());
         let test = lock(test);
         let (findings, is_live) = (test.engine.findings(&test.particulars), test.is_live(now));
@@ -71,7 +70,6 @@ impl<'a> Screen<'a> {
         let unmeasured = (is_live && lead.is_none()).then(|| message!("exercise-unmeasured", lead = name));
         let warnings = findings.warnings.iter().enumerate();
         Self {
-            v,
             is_halted: halt.is_some(),
             is_lost: halt.is_none() && !is_live,
             warnings: warnings.map(|(at, warning)| (v.say(&findings.warning(warning)), at >= acknowledged)).collect(),
