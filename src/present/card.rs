@@ -37,7 +37,7 @@ pub(super) fn patient_facts(
     let (stay, person) = (&patient.stay, &patient.person);
     let facts = [
         ("patient", v.person(person)),
-        ("birth_date", format!("{} ({})", v.date(&person.facts.birth_date), v.age(person, Some(stay)))),
+        ("birth_date", format!("{} ({})", v.birth_date(person), v.age(person, Some(stay)))),
         ("sex", v.name("sex", &person.facts.sex)),
         ("identifiers", identifiers(person)),
         ("address", v.address(person)),

@@ -41,7 +41,7 @@ fn section(v: &Voice, DowntimePatient { stay, person, reason, diagnoses, results
     ];
     let facts = facts.into_iter().filter(|(_, text)| !text.is_empty());
     let mut results: Vec<&ResultFacts> = results.iter().map(|row| &row.facts).collect();
-    results.sort_by_key(|facts| v.dictionaries.catalogue.position(&facts.test));
+    results.sort_by_key(|facts| v.dictionaries.catalogue.rank(&facts.test));
     let row = |facts: &&ResultFacts| {
         // The unit stands apart, or the flag L would be read as litres.
         let text = if facts.why_none.is_some() { v.value(facts) } else { shown_value(facts) };

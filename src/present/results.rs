@@ -34,7 +34,7 @@ impl ResultTable {
         for facts in results {
             let Ok(column) = times.binary_search(&facts.taken_at) else { continue };
             // A value never stands beside a unit or range that is not its own.
-            let key = (v.dictionaries.catalogue.position(&facts.test), &facts.test, &facts.unit, facts.low, facts.high);
+            let key = (v.dictionaries.catalogue.rank(&facts.test), &facts.test, &facts.unit, facts.low, facts.high);
             let row = rows.entry(key).or_insert_with(|| Row {
                 name: v.test(&facts.test),
                 unit: facts.unit.clone(),

@@ -24,7 +24,7 @@ pub(crate) fn lab_trends(v: &Voice, chart: &Chart) -> Vec<Plot> {
         chart.results.iter().filter(|row| row.ending.is_none() && row.facts.value.is_some()).map(|row| &row.facts);
     for facts in numeric.clone() {
         series
-            .entry((v.dictionaries.catalogue.position(&facts.test), &facts.test, &facts.unit))
+            .entry((v.dictionaries.catalogue.rank(&facts.test), &facts.test, &facts.unit))
             .or_default()
             .push(facts);
     }

@@ -106,7 +106,7 @@ impl Voice {
             .calendar
             .local(stay.and_then(|stay| stay.discharged_at).unwrap_or_else(Utc::now))
             .date_naive();
-        let born = person.facts.birth_date;
+        let Some(born) = person.facts.birth_date else { return self.t("age-unknown") };
         let months = (0..24).take_while(|months| born + Months::new(months + 1) <= on).count();
         match months {
             0 => self.n("age-days", (on - born).num_days().max(0)),
@@ -119,15 +119,17 @@ impl Voice {
         format!("{}, {}", person.facts.family, person.facts.given)
     }
 
-    /// `14 Sep 1960, Female`: what tells namesakes apart.
+    pub(crate) fn birth_date(&self, person: &Person) -> String { person.facts.birth_date.map_or_else(|| self.t("birth-date-unknown"), |born| self.date(&born)) }
+
+/// `14 Sep 1960, Female`: what tells namesakes apart.
     pub(crate) fn born(&self, person: &Person) -> String {
-        format!("{}, {}", self.date(&person.facts.birth_date), self.name("sex", &person.facts.sex))
+        format!("{}, {}", self.birth_date(person), self.name("sex", &person.facts.sex))
     }
 
     /// Stands on each printed page, so that a loose sheet finds its patient.
     pub(crate) fn running_head(&self, person: &Person, stay: Option<&Stay>) -> String {
         let stay = stay.map(|stay| format!(" · {}", self.n("stay-number", &stay.number)));
-        format!("{} · {}{}", self.person(person), self.date(&person.facts.birth_date), stay.unwrap_or_default())
+        format!("{} · {}{}", self.person(person), self.birth_date(person), stay.unwrap_or_default())
     }
 
     pub(crate) fn address(&self, person: &Person) -> String {

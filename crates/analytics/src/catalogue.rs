@@ -58,7 +58,10 @@ impl Catalogue {
         self.positions.get(code).copied()
     }
 
-    pub fn test(&self, code: &str) -> Option<&Test> {
+    /// For sorting: tests that are not in the catalogue come last.
+pub fn rank(&self, code: &str) -> usize { self.position(code).unwrap_or(usize::MAX) }
+
+pub fn test(&self, code: &str) -> Option<&Test> {
         self.tests.get(self.position(code)?)
     }
 

@@ -7,14 +7,16 @@ use crate::{Comparator, Test, Value};
 #[derive(Clone, Copy, Debug)]
 pub struct Patient {
     pub(crate) female: Option<bool>,
-    pub(crate) age_years: u32,
+    pub(crate) age_years: Option<u32>,
 }
 
 impl Patient {
     /// `female` is `None` where the sex is not known.
     pub fn new(female: Option<bool>, age_years: u32) -> Self {
-        Self { female, age_years }
-    }
+        Self { female, age_years: Some(age_years) } }
+
+/// No range or formula that depends on age applies.
+pub fn of_unknown_age(female: Option<bool>) -> Self { Self { female, age_years: None } }
 }
 
 /// A value on a limit is inside it.
@@ -49,7 +51,7 @@ impl Range {
 
     fn fits(&self, patient: Patient) -> bool {
         self.sex.is_none_or(|sex| patient.female == Some(sex == Sex::F))
-            && (self.from_age..self.below_age.unwrap_or(u32::MAX)).contains(&patient.age_years)
+            && patient.age_years.map_or(self.from_age == 0 && self.below_age.is_none(), |age| (self.from_age..self.below_age.unwrap_or(u32::MAX)).contains(&age))
     }
 }
 

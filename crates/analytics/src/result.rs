@@ -140,11 +140,10 @@ impl Catalogue {
         patient: Patient,
     ) -> Result<Decimal, Message> {
         let values = self.named_values(test, readings, inputs, patient)?;
-        let mut formulas = test.formula.iter().chain(&test.valid_if);
-        if patient.female.is_none() && formulas.any(|formula| formula.names().contains(&"female")) {
-            return Err(message!("result-needs-sex"));
-        }
-        if let Some(condition) = &test.valid_if
+        let needs = |name| test.formula.iter().chain(&test.valid_if).any(|formula| formula.names().contains(&name));
+if patient.female.is_none() && needs("female") { return Err(message!("result-needs-sex")); }
+if patient.age_years.is_none() && needs("age") { return Err(message!("result-needs-age")); }
+if let Some(condition) = &test.valid_if
             && condition.evaluate(&values).is_none_or(|truth| truth.is_zero())
         {
             return Err(message!("result-not-valid", condition = condition.text));
@@ -165,7 +164,7 @@ impl Catalogue {
 impl Patient {
     fn named_values<'t>(self) -> BTreeMap<&'t str, Decimal> {
         let female = self.female.map(|female| ("female", Decimal::from(u8::from(female))));
-        female.into_iter().chain([("age", Decimal::from(self.age_years))]).collect()
+        female.into_iter().chain(self.age_years.map(|age| ("age", Decimal::from(age)))).collect()
     }
 }
 

@@ -89,7 +89,7 @@ fn particulars(card: &Card) -> Vec<CardFact> {
         ("family", Some(person.family.clone())),
         ("given", Some(person.given.clone())),
         ("sex", Some(person.sex.clone())),
-        ("birth_date", Some(person.birth_date.to_string())),
+        ("birth_date", person.birth_date.map(|date| date.to_string())),
         ("identifiers", Some(identifiers.join(", "))),
         ("street", person.street.clone()),
         ("town", person.town.clone()),

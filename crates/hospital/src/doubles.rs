@@ -10,7 +10,7 @@ use crate::Result;
 const MOST_CANDIDATES: i64 = 2000;
 
 pub(crate) fn likely_doubles(tx: &mut Tx, id: Uuid, facts: &PersonFacts) -> Result<Vec<Person>> {
-    let mut candidates = tx.search_people(&[], Some(facts.birth_date), MOST_CANDIDATES)?;
+    let mut candidates = facts.birth_date.map(|born| tx.people_born_on(born, MOST_CANDIDATES)).transpose()?.unwrap_or_default();
     let name = [name_words(&facts.family), name_words(&facts.given)].concat();
     if !name.is_empty() {
         candidates.extend(tx.search_people(&name, None, MOST_CANDIDATES)?);
@@ -30,7 +30,7 @@ fn may_be_one(a: &PersonFacts, b: &PersonFacts) -> bool {
     };
     a.identifiers.iter().any(|identifier| b.identifiers.contains(identifier))
         || a.birth_date == b.birth_date && names_agree(names_alike)
-        || dates_alike(a.birth_date, b.birth_date) && names_agree(names_equal)
+        || a.birth_date.zip(b.birth_date).is_none_or(|(a, b)| dates_alike(a, b)) && names_agree(names_equal)
 }
 
 pub(crate) fn name_words(name: &str) -> Vec<String> {

@@ -53,8 +53,7 @@ impl FormVersions {
 
 impl Dictionaries {
     /// The patient's age in whole years.
-    pub fn years_of(&self, person: &Person, at: DateTime<Utc>) -> u32 {
-        self.calendar.local(at).date_naive().years_since(person.facts.birth_date).unwrap_or(0)
+    pub fn years_of(&self, person: &Person, at: DateTime<Utc>) -> Option<u32> { person.facts.years_on(self.calendar.local(at).date_naive())
     }
 }
 

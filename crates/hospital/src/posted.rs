@@ -41,7 +41,7 @@ pub(crate) fn previous(tx: &mut Tx, person: &Person, test: &str, at: DateTime<Ut
 pub(crate) fn posted_by(tx: &mut Tx, hospital: &Hospital, actor: &Actor, documents: &[i64]) -> Result<Vec<Posted>> {
     let (catalogue, mut found) = (hospital.shelf.current(tx)?.catalogue.clone(), tx.live_results_from(documents)?);
     found.sort_by_cached_key(|(row, stay, _)| {
-        (stay.number.clone(), row.facts.taken_at, catalogue.position(&row.facts.test))
+        (stay.number.clone(), row.facts.taken_at, catalogue.rank(&row.facts.test))
     });
     actor.audit_stays(tx, "results-read", found.iter().map(|(_, stay, _)| stay))?;
     found.into_iter().map(|found| Posted::load(tx, found)).collect()

@@ -42,14 +42,14 @@ codes! {
         Electrography = "ECG", Radiology = "RAD", Endoscopy = "END", Isotopes = "ISO", Histopathology = "PAT",
         Autopsy = "AUT", Form = "FRM", Analysis = "ANA", Summary = "SUM", Discharge = "DIS", Recording = "REC",
         Label = "LBL", Signature = "SIG", Collection = "COL", Release = "REL", Coding = "COD", ControlAction = "QCA",
-        CardSignature = "CRD", Merge = "MRG", MonitorSettings = "MON", MonitorVerdict = "MRV", Study = "STU",
+        CardSignature = "CRD", Merge = "MRG", MonitorSettings = "MON", MonitorVerdict = "MRV", Study = "STU", Identifiers = "IDN", Observations = "OBS",
     }
 }
 
 codes! { Sex { Female = "F", Male = "M", Unknown = "U" } }
 codes! { CardKind { Full = "FULL", Short = "SHORT", Results = "LAB" } }
 codes! { StudyKind { Resting = "REST", Exercise = "EXER", Variability = "HRV", Plan = "PLAN" } }
-codes! { Outcome { Home = "HOME", Transfer = "TRANSFER", OwnRequest = "SELF", Died = "DIED" } }
+codes! { Outcome { Home = "HOME", Transfer = "TRANSFER", OwnRequest = "SELF", Died = "DIED", Other = "OTHER" } }
 
 codes! {
     /// What an ECG analyzer reports for a period.

@@ -55,6 +55,27 @@ pub enum Body {
     /// What is not named is as usual, whatever an earlier document said.
     MonitorSettings(Vec<MonitorSetting>),
     MonitorVerdict(MonitorVerdict),
+    Identifiers(Vec<Identifier>),
+    Observations(Vec<Observation>),
+}
+
+/// What another system calls the patient. Both are in capitals.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Identifier {
+    pub value: String,
+    pub authority: Option<String>,
+}
+
+/// A result that the catalogue does not cover, as its laboratory gave it. What was not given is empty.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Observation {
+    pub name: Located<String>,
+    pub value: String,
+    pub unit: String,
+    pub range: String,
+    pub flag: String,
 }
 
 /// An end that is not given is open.
@@ -88,7 +109,8 @@ pub struct Particulars {
     pub family: Located<String>,
     pub given: String,
     pub sex: Sex,
-    pub birth_date: NaiveDate,
+    /// The earliest date there is where it is not known: see [`born`](Self::born).
+pub birth_date: NaiveDate,
     /// In capitals. A PESEL has been checked against the birth date and the sex.
     pub national_id: Option<Located<String>>,
     pub address: Option<Address>,
@@ -96,9 +118,18 @@ pub struct Particulars {
     pub allergies: Option<Vec<String>>,
 }
 
+impl Discharge {
+/// In place of the diagnoses or the epicrisis, where another system has told only that the patient has left.
+pub const UNWRITTEN: &str = "-";
+}
+
 impl Particulars {
     /// In a correction it removes an identifier or a part of the address. In an admission it is as good as empty.
     pub const CLEARED: &str = "-";
+    /// Typed for a birth date or a name that nobody knows.
+    pub const UNKNOWN: &str = "?";
+
+    pub fn born(&self) -> Option<NaiveDate> { Some(self.birth_date).filter(|date| *date != NaiveDate::MIN) }
 }
 
 #[derive(Clone, Debug)]

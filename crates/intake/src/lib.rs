@@ -19,7 +19,7 @@ mod worklist;
 
 pub use codes::{CardKind, Kind, Measure, Outcome, Sex, StudyKind};
 pub use compose::compose;
-pub use document::{
+pub use document::{Identifier, Observation, 
     Address, Admission, Analysis, Beats, Body, CardSigning, CodeDecision, ControlAction, ControlReadings, Discharge,
     Document, FormAnswers, Label, Merge, MonitorSetting, MonitorVerdict, Order, Particulars, Placement, Readings,
     Release, Series, Signature, SummaryRequest, Target, Voiding,

@@ -1,13 +1,13 @@
 //! Documents as they were received, and what became of them.
 
 use chrono::{DateTime, Utc};
-use diesel::dsl::{count_star, now, sql};
-use diesel::expression::SqlLiteral;
+use diesel::dsl::{count_star, now};
 use diesel::prelude::*;
 use diesel::sql_types::Bool;
 use serde_json::Value;
 use uuid::Uuid;
 
+use crate::fixed::fixed_sql;
 use crate::schema::documents;
 use crate::{Result, Tx};
 
@@ -110,14 +110,14 @@ pub struct Verdict<'a> {
     pub author: Option<&'a str>,
 }
 
-pub(crate) fn is_applied() -> SqlLiteral<Bool> {
-    sql("documents.state = 'applied'")
+fixed_sql!(pub(crate) IsApplied: Bool = "documents.state = 'applied'");
+fixed_sql! {
+    /// Not bound parameters, which the partial index does not serve.
+    IsOpen: Bool = "documents.state IN ('waiting', 'held', 'refused')"
 }
+fixed_sql!(Clock: diesel::sql_types::Timestamptz = "clock_timestamp()");
 
-/// A literal, because the partial index does not serve bound parameters.
-fn is_open() -> SqlLiteral<Bool> {
-    sql("documents.state IN ('waiting', 'held', 'refused')")
-}
+pub(crate) fn is_applied() -> IsApplied { IsApplied }
 
 impl Tx<'_> {
     pub fn document(&mut self, id: i64) -> Result<Option<DocumentRow>> {
@@ -152,7 +152,7 @@ impl Tx<'_> {
 
     pub fn record_verdict(&mut self, id: i64, verdict: &Verdict) -> Result<()> {
         diesel::update(documents::table.find(id))
-            .set((verdict, documents::decided_at.eq(sql("clock_timestamp()"))))
+            .set((verdict, documents::decided_at.eq(Clock)))
             .execute(self.0)?;
         Ok(())
     }
@@ -179,28 +179,28 @@ impl Tx<'_> {
     pub fn open_documents_for(&mut self, reference: &str) -> Result<Vec<DocumentRow>> {
         let open = documents::table
             .filter(documents::reference.eq(reference))
-            .filter(is_open())
+            .filter(IsOpen)
             .order((documents::happened_at, documents::id));
         Ok(open.select(DocumentRow::as_select()).load(self.0)?)
     }
 
     pub fn open_admissions_for(&mut self, reference: &str) -> Result<Vec<DocumentRow>> {
-        let open = documents::table.filter(documents::reference.eq(reference)).filter(is_open());
+        let open = documents::table.filter(documents::reference.eq(reference)).filter(IsOpen);
         Ok(open.filter(documents::kind.eq("ADM")).select(DocumentRow::as_select()).load(self.0)?)
     }
 
     /// The newest first.
     pub fn open_documents(&mut self, before: i64, most: i64) -> Result<Vec<DocumentRow>> {
-        let open = documents::table.filter(is_open()).filter(documents::id.lt(before)).order(documents::id.desc());
+        let open = documents::table.filter(IsOpen).filter(documents::id.lt(before)).order(documents::id.desc());
         Ok(open.limit(most).select(DocumentRow::as_select()).load(self.0)?)
     }
 
     pub fn count_open_documents(&mut self) -> Result<i64> {
-        Ok(documents::table.filter(is_open()).select(count_star()).first(self.0)?)
+        Ok(documents::table.filter(IsOpen).select(count_star()).first(self.0)?)
     }
 
     pub fn documents_waiting_since(&mut self, before: DateTime<Utc>) -> Result<Vec<DocumentRow>> {
-        let waiting = documents::table.filter(is_open()).filter(documents::state.eq(State::Waiting.code()));
+        let waiting = documents::table.filter(IsOpen).filter(documents::state.eq(State::Waiting.code()));
         Ok(waiting.filter(documents::received_at.lt(before)).select(DocumentRow::as_select()).load(self.0)?)
     }
 

@@ -2,8 +2,6 @@
 
 use chrono::{DateTime, Utc};
 use diesel::deserialize::{self, FromSql, FromSqlRow};
-use diesel::dsl::{AsExprOf, sql};
-use diesel::expression::{SqlLiteral, UncheckedBind};
 use diesel::pg::{Pg, PgValue};
 use diesel::prelude::*;
 use diesel::sql_types::{self, Bool, Text};
@@ -12,6 +10,8 @@ use serde_json::Value;
 use uuid::Uuid;
 
 use crate::documents::is_applied;
+use crate::fixed::fixed_sql;
+use diesel::query_builder::{AstPass, QueryFragment};
 use crate::schema::{documents, people, results, stays, voided_series};
 use crate::{Person, Result, Stay, Tx};
 
@@ -83,11 +83,24 @@ type Attributed = (ResultRow, Stay, Person, Option<String>, String);
 pub(crate) type Span = (DateTime<Utc>, DateTime<Utc>);
 
 /// Not a join: a plan that was made while `results` was small would start there, and read every patient's results.
-fn is_of_person(person: Uuid) -> SqlLiteral<Bool, UncheckedBind<SqlLiteral<Bool>, AsExprOf<Uuid, sql_types::Uuid>>> {
-    sql::<Bool>("stay_id = ANY (ARRAY(SELECT id FROM stays WHERE person_id = ")
-        .bind::<sql_types::Uuid, _>(person)
-        .sql("))")
+#[derive(Clone, Copy, diesel::query_builder::QueryId, diesel::expression::ValidGrouping)]
+struct IsOfPerson(Uuid);
+
+impl Expression for IsOfPerson { type SqlType = Bool; }
+
+impl AppearsOnTable<results::table> for IsOfPerson {}
+
+impl QueryFragment<Pg> for IsOfPerson {
+ fn walk_ast<'b>(&'b self, mut out: AstPass<'_, 'b, Pg>) -> QueryResult<()> {
+  out.push_sql("stay_id = ANY (ARRAY(SELECT id FROM stays WHERE person_id = ");
+  out.push_bind_param::<sql_types::Uuid, _>(&self.0)?;
+  out.push_sql("))");
+  Ok(())
+ }
 }
+
+fixed_sql!(StayNumber: Text = "(SELECT number FROM stays WHERE id = stay_id)");
+fixed_sql!(HasInputs: Bool = "results.inputs <> '{}'");
 
 impl Tx<'_> {
     pub fn add_result(&mut self, facts: &ResultFacts) -> Result<i64> {
@@ -116,17 +129,17 @@ impl Tx<'_> {
 
     /// From all the person's stays, by time.
     pub fn live_results_of_person(&mut self, person: Uuid, test: &str, (from, to): Span) -> Result<Vec<ResultRow>> {
-        let own = results::table.filter(is_of_person(person));
+        let own = results::table.filter(IsOfPerson(person));
         let within = own.filter(results::test.eq(test)).filter(results::taken_at.between(from, to));
         let live = within
             .filter(results::ending.is_null())
-            .order((results::taken_at, sql::<Text>("(SELECT number FROM stays WHERE id = stay_id)")));
+            .order((results::taken_at, StayNumber));
         Ok(live.select(ResultRow::as_select()).load(self.0)?)
     }
 
     /// Those that the person has ever had a result of.
     pub fn tests_of_person(&mut self, person: Uuid) -> Result<Vec<String>> {
-        Ok(results::table.filter(is_of_person(person)).select(results::test).distinct().load(self.0)?)
+        Ok(results::table.filter(IsOfPerson(person)).select(results::test).distinct().load(self.0)?)
     }
 
     /// The latest that has a value, from all the person's stays.
@@ -136,7 +149,7 @@ impl Tx<'_> {
         test: &str,
         by: DateTime<Utc>,
     ) -> Result<Option<ResultRow>> {
-        let own = results::table.filter(is_of_person(person));
+        let own = results::table.filter(IsOfPerson(person));
         let earlier = own.filter(results::test.eq(test)).filter(results::taken_at.le(by));
         let valued = earlier.filter(results::ending.is_null()).filter(results::why_none.is_null());
         Ok(valued.order(results::taken_at.desc()).select(ResultRow::as_select()).first(self.0).optional()?)
@@ -177,7 +190,7 @@ impl Tx<'_> {
     }
 
     pub fn live_results_using(&mut self, input: i64) -> Result<Vec<ResultRow>> {
-        let derived = results::table.filter(results::ending.is_null()).filter(sql::<Bool>("results.inputs <> '{}'"));
+        let derived = results::table.filter(results::ending.is_null()).filter(HasInputs);
         Ok(derived.filter(results::inputs.contains(vec![input])).select(ResultRow::as_select()).load(self.0)?)
     }
 

@@ -55,7 +55,7 @@ diesel::table! {
         family -> Text,
         given -> Text,
         sex -> Text,
-        birth_date -> Date,
+        birth_date -> Nullable<Date>,
         identifiers -> Array<Text>,
         street -> Nullable<Text>,
         town -> Nullable<Text>,
@@ -126,7 +126,7 @@ diesel::table! {
         family -> Text,
         given -> Text,
         sex -> Text,
-        birth_date -> Date,
+        birth_date -> Nullable<Date>,
         identifier -> Nullable<Text>,
         street -> Nullable<Text>,
         town -> Nullable<Text>,
@@ -528,6 +528,81 @@ diesel::table! {
 
 diesel::joinable!(studies -> documents (document_id));
 diesel::joinable!(studies -> stays (stay_id));
+diesel::table! {
+    identifiers (document_id, identifier) {
+        document_id -> Int8,
+        person_id -> Uuid,
+        identifier -> Text,
+        value -> Text,
+    }
+}
+
+diesel::table! {
+    messages {
+        id -> Int8,
+        fingerprint -> Bytea,
+        protocol -> Text,
+        sender -> Text,
+        kind -> Text,
+        control -> Text,
+        body -> Text,
+        source -> Text,
+        sent_by -> Text,
+        received_at -> Timestamptz,
+        handled_as -> Text,
+        state -> Text,
+        remarks -> Jsonb,
+        closed_by -> Nullable<Text>,
+        closing_reason -> Nullable<Text>,
+    }
+}
+
+diesel::table! {
+    message_documents (document_id) {
+        document_id -> Int8,
+        message_id -> Int8,
+        handle -> Text,
+        is_preliminary -> Bool,
+    }
+}
+
+diesel::table! {
+    link_codes {
+        id -> Int8,
+        sender -> Text,
+        kind -> Text,
+        code -> Text,
+        unit -> Text,
+        name -> Text,
+        target -> Nullable<Text>,
+        target_unit -> Nullable<Text>,
+    }
+}
+
+diesel::table! {
+    receivers (address) {
+        address -> Text,
+    }
+}
+
+diesel::table! {
+    outbox {
+        id -> Int8,
+        receiver -> Text,
+        document_id -> Int8,
+        kind -> Text,
+        body -> Text,
+        queued_at -> Timestamptz,
+        state -> Text,
+        attempts -> Int4,
+        tried_at -> Nullable<Timestamptz>,
+        last_error -> Nullable<Text>,
+    }
+}
+
+diesel::joinable!(identifiers -> documents (document_id));
+diesel::joinable!(message_documents -> documents (document_id));
+diesel::joinable!(message_documents -> messages (message_id));
 diesel::joinable!(study_signatures -> documents (document_id));
 diesel::joinable!(code_decisions -> documents (document_id));
 diesel::joinable!(text_codes -> texts (text_id));
@@ -559,8 +634,11 @@ diesel::allow_tables_to_appear_in_same_query!(
     recording_signatures,
     discharges,
     documents,
+    identifiers,
     measures,
     merges,
+    message_documents,
+    messages,
     notices,
     order_lines,
     releases,

@@ -7,6 +7,7 @@ use diesel::sql_types::{BigInt, Bool, Nullable, Text};
 use uuid::Uuid;
 
 use crate::documents::is_applied;
+use crate::fixed::fixed_sql;
 use crate::schema::{discharges, documents, people, placements, stays, texts};
 use crate::{Person, Result, Tx};
 
@@ -67,19 +68,19 @@ impl Tx<'_> {
     }
 
     pub fn stay_numbered(&mut self, number: &str) -> Result<Option<(Stay, Person)>> {
-        let found = stays::table.inner_join(people::table).filter(stays::number.eq(number)).filter(is_valid());
+        let found = stays::table.inner_join(people::table).filter(stays::number.eq(number)).filter(IsValid);
         Ok(found.select((Stay::as_select(), Person::as_select())).first(self.0).optional()?)
     }
 
     /// The newest first.
     pub fn stays_of(&mut self, people: &[Uuid]) -> Result<Vec<Stay>> {
-        let found = stays::table.filter(stays::person_id.eq_any(people)).filter(is_valid());
+        let found = stays::table.filter(stays::person_id.eq_any(people)).filter(IsValid);
         Ok(found.order(stays::admitted_at.desc()).select(Stay::as_select()).load(self.0)?)
     }
 
     /// Who is in the hospital now, or in one ward; the newest first.
     pub fn current_stays(&mut self, ward: Option<&str>, most: i64) -> Result<Vec<(Stay, Person)>> {
-        let all = stays::table.inner_join(people::table).filter(stays::discharged_at.is_null()).filter(is_valid());
+        let all = stays::table.inner_join(people::table).filter(stays::discharged_at.is_null()).filter(IsValid);
         let mut found = all.order(stays::admitted_at.desc()).limit(most).into_boxed();
         if let Some(ward) = ward {
             found = found.filter(stays::ward.eq(ward));
@@ -88,18 +89,18 @@ impl Tx<'_> {
     }
 
     pub fn stays_in_beds(&mut self) -> Result<Vec<(Stay, Person)>> {
-        let current = stays::table.inner_join(people::table).filter(stays::discharged_at.is_null()).filter(is_valid());
+        let current = stays::table.inner_join(people::table).filter(stays::discharged_at.is_null()).filter(IsValid);
         Ok(current.filter(stays::bed.is_not_null()).select((Stay::as_select(), Person::as_select())).load(self.0)?)
     }
 
     pub fn count_current_stays(&mut self) -> Result<Vec<(String, i64)>> {
-        let current = stays::table.filter(stays::discharged_at.is_null()).filter(is_valid());
+        let current = stays::table.filter(stays::discharged_at.is_null()).filter(IsValid);
         Ok(current.group_by(stays::ward).select((stays::ward, diesel::dsl::count_star())).load(self.0)?)
     }
 
     pub fn others_in_bed(&mut self, stay: &Stay) -> Result<Vec<Stay>> {
         let in_bed = stays::table.filter(stays::ward.eq(&stay.ward)).filter(stays::bed.eq(&stay.bed));
-        let others = in_bed.filter(stays::id.ne(stay.id)).filter(stays::discharged_at.is_null()).filter(is_valid());
+        let others = in_bed.filter(stays::id.ne(stay.id)).filter(stays::discharged_at.is_null()).filter(IsValid);
         Ok(others.select(Stay::as_select()).load(self.0)?)
     }
 
@@ -120,7 +121,7 @@ impl Tx<'_> {
 
     /// Also marks the stay for the search index.
     pub fn update_stay(&mut self, stay: &Stay) -> Result<()> {
-        let revision = stays::revision.eq(sql::<BigInt>("nextval('revisions')"));
+        let revision = stays::revision.eq(NextRevision);
         diesel::update(stays::table.find(stay.id)).set((stay, revision)).execute(self.0)?;
         Ok(())
     }
@@ -170,7 +171,8 @@ impl Tx<'_> {
     }
 }
 
-/// A literal, because the partial indexes do not serve a bound parameter.
-fn is_valid() -> diesel::expression::SqlLiteral<Bool> {
-    sql("NOT stays.voided")
+fixed_sql! {
+    /// Not a bound parameter, which the partial indexes do not serve.
+    IsValid: diesel::sql_types::Bool = "NOT stays.voided"
 }
+fixed_sql!(pub(crate) NextRevision: BigInt = "nextval('revisions')");

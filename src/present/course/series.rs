@@ -47,7 +47,7 @@ impl Series {
         }
         let mut tests: Vec<_> = tests.into_iter().collect();
         tests.sort_by_cached_key(|((test, _), values)| {
-            (v.dictionaries.catalogue.position(test), *test, values.first().map(|value| value.at))
+            (v.dictionaries.catalogue.rank(test), *test, values.first().map(|value| value.at))
         });
         let tests = tests.into_iter().map(|((test, unit), values)| Self {
             name: v.test(test),

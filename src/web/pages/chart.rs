@@ -75,7 +75,7 @@ pub(crate) fn overview(visit: &Visit) -> Result<Answer> {
         ecg: ecg.iter().find(|summary| summary.document == filed.row.id).cloned(),
     };
     let mut latest: Vec<&ResultRow> = chart.results.iter().rev().filter(|row| row.ending.is_none()).collect();
-    latest.sort_by_key(|row| visit.v.dictionaries.catalogue.position(&row.facts.test));
+    latest.sort_by_key(|row| visit.v.dictionaries.catalogue.rank(&row.facts.test));
     latest.dedup_by_key(|row| &row.facts.test);
     let timeline = chart
         .documents
@@ -125,7 +125,7 @@ pub(crate) fn results(visit: &Visit) -> Result<Answer> {
         .iter()
         .filter(|row| row.facts.why_none.is_none() || row.ending.is_none_or(|ending| ending == Ending::Voided))
         .collect();
-    log.sort_by_key(|row| (std::cmp::Reverse(row.facts.taken_at), v.dictionaries.catalogue.position(&row.facts.test)));
+    log.sort_by_key(|row| (std::cmp::Reverse(row.facts.taken_at), v.dictionaries.catalogue.rank(&row.facts.test)));
     let tables = ResultTable::all(v, &results, COLUMNS).into_iter().rev().collect();
     let content = Results {
         v,

@@ -93,7 +93,7 @@ pub(crate) fn admit(visit: &Visit) -> Result<Answer> {
             "stay family given sex birth_date national_id ward bed physician street town phone reason allergies";
         let mut fields = typed_fields(visit, Kind::Admission, names)?;
         if let Some(person @ Person { facts, .. }) = person {
-            let born = facts.birth_date.to_string();
+            let born = facts.typed_birth_date();
             let own = [("family", &facts.family), ("given", &facts.given), ("sex", &facts.sex), ("birth_date", &born)];
             own.into_iter()
                 .chain([("national_id", &patient_number(person))])

@@ -170,7 +170,7 @@ pub(super) fn particulars_inputs(v: &Voice, person: Option<&Person>) -> [Input; 
         Input::new(v, "given", Control::Line).required().value(known(|person| person.facts.given.clone())),
         Input::codes(v, "sex", Sex::ALL.iter().map(|sex| sex.code())).value(known(|person| person.facts.sex.clone())),
         (Input::new(v, "birth_date", Control::Line).required().hint(v.t("hint-date")))
-            .value(known(|person| person.facts.birth_date.to_string())),
+            .value(known(|person| person.facts.typed_birth_date())),
         (Input::new(v, "national_id", Control::Line).hint(v.t("hint-national_id")))
             .value(known(|person| person.facts.identifiers.last().cloned().unwrap_or_default())),
     ]

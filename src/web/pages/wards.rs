@@ -77,7 +77,7 @@ fn row<'a>(v: &Voice, board: &'a Board, stay: &'a Stay, person: &'a Person) -> R
     let mut flagged: Vec<_> =
         latest.filter(|facts| facts.stay_id == stay.id && (facts.flag.is_some() || facts.held.is_some())).collect();
     flagged.sort_by_key(|facts| {
-        (!matches!(facts.flag.as_deref(), Some("LL" | "HH")), v.dictionaries.catalogue.position(&facts.test))
+        (!matches!(facts.flag.as_deref(), Some("LL" | "HH")), v.dictionaries.catalogue.rank(&facts.test))
     });
     let clashes =
         stay.bed.is_some() && board.stays.iter().any(|(other, _)| other.id != stay.id && other.bed == stay.bed);

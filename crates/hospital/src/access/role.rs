@@ -82,7 +82,8 @@ impl Role {
                     | Kind::MonitorSettings
                     | Kind::MonitorVerdict
             ),
-            Self::Laboratory | Self::LabHead | Self::Nurse if kind == Kind::Summary => true,
+            _ if kind == Kind::Observations => self.sends(Readings),
+Self::Laboratory | Self::LabHead | Self::Nurse if kind == Kind::Summary => true,
             Self::Laboratory | Self::LabHead => {
                 matches!(
                     kind,

@@ -50,9 +50,9 @@ impl Applying<'_, '_> {
     /// the one that has them, so that the stay goes with it if the merging is undone.
     fn known_record(&mut self, particulars: &Particulars) -> Step<Option<Person>> {
         let Some(id) = &particulars.national_id else { return Ok(None) };
-        let is_born_then = |person: &Person| person.facts.birth_date == particulars.birth_date;
+        let is_born_then = |person: &Person| person.facts.birth_date.is_some_and(|born| Some(born) == particulars.born());
         if let Some(number) = read_patient_number(id) {
-            let person = self.tx.person_numbered(number)?.filter(is_born_then);
+            let person = self.tx.person_numbered(number)?.filter(|person| is_born_then(person) || person.facts.birth_date.is_none());
             return Ok(Some(person.ok_or_else(|| id.fault(message!("patient-number-wrong", text = **id)))?));
         }
         for kept in self.tx.people_identified_by(id)? {
@@ -76,7 +76,7 @@ impl Applying<'_, '_> {
         let (typed, known) = (&admission.person, &person.facts);
         let name = &typed.family;
         // Twins share a birth date and a family name, and their numbers are easily swapped.
-        if !names_alike(&typed.given, &known.given) {
+        if !names_alike(&typed.given, &known.given) && known.given != Particulars::UNKNOWN {
             self.doubts.push(name.fault(message!("identifier-of-another", name = full_name(person))));
         } else if !names_equal(name, &known.family) || !names_equal(&typed.given, &known.given) {
             self.warn(name.fault(message!("known-by-other-name", name = full_name(person))));

@@ -15,7 +15,7 @@ impl Applying<'_, '_> {
             self.notices.push(typed.form.fault(message!("forms-form-unknown", form = *typed.form)));
             return Ok(());
         };
-        let subject = Subject::new(&person.facts.sex, Some(dictionaries.years_of(person, *self.document.at)));
+        let subject = Subject::new(&person.facts.sex, dictionaries.years_of(person, *self.document.at));
         let answers = form.answers(typed.items.iter().map(|item| item.as_str()));
         let objections = answers.objections(subject);
         if !objections.is_empty() {

@@ -1,7 +1,7 @@
 //! A person's particulars: what each document said, and what that adds up to.
 
 use sinka_intake::{Particulars, Sex};
-use sinka_store::{MergeRow, ParticularsRow, Person, PersonFacts, Stay};
+use sinka_store::{IdentifierRow, MergeRow, ParticularsRow, Person, PersonFacts, Stay};
 use sinka_text::{fold, message};
 use uuid::Uuid;
 
@@ -30,7 +30,7 @@ impl Applying<'_, '_> {
         let is_stranger = self.document.family.is_none()
             && !names_alike(&particulars.family, &known.family)
             && !names_alike(&particulars.given, &known.given)
-            && particulars.birth_date != known.birth_date
+            && particulars.born() != known.birth_date
             && particulars.national_id.as_deref().is_none_or(|id| !known.identifiers.contains(id));
         if is_stranger {
             self.doubts.push(particulars.family.fault(message!(
@@ -54,7 +54,24 @@ impl Applying<'_, '_> {
         Ok(())
     }
 
-    pub(super) fn restate(&mut self, person: &Person, row: ParticularsRow) -> Step {
+    pub(super) fn identify(&mut self, stay: &Stay, person: &Person, identifiers: &[sinka_intake::Identifier]) -> Step {
+ // They go with the record that the stay was opened for, should a merging be undone.
+ let person_id = self.tx.admitted_record(stay.id)?.unwrap_or(person.id);
+ let row = |given: &sinka_intake::Identifier| IdentifierRow { document_id: self.row.id, person_id, identifier: IdentifierRow::whole(given.authority.as_deref().unwrap_or_default(), &given.value), value: given.value.clone() };
+ for row in identifiers.iter().map(row).collect::<Vec<_>>() {
+  for other in self.tx.identifiers_valued(&row.value)?.into_iter().filter(|other| other.identifier == row.identifier) {
+   let owner = self.tx.kept_record(other.person_id)?;
+   if owner != person.id {
+    let name = full_name(&self.person(owner)?);
+    return Err(self.document.reference.fault(message!("identifier-taken", text = row.identifier, name = name)).into());
+   }
+  }
+  self.tx.add_identifier(&row)?;
+ }
+ self.refresh_person(person)
+}
+
+pub(super) fn restate(&mut self, person: &Person, row: ParticularsRow) -> Step {
         self.tx.add_particulars(&row)?;
         self.refresh_person(person)
     }
@@ -78,8 +95,11 @@ impl Applying<'_, '_> {
         // With its only admission voided, a kept record still stands for the others.
         let fallback = || if merges.is_empty() { Ok(None) } else { self.person(id).map(|person| Some(person.facts)) };
         let Some(mut facts) = add_up(&own).map_or_else(fallback, |facts| Ok(Some(facts)))? else { return Ok(None) };
-        let corrected =
-            own.iter().filter(|row| row.is_correction && row.allergies.is_some()).map(|row| row.document_id).max();
+        for row in self.tx.identifiers_of(&merges.iter().map(|row| row.merged).chain([id]).collect::<Vec<_>>())? {
+  merge(&mut facts.search_words, &[name_words(&row.value).concat()], false);
+}
+facts.search_words.retain(|word| !word.is_empty());
+let corrected = own.iter().filter(|row| row.is_correction && row.allergies.is_some()).map(|row| row.document_id).max();
         for row in &merges {
             let rows = self.tx.particulars_of(row.merged)?;
             let Some(mut other) = add_up(&rows) else { continue };
@@ -103,6 +123,7 @@ impl Applying<'_, '_> {
                 (facts.street, facts.town) = (other.street, other.town);
             }
             facts.phone = facts.phone.or(other.phone);
+facts.birth_date = facts.birth_date.or(other.birth_date);
         }
         Ok(Some(facts))
     }
@@ -117,7 +138,7 @@ impl Applying<'_, '_> {
             family: typed.family.to_string(),
             given: typed.given.clone(),
             sex: typed.sex.code().to_owned(),
-            birth_date: typed.birth_date,
+            birth_date: typed.born(),
             identifier: typed.national_id.as_deref().filter(|id| read_patient_number(id).is_none()).cloned(),
             street: address.and_then(|address| address.street.clone()),
             town: address.and_then(|address| address.town.clone()),
@@ -128,7 +149,7 @@ impl Applying<'_, '_> {
 
     fn warn_of_doubles(&mut self, id: Uuid, facts: &PersonFacts, typed: &Particulars) -> Step {
         for double in likely_doubles(self.tx, id, facts)?.iter().take(5) {
-            let (name, born, number) = (full_name(double), double.facts.birth_date, patient_number(double));
+            let (name, born, number) = (full_name(double), double.facts.typed_birth_date(), patient_number(double));
             self.warn(typed.family.fault(message!("likely-double", name = name, born = born, number = number)));
         }
         Ok(())
@@ -165,7 +186,7 @@ fn add_up(rows: &[ParticularsRow]) -> Option<PersonFacts> {
         family: last.family.clone(),
         given: last.given.clone(),
         sex: sexed.sex.clone(),
-        birth_date: last.birth_date,
+        birth_date: rows.iter().rfind(|row| row.is_correction || row.birth_date.is_some()).and_then(|row| row.birth_date),
         identifiers,
         street: stated(|row| &row.street),
         town: stated(|row| &row.town),

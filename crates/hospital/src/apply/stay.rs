@@ -9,7 +9,11 @@ use super::{Applying, Step};
 impl Applying<'_, '_> {
     pub(super) fn place(&mut self, stay: &mut Stay, placement: &Placement) -> Step {
         let code = &placement.ward;
-        let ward = self.dictionaries.profile.known_ward(code).map_err(|message| code.fault(message))?;
+        let ward = match self.dictionaries.profile.known_ward(code) {
+ // Another system's ward stands as it was sent until it is mapped.
+ Err(_) if self.reception.by_message => None,
+ known => Some(known.map_err(|message| code.fault(message))?),
+};
         self.tx.add_placement(&PlacementRow {
             document_id: self.row.id,
             stay_id: stay.id,
@@ -24,7 +28,7 @@ impl Applying<'_, '_> {
                 .push(self.document.at.fault(message!("transfer-after-discharge", discharged = self.shown(end))));
         }
         let Some(bed) = &placement.bed else { return Ok(()) };
-        if !ward.beds().contains(bed) {
+        if ward.is_some_and(|ward| !ward.beds().contains(bed)) {
             self.warn(bed.fault(message!("bed-unknown", bed = **bed, ward = **code)));
         }
         // In a file the discharge that frees the bed may come later, so there a clash is only reported.
@@ -39,7 +43,7 @@ impl Applying<'_, '_> {
 
     pub(super) fn discharge(&mut self, stay: &mut Stay, discharge: &Discharge) -> Step {
         let at = &self.document.at;
-        if let Some(earlier) = self.tx.discharge_of(stay.id)? {
+        if let Some(earlier) = self.tx.discharge_of(stay.id)? && !self.gives_way(earlier.document_id)? {
             let (time, number) = (self.shown(earlier.discharged_at), earlier.document_id);
             return Err(self.clash(self.document.reference.fault(message!(
                 "discharged-already",
@@ -55,7 +59,7 @@ impl Applying<'_, '_> {
         let documents = self.tx.documents_of(stay.id)?;
         if let Some(later) = documents.iter().rfind(|row| {
             row.state == State::Applied
-                && !matches!(row.kind.as_deref(), Some("VOID" | "COD" | "MRG" | "CRD" | "MRV"))
+                && !matches!(row.kind.as_deref(), Some("VOID" | "COD" | "MRG" | "CRD" | "MRV" | "IDN"))
                 && row.happened_at > Some(**at)
         }) {
             self.warn(at.fault(message!("discharge-before-documents", number = later.id)));
@@ -69,9 +73,17 @@ impl Applying<'_, '_> {
         })?;
         let diagnoses = discharge.diagnoses.iter().map(|text| ("diagnoses", text));
         let advice = discharge.recommendations.iter().map(|text| ("recommendations", text));
-        self.add_texts(stay, diagnoses.chain([("epicrisis", &discharge.epicrisis)]).chain(advice))?;
-        self.refresh_stay(stay)
-    }
+        let texts = diagnoses.chain([("epicrisis", &discharge.epicrisis)]).chain(advice);
+self.add_texts(stay, texts.filter(|(_, text)| *text != Discharge::UNWRITTEN))?;
+self.refresh_stay(stay)
+}
+
+/// A message says only that the patient has left. The physician's own discharge takes its place.
+fn gives_way(&mut self, discharge: i64) -> Step<bool> {
+ let is_bare = self.tx.origin_of(discharge)?.is_some();
+ if is_bare { self.tx.close_document(discharge, State::Voided, &self.row.sent_by, Some(&format!("DIS {}", self.row.id)))?; }
+ Ok(is_bare)
+}
 
     /// The patient is back, though their bed may have been given away or they may have been admitted anew.
     pub(super) fn cancel_discharge(&mut self, stay: &mut Stay) -> Step {

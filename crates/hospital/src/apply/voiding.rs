@@ -7,6 +7,7 @@ use sinka_intake::{Fault, Kind, Located, Series, Target, Voiding};
 use sinka_store::{Ending, ResultRow, State, Stay};
 use sinka_text::message;
 
+use super::outgoing::News;
 use super::derived::{Change, Occasion};
 use super::{Applying, Step, Stop};
 use crate::card::is_result;
@@ -67,7 +68,16 @@ impl Applying<'_, '_> {
         Ok(())
     }
 
-    fn require_test(&self, test: &Located<String>) -> Step {
+    /// A test of the catalogue, or the name of a result that stands as it was sent.
+fn test_of_stay(&mut self, stay: &Stay, test: &Located<String>) -> Step<Located<String>> {
+ let Err(unknown) = self.require_test(test) else { return Ok(test.clone()) };
+ let mut results = self.tx.results_of(stay.id)?;
+ results.sort_by_key(|row| row.ending.is_some());
+ let mut names = results.into_iter().map(|row| row.facts.test);
+ names.find(|name| name.to_uppercase() == **test).map(|name| test.holding(name)).ok_or(unknown)
+}
+
+fn require_test(&self, test: &Located<String>) -> Step {
         let known = self.dictionaries.catalogue.test(test).map(drop);
         Ok(known.ok_or_else(|| test.fault(message!("test-unknown", test = **test)))?)
     }
@@ -87,8 +97,8 @@ impl Applying<'_, '_> {
         test: &Located<String>,
         target: &Located<DateTime<Utc>>,
     ) -> Step<Option<ResultRow>> {
-        self.require_test(test)?;
-        let taken = **target;
+        let test = &self.test_of_stay(stay, test)?;
+let taken = **target;
         let until = taken + TimeDelta::seconds(if taken.timestamp() % 60 == 0 { 59 } else { 0 });
         let mut found = self.tx.results_at(stay.id, test, (taken, until))?;
         if found.iter().any(|result| result.facts.taken_at == taken) {
@@ -116,6 +126,7 @@ impl Applying<'_, '_> {
         let notice = message!("notice-voided", result = described(&result.facts), reason = reason);
         self.tell(result.facts.stay_id, notice, result.facts.taken_at)?;
         self.touched.insert(result.facts.stay_id);
+self.news.push(News::Result(Box::new([Some(result.facts.clone()), None])));
         Ok(Change { occasion: Occasion::of(&result.facts), ended: Some(result.id) })
     }
 
@@ -143,10 +154,14 @@ impl Applying<'_, '_> {
         if row.state.is_open() {
             return Ok(Vec::new());
         }
-        match kind {
-            Kind::Admission => {
-                let documents = self.tx.documents_of(stay.id)?;
-                let counts = |kind: Option<&str>| kind != Some(Kind::Void.code());
+        self.news.push(News::Cancelled(kind));
+match kind { Kind::Admission => { let documents = self.tx.documents_of(stay.id)?;
+                // What was said of the person holds for their other stays.
+let counts = |kind: Option<&str>| match kind.and_then(Kind::from_code) {
+  Some(Kind::Void | Kind::Identifiers) => false,
+  Some(Kind::PersonalData) => !self.reception.by_message,
+  _ => true,
+};
                 if let Some(other) =
                     documents.iter().find(|row| row.state == State::Applied && counts(row.kind.as_deref()))
                 {
@@ -172,8 +187,7 @@ impl Applying<'_, '_> {
                 let (_, person) = self.stay_and_person(stay.id)?;
                 self.rework_all(&person)?;
             }
-            Kind::Readings => {
-                for other in self
+            Kind::Readings | Kind::Observations => { for other in self
                     .tx
                     .documents_of(stay.id)?
                     .into_iter()
@@ -201,7 +215,7 @@ impl Applying<'_, '_> {
             }
             _ => {}
         }
-        if matches!(kind, Kind::Admission | Kind::PersonalData) {
+        if matches!(kind, Kind::Admission | Kind::PersonalData | Kind::Identifiers) {
             let (_, person) = self.stay_and_person(stay.id)?;
             self.refresh_person(&person)?;
         }

@@ -72,7 +72,7 @@ fn identifying(Case { stay, person, age, diagnoses, .. }: &Case, calendar: &Cale
         patient_number(person),
         person.facts.family.clone(),
         person.facts.given.clone(),
-        person.facts.birth_date.to_string(),
+        person.facts.typed_birth_date(),
         age.to_string(),
         calendar.write(stay.admitted_at),
         stay.discharged_at.map(|at| calendar.write(at)).unwrap_or_default(),
@@ -84,7 +84,7 @@ fn identifying(Case { stay, person, age, diagnoses, .. }: &Case, calendar: &Cale
 /// `keys` joins the stays of one person within one file, and is then forgotten.
 fn in_their_place(case: &Case, calendar: &Calendar, keys: &mut HashMap<Uuid, Uuid>) -> [String; IN_THEIR_PLACE.len()] {
     let key = keys.entry(case.person.id).or_insert_with(Uuid::new_v4);
-    let age = if case.age < OLDEST { case.age.to_string() } else { format!("{OLDEST}+") };
+    let age = case.age.map(|age| if age < OLDEST { age.to_string() } else { format!("{OLDEST}+") }).unwrap_or_default();
     [key.to_string(), age, calendar.local(case.stay.admitted_at).year().to_string()]
 }
 

@@ -83,7 +83,7 @@ fn compare(present: &Picture, index: usize, other: &Picture, frequencies: &Frequ
     if categories.is_empty() && shared.len() < FEWEST_RESULTS {
         return None;
     }
-    let years = present.age.abs_diff(other.age);
+    let years = present.age.zip(other.age).map_or(u32::MAX, |(own, theirs)| own.abs_diff(theirs));
     let is_same_sex = present.is_female.is_some() && present.is_female == other.is_female;
     let person = YEARS_APART.saturating_sub(years) + if is_same_sex { SAME_SEX } else { 0 };
     Some(Likeness {

@@ -22,7 +22,7 @@ pub struct Case {
     pub stay: Stay,
     pub person: Person,
     /// In years, at admission.
-    pub age: u32,
+    pub age: Option<u32>,
     /// The length of a stay that has ended, in midnights.
     pub days: Option<i64>,
     pub outcome: Option<String>,
@@ -43,7 +43,7 @@ impl Case {
             let stored = texts.remove(&stay.id).unwrap_or_default();
             let (coded, document) = (CodedText::all(&stored)?, diagnosing_document(&stored));
             Ok(Self {
-                age: day(stay.admitted_at).years_since(person.facts.birth_date).unwrap_or(0),
+                age: person.facts.years_on(day(stay.admitted_at)),
                 days: stay.discharged_at.map(|end| (day(end) - day(stay.admitted_at)).num_days()),
                 outcome: outcomes.remove(&stay.id),
                 codes: coded.iter().flat_map(CodedText::counted).map(|it| (it.code.clone(), it.clone())).collect(),

@@ -60,7 +60,7 @@ fn begin(dictionaries: &Dictionaries, stay: &Stay, Person { facts, .. }: &Person
     entry.add_choice("status", if stay.discharged_at.is_some() { DISCHARGED } else { CURRENT });
     entry.add_ward(&stay.ward);
     entry.add_days(day(stay.admitted_at), stay.discharged_at.map(day));
-    entry.add_number("age", "", day(stay.admitted_at).years_since(facts.birth_date).unwrap_or(0).into(), "");
+    if let Some(age) = facts.years_on(day(stay.admitted_at)) { entry.add_number("age", "", age.into(), ""); }
     entry
 }
 

@@ -29,7 +29,12 @@ pub(crate) struct Reception<'a> {
     pub(crate) mends: Option<i64>,
     /// A person is there to be asked, so what a file gets a notice for is put to them first.
     pub(crate) at_form: bool,
-    /// It will all be undone.
+    /// The documents are made of another system's message.
+pub(crate) by_message: bool,
+/// That system's number of the order that they belong to.
+pub(crate) handle: String,
+pub(crate) receivers: std::cell::OnceCell<Vec<String>>,
+/// It will all be undone.
     pub(crate) is_rehearsal: bool,
     pub(crate) confirmed: &'a [String],
     pub(crate) attachment: Option<&'a Attachment<'a>>,
@@ -56,7 +61,7 @@ impl Hospital {
             delivery: Uuid::now_v7(),
             mends: None,
             at_form: false,
-            is_rehearsal: false,
+            by_message: false, handle: String::new(), receivers: Default::default(), is_rehearsal: false,
             confirmed: &[],
             attachment: None,
             card_signing: None,
@@ -66,6 +71,12 @@ impl Hospital {
 }
 
 impl Reception<'_> {
+/// The systems that are told of movements and results.
+pub(crate) fn receivers(&self, tx: &mut Tx) -> Result<&[String]> {
+ let read = if self.receivers.get().is_none() { tx.receivers()? } else { Vec::new() };
+ Ok(self.receivers.get_or_init(|| read))
+}
+
     pub(crate) fn receive(&mut self, tx: &mut Tx, draft: &Draft) -> Result<Receipt> {
         let mut receipt = Receipt::new(draft, Fate::Duplicate);
         if let Some(kind) = draft.kind().filter(|kind| !self.actor.may_send(*kind)) {
@@ -100,7 +111,8 @@ impl Reception<'_> {
                 );
                 return Ok(Receipt { number: Some(row.id), ..receipt });
             }
-            // What it was refused for, such as an unknown test, may have been put right since.
+            Some(row) if self.by_message => self.decide(tx, row, draft)?,
+// What it was refused for, such as an unknown test, may have been put right since.
             Some(row) if row.state == State::Refused || self.at_form => {
                 let row = tx.receive_again(row.id, &received)?;
                 self.decide(tx, row, draft)?
@@ -112,14 +124,12 @@ impl Reception<'_> {
         Ok(receipt)
     }
 
-    /// At a form, a person may mean to enter again what has been voided or dismissed. A file never does.
+    /// At a form, or in a new message, what has been voided or dismissed may be meant again. A file never does.
     fn recognise(&self, tx: &mut Tx, draft: &Draft) -> Result<([u8; 32], Option<DocumentRow>)> {
         let mut fingerprint = draft.fingerprint(&self.dictionaries.calendar);
         loop {
             match tx.document_with_fingerprint(&fingerprint)? {
-                Some(row)
-                    if self.at_form
-                        && (matches!(
+                Some(row) if (self.at_form || self.by_message) && (matches!(
                             draft.kind(),
                             Some(Kind::Label | Kind::Coding | Kind::MonitorSettings | Kind::MonitorVerdict)
                         ) || is_undone(tx, &row)?) =>
@@ -141,10 +151,10 @@ impl Reception<'_> {
             let too_long = Fault::at(place_of(&row), message!("waited-too-long", days = LONGEST_WAIT.num_days()));
             return if row.state == State::Held { Ok(row) } else { self.record(tx, row, State::Held, vec![too_long]) };
         }
-        let circumstances = (self.at_form, self.confirmed);
-        (self.at_form, self.confirmed) = (false, &[]);
+        let circumstances = (self.at_form, self.by_message, self.confirmed);
+(self.at_form, self.by_message, self.confirmed) = (false, false, &[]);
         let row = stored_draft(&row).and_then(|draft| self.decide(tx, row, &draft));
-        (self.at_form, self.confirmed) = circumstances;
+        (self.at_form, self.by_message, self.confirmed) = circumstances;
         row
     }
 

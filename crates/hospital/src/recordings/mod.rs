@@ -101,7 +101,7 @@ fn check_patient(header: &Header, patient: (&Stay, &Person), request: &Attaching
     if !stated.is_of_another(patient.0, patient.1) {
         return Ok(None);
     }
-    let theirs = format!("{} {}, {}, {}", facts.family, facts.given, facts.birth_date, facts.sex);
+    let theirs = format!("{} {}, {}, {}", facts.family, facts.given, facts.typed_birth_date(), facts.sex);
     let doubt = Fault::in_field("files", message!("recording-of-another", named = stated.patient(), patient = theirs));
     let is_confirmed = request.confirm_patient || request.confirmed.contains(&doubt_digest(&doubt));
     if is_confirmed { Ok(Some(doubt.message)) } else { Err(Error::Doubted(vec![doubt])) }

@@ -96,7 +96,7 @@ impl Stated {
     fn contradicts(&self, person: &Person) -> bool {
         let facts = &person.facts;
         self.name.as_ref().is_some_and(|name| !name_words(name).iter().all(|word| facts.search_words.contains(word)))
-            || self.birth_date.is_some_and(|date| date != facts.birth_date)
+            || self.birth_date.zip(facts.birth_date).is_some_and(|(stated, known)| stated != known)
             || self.sex.is_some_and(|sex| facts.sex != "U" && !facts.sex.starts_with(sex))
     }
 }

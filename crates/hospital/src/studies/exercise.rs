@@ -75,7 +75,7 @@ impl Hospital {
         let mut particulars = typed.clone();
         let day = self.dictionaries()?.calendar.local(at).date_naive();
         particulars.age =
-            day.years_since(person.facts.birth_date).map(f64::from).filter(|age| Particulars::AGES.contains(age));
+            person.facts.years_on(day).map(f64::from).filter(|age| Particulars::AGES.contains(age));
         particulars.is_female = match person.facts.sex.to_string().as_str() {
             "F" => Some(true),
             "M" => Some(false),

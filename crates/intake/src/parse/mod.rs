@@ -76,7 +76,7 @@ impl Reader<'_> {
             Kind::Void => Body::Void(self.voidings()),
             Kind::VoidSeries => Body::VoidSeries(self.series()?),
             Kind::Analysis => Body::Analysis(self.analysis()?),
-            Kind::Recording => Body::Recording,
+            Kind::Identifiers => Body::Identifiers(self.identifiers()), Kind::Observations => Body::Observations(self.observations()), Kind::Recording => Body::Recording,
             Kind::Study => Body::Study,
             Kind::Label => Body::Label(self.label()?),
             Kind::Signature => Body::Signature(self.signature()?),

@@ -26,7 +26,7 @@ impl Earlier<'_> {
         let named = |codes: &[Named]| codes.iter().map(|code| v.named(code)).collect::<Vec<_>>();
         let result = |(test, flag): &(String, char)| v.n(&format!("similar-flag-{flag}"), v.test(test));
         let person = [
-            similar.is_near_in_age.then(|| v.n("similar-age", similar.case.age)),
+            similar.case.age.filter(|_| similar.is_near_in_age).map(|age| v.n("similar-age", age)),
             similar.is_same_sex.then(|| v.t("similar-sex")),
         ];
         let reasons = [

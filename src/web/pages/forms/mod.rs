@@ -50,7 +50,7 @@ impl Described {
         let dictionaries = &visit.v.dictionaries;
         let typed = dictionaries.calendar.read_moment(visit.typed("time")).ok().map(|moment| moment.at);
         let at = typed.or(patient.stay.discharged_at).unwrap_or_else(chrono::Utc::now);
-        Self { sex: patient.person.facts.sex.clone(), years: Some(dictionaries.years_of(&patient.person, at)) }
+        Self { sex: patient.person.facts.sex.clone(), years: dictionaries.years_of(&patient.person, at) }
     }
 
     fn subject(&self) -> Subject {

@@ -63,7 +63,7 @@ impl Report for Sheets<'_> {
                 stay.number.clone(),
                 person.facts.family.clone(),
                 person.facts.given.clone(),
-                person.facts.birth_date.to_string(),
+                person.facts.typed_birth_date(),
                 v.dictionaries.calendar.write(facts.taken_at),
                 facts.test.clone(),
                 v.test(&facts.test),
