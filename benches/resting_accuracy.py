@@ -94,7 +94,7 @@ def devices(sinka: Any) -> None:
     for file, facts in json.loads((DATA / "formats/expected.json").read_text()).items():
         if not (stated := facts.get("device_measurements")):
             continue
-        found, cells = sinka.analyze(DATA / "formats" / file)["resting"], [file]
+        found, cells = json.loads(sinka.run("ecg", "analyze", DATA / "formats" / file, "--json"))["resting"], [file]
         for measure, names in DEVICE_NAMES.items():
             ours, theirs = found[measure], next((stated[name] for name in (measure, *names) if name in stated), None)
             cell = " / ".join("none" if value is None else str(value) for value in (ours, theirs))

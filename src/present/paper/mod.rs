@@ -103,15 +103,18 @@ impl Printout {
         text.extend(self.warnings.iter().map(|warning| format!("! {warning}\n")));
         text.extend(paper.facts.iter().map(fact));
         for section in &paper.sections {
-            text += &format!("\n{}", heading(&section.title, "-"));
-            text.extend(section.facts.iter().map(fact));
-            text += &section.tables.iter().map(Table::text).collect::<Vec<_>>().join("\n");
-            text.extend((1..).zip(&section.paragraphs).map(|(number, (lead, body))| match lead.as_str() {
+            let mut words: String = section.facts.iter().map(fact).collect();
+            words += &section.tables.iter().map(Table::text).collect::<Vec<_>>().join("\n");
+            words.extend((1..).zip(&section.paragraphs).map(|(number, (lead, body))| match lead.as_str() {
                 _ if section.is_numbered => format!("{number}. {body}\n"),
                 "" => format!("{body}\n"),
                 lead => format!("{lead}: {body}\n"),
             }));
-            text.extend(section.remark.iter().map(|remark| format!("{remark}\n")));
+            words.extend(section.remark.iter().map(|remark| format!("{remark}\n")));
+            // A section may hold nothing but drawings.
+            if !words.is_empty() {
+                text += &format!("\n{}{words}", heading(&section.title, "-"));
+            }
         }
         text.extend(paper.signature.iter().map(|signature| format!("\n{signature}\n")));
         text

@@ -9,6 +9,8 @@ const QUIET_MV: f64 = 0.01;
 const WANTED_ERROR_MV: f64 = 0.005;
 const COUNTS: [usize; 8] = [16, 24, 32, 48, 64, 96, 128, usize::MAX];
 const FEWEST: usize = 8;
+/// Of neighbouring beats' errors. A level that truly changes makes them more alike still, and is no noise.
+const MOST_LIKENESS: f64 = 0.8;
 
 /// The oldest first.
 pub(super) struct Weighed<'a> {
@@ -56,14 +58,23 @@ impl<'a> Weighed<'a> {
             let total: f64 = last.iter().map(|(_, weight)| weight).sum();
             let mean = last.iter().map(|(mv, weight)| mv * weight).sum::<f64>() / total;
             // A beat that outweighs the others draws the mean to itself, and would hide its own error.
-            let spread: f64 = last.iter().map(|(mv, weight)| ((mv - mean) * weight / (total - weight)).powi(2)).sum();
-            (last.len(), spread.sqrt())
+            let offs: Vec<f64> = last.iter().map(|(mv, weight)| (mv - mean) * weight / (total - weight)).collect();
+            (last.len(), standard_error(&offs))
         };
         let errors = COUNTS.map(error);
         let least = errors.iter().map(|error| error.1).fold(f64::MAX, f64::min);
         let wanted = WANTED_ERROR_MV.max(least.min(errors[COUNTS.len() - 1].1 / 2.0));
         errors.into_iter().find(|error| error.1 <= wanted).unwrap_or(errors[COUNTS.len() - 1])
     }
+}
+
+/// Of a mean, from each beat's part in its error. Motion that nearly keeps step with the heart shifts neighbouring
+/// beats alike, and they then count as fewer.
+fn standard_error(offs: &[f64]) -> f64 {
+    let spread: f64 = offs.iter().map(|off| off * off).sum();
+    let shared: f64 = offs.array_windows().map(|[one, next]| one * next).sum();
+    let likeness = if shared > 0.0 { (shared / spread).min(MOST_LIKENESS) } else { 0.0 };
+    (spread * (1.0 + likeness) / (1.0 - likeness)).sqrt()
 }
 
 /// The variance of a beat about the mean one, on both sides of the QRS complex, whose height breathing changes.

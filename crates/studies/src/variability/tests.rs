@@ -180,6 +180,12 @@ fn a_recording_and_its_exported_list_give_the_same_findings() {
     let (found, list) = (Variability::of(&series), series.to_list(Some("2026-03-02 10:00")));
     assert!(found.is_reliable && found.figures.lf_ms2.is_some() && (6.0..7.5).contains(&found.left_out.percent));
     assert_eq!(measure(&list, None), found);
+    let heading = "time_s,rr_ms,kind\n";
+    assert_eq!(measure(&list.replace(heading, &format!("{heading}[s],[ms],\n")), None), found);
+    let turned = |line: &str| line.rsplit(',').collect::<Vec<_>>().join(",") + "\n";
+    assert_eq!(measure(&list.lines().map(turned).collect::<String>(), None), found);
+    let damaged = list.replace(heading, &format!("{heading}n/a,800,normal\n"));
+    assert_eq!(Series::read(damaged.as_bytes(), Reading::default()).unwrap_err().key(), "rr-unreadable");
     assert_eq!(Series::read(list.as_bytes(), Reading::default()).unwrap().start(), Some("2026-03-02 10:00"));
 }
 

@@ -35,6 +35,26 @@ pub(super) struct Columns {
     pub(super) kind: Option<usize>,
 }
 
+/// Whether the line names one column of intervals and another of times, as no title does.
+pub(super) fn is_table_heading(line: &str) -> bool {
+    let names: Vec<String> = line.split([',', ';', '\t', '|']).map(plain).collect();
+    let is_named = |any: &[&str]| {
+        names.iter().any(|name| {
+            let mut words = words(name).filter(|word| !word.is_empty() && word.parse::<Unit>().is_err()).peekable();
+            words.peek().is_some() && words.all(|word| any.contains(&word))
+        })
+    };
+    is_named(INTERVAL) && is_named(TIME)
+}
+
+fn plain(name: &str) -> String {
+    fold(name).to_lowercase().replace("r-r", "rr")
+}
+
+fn words(name: &str) -> impl Iterator<Item = &str> {
+    name.split(|c: char| !c.is_alphanumeric())
+}
+
 impl Columns {
     pub(super) fn of(rows: &Rows) -> Result<Self, Message> {
         let width = rows.all.first().map_or(0, |row| row.cells.len());
@@ -43,8 +63,8 @@ impl Columns {
             count if count >= width => rows.heading[..width].iter().map(ToString::to_string).collect(),
             _ => vec![String::new(); width],
         };
-        let names: Vec<String> = names.iter().map(|name| fold(name).to_lowercase().replace("r-r", "rr")).collect();
-        let words = |column: usize| names[column].split(|c: char| !c.is_alphanumeric());
+        let names: Vec<String> = names.iter().map(|name| plain(name)).collect();
+        let words = |column: usize| words(&names[column]);
         let says = |column: usize, any: &[&str]| words(column).any(|word| any.contains(&word));
         let those = |holds: &dyn Fn(usize) -> bool| (0..width).filter(|column| holds(*column)).collect::<Vec<_>>();
         let cells = |column: usize| rows.all.iter().take(200).map(move |row| row.cells[column]);

@@ -2,6 +2,9 @@
 
 use sinka_text::{Message, message};
 
+use super::Unit;
+use super::columns::is_table_heading;
+
 const MOST_TITLE_LINES: usize = 100;
 
 #[derive(Default)]
@@ -31,6 +34,11 @@ impl<'a> Rows<'a> {
                 start = stated.map(|stated| stated.trim().to_owned()).or(start);
             } else if !lines.is_empty() || is_values(bare) {
                 lines.push((number, line, std::mem::take(&mut follows_blank)));
+            } else if is_table_heading(heading) && !is_table_heading(line) {
+                // Were this line taken for the heading, the columns would lose their names.
+                if !is_units(bare) {
+                    lines.push((number, line, false));
+                }
             } else if number > MOST_TITLE_LINES {
                 break;
             } else {
@@ -63,6 +71,12 @@ fn with_units<'a>(words: Vec<&'a str>, text: &'a str) -> Vec<&'a str> {
     let offset = |word: &str| word.as_ptr().addr() - text.as_ptr().addr();
     let names = words.chunk_by(|_, next| next.starts_with(['(', '[']) || next.to_lowercase().starts_with("interval"));
     names.filter_map(|name| text.get(offset(name.first()?)..offset(name.last()?) + name.last()?.len())).collect()
+}
+
+/// Such as `s;ms` or `[hh:mm:ss],[ms],-`, or a rule.
+fn is_units(line: &str) -> bool {
+    let mut words = line.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+    words.all(|word| word.parse::<Unit>().is_ok() || ["hh", "mm", "ss", "bpm"].contains(&word))
 }
 
 /// A title may start with a number too, as `24 h recording` and `2026-03-02` do.
