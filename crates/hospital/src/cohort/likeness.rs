@@ -24,7 +24,7 @@ pub(super) struct Picture {
     pub(super) features: BTreeSet<Feature>,
     /// The codes that stand among the diagnoses, the main one first.
     pub(super) diagnoses: Vec<String>,
-    pub(super) age: u32,
+    pub(super) age: Option<u32>,
     /// `None` where it is not known.
     pub(super) is_female: Option<bool>,
 }
@@ -113,7 +113,7 @@ mod tests {
     use super::*;
 
     /// `I21.1!` is a diagnosis, `I10` another finding and `K:H` an abnormal result.
-    fn picture(features: &str, age: u32, is_female: bool) -> Picture {
+    fn picture(features: &str, age: Option<u32>, is_female: bool) -> Picture {
         let diagnoses = features.split(' ').filter_map(|it| it.strip_suffix('!')).map(str::to_owned).collect();
         Picture { features: features.split(' ').map(feature).collect(), diagnoses, age, is_female: Some(is_female) }
     }

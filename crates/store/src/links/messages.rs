@@ -132,14 +132,21 @@ impl Tx<'_> {
         Ok(own.filter(HasHandle).filter(is_applied()).order(documents::id).select(DocumentRow::as_select()).load(self.0)?)
     }
 
-    /// The live ones whose test is `LIKE` the pattern and that came from `sender`, each with its origin.
-    pub fn results_sent_as(&mut self, sender: &str, pattern: &str) -> Result<Vec<(ResultRow, MessageDocument)>> {
+    /// The live ones of this name that came from `sender`, each with its origin.
+    pub fn results_sent_as(&mut self, sender: &str, name: &str) -> Result<Vec<(ResultRow, MessageDocument)>> {
         let sent = results::table.inner_join(message_documents::table.on(message_documents::document_id.eq(results::document_id))).inner_join(messages::table.on(messages::id.eq(message_documents::message_id)));
-        let own = sent.filter(messages::sender.eq(sender)).filter(results::test.like(pattern)).filter(results::ending.is_null());
+        let own = sent.filter(messages::sender.eq(sender)).filter(results::test.eq(name)).filter(results::ending.is_null());
         Ok(own.order((results::taken_at, results::id)).select((ResultRow::as_select(), MessageDocument::as_select())).load(self.0)?)
     }
 
-    /// The applied transfers, discharges and diagnoses that messages brought to a stay.
+    /// The applied control runs that a sender measured within the span, the oldest first.
+pub fn controls_by_message(&mut self, sender: &str, (from, to): (DateTime<Utc>, DateTime<Utc>)) -> Result<Vec<DocumentRow>> {
+ let sent = message_documents::table.inner_join(documents::table).inner_join(messages::table).filter(messages::sender.eq(sender));
+ let runs = sent.filter(documents::kind.eq("QC")).filter(documents::happened_at.between(from, to)).filter(is_applied());
+ Ok(runs.order((documents::happened_at, documents::id)).select(DocumentRow::as_select()).load(self.0)?)
+}
+
+/// The applied transfers, discharges and diagnoses that messages brought to a stay.
     pub fn movements_by_message(&mut self, stay: Uuid) -> Result<Vec<i64>> {
         let own = message_documents::table.inner_join(documents::table).filter(documents::stay_id.eq(stay)).filter(is_applied());
         Ok(own.filter(documents::kind.eq_any(["TRF", "DIS", "DIA"])).select(documents::id).load(self.0)?)
