@@ -1,4 +1,4 @@
-//! `archive`, `user`, `token` and `dictionary`.
+//! `archive`, `user` and `dictionary`.
 
 use std::io::{self, BufRead, IsTerminal};
 
@@ -42,10 +42,6 @@ pub(super) fn archive(Session { hospital, actor, voice, .. }: &Session) -> Done 
         count += archived;
     }
     print(&(voice.n("archived-count", count) + "\n"))
-}
-
-pub(super) fn token(session: &Session, name: &str) -> Done {
-    print(&(session.hospital.issue_api_token(&session.actor, name)? + "\n"))
 }
 
 pub(super) fn dictionary(Session { hospital, actor, voice, .. }: &Session, command: &Dictionaries) -> Done {

@@ -60,8 +60,8 @@ pub(super) enum Command {
     /// Manage users
     #[command(subcommand)]
     User(User),
-    /// Print a bearer token for /api/v1, with the rights of a user
-    Token { name: String },
+    /// Print a bearer token for /api/v1 and /fhir with the rights of a user, or list or revoke tokens
+    Token(super::token::Token),
     /// Manage the tokens of the devices that stream beds
     #[command(subcommand)]
     Device(super::device::Device),

@@ -8,6 +8,7 @@ mod device;
 mod ecg;
 mod record;
 mod serve;
+mod token;
 mod words;
 
 use std::env;
@@ -62,7 +63,7 @@ pub fn run() -> ExitCode {
         Command::Archive => open(false).and_then(|session| admin::archive(&session)),
         Command::User(command) => open(false).and_then(|session| admin::user(&session, &command)),
         Command::Words(command) => open(false).and_then(|session| words::words(&session, &command)),
-        Command::Token { name } => open(false).and_then(|session| admin::token(&session, &name)),
+        Command::Token(command) => open(false).and_then(|session| token::token(&session, &command)),
         Command::Device(command) => open(false).and_then(|session| device::device(&session, &command)),
         Command::Dictionary(command) => open(false).and_then(|session| admin::dictionary(&session, &command)),
     };

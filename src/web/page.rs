@@ -110,6 +110,7 @@ impl Visit {
             (self.may(Privilege::EditWords), "title-words", "/words", 0),
             (self.may(Privilege::Administer), "title-status", "/admin", 0),
             (self.may(Privilege::Administer), "title-devices", "/admin/devices", 0),
+            (self.may(Privilege::Administer), "title-tokens", "/admin/tokens", 0),
             (self.may(Privilege::Administer), "title-audit", "/admin/audit", 0),
         ];
         self.links(&items)

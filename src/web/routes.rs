@@ -132,6 +132,7 @@ pub(super) const ROUTES: &[Route] = &[
     get("/admin", admin::status),
     form("/admin/user", admin::user),
     form("/admin/devices", super::pages::devices::devices),
+    form("/admin/tokens", super::pages::tokens::tokens),
     get("/admin/audit", admin::audit),
     post("/api/v1/documents", api::send_documents).by_token().accepting(32 * MEGABYTE),
     get("/api/v1/card", api::card).by_token(),

@@ -112,6 +112,7 @@ const PAGES: &[(&str, &str)] = &[
     ("/admin", "000001"),
     ("/admin/user", "000001"),
     ("/admin/devices", "000001"),
+    ("/admin/tokens", "000001"),
     ("/admin/audit", "000001"),
 ];
 

@@ -76,6 +76,7 @@ pub use recordings::{Sorted, open_each};
 pub use registry::{Board, Matches, patient_number};
 pub use results::{shown_range, shown_value, shown_with_unit, why_none};
 pub use sinka_find::Counts;
+pub use sinka_store::ApiToken;
 pub use sinka_store::BedDevice;
 pub use sinka_store::DictionaryRow;
 pub use sinka_store::SavedQuery;

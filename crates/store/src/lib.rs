@@ -34,6 +34,7 @@ mod signed_cards;
 mod stays;
 mod studies;
 mod summaries;
+mod tokens;
 mod users;
 
 pub use audit::{AuditEntry, NewAuditEntry};
@@ -65,4 +66,5 @@ pub use signed_cards::SignedCardRow;
 pub use stays::{DischargeRow, PlacementRow, Stay, TextRow};
 pub use studies::{StudyHead, StudyRow};
 pub use summaries::{Measured, NewResults, OpenSpan, PeriodMeasure, SummaryFacts, SummaryRow};
+pub use tokens::ApiToken;
 pub use users::User;

@@ -45,6 +45,8 @@ diesel::table! {
         id -> Uuid,
         user_id -> Uuid,
         expires_at -> Timestamptz,
+        issued_at -> Nullable<Timestamptz>,
+        purpose -> Nullable<Text>,
     }
 }
 

@@ -21,5 +21,6 @@ pub(super) mod site;
 pub(super) mod station;
 pub(super) mod studies;
 pub(super) mod summaries;
+pub(super) mod tokens;
 pub(super) mod trends;
 pub(super) mod wards;

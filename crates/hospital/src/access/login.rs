@@ -13,6 +13,7 @@ use super::accounts::user_named;
 use crate::{Actor, Error, Hospital, Privilege, Result, Role};
 
 const SHORTEST_PASSWORD: usize = 8;
+const LONGEST_PURPOSE: usize = 100;
 const IDLE: TimeDelta = TimeDelta::minutes(30);
 const SHIFT: TimeDelta = TimeDelta::hours(13);
 const API_TOKEN: TimeDelta = TimeDelta::days(365);
@@ -58,15 +59,20 @@ impl Hospital {
         token.ok_or_else(|| Error::in_field("name", message!("login-wrong")))
     }
 
-    pub fn issue_api_token(&self, actor: &Actor, name: &str) -> Result<String> {
+    pub fn issue_api_token(&self, actor: &Actor, name: &str, purpose: Option<&str>) -> Result<String> {
         actor.require(Privilege::Administer)?;
+        if purpose.is_some_and(|text| text.chars().count() > LONGEST_PURPOSE || text.contains(char::is_control)) {
+            return Err(message!("token-purpose-unfit", most = LONGEST_PURPOSE).into());
+        }
         self.store.write(|tx| {
             let user = user_named(tx, name)?;
             if user.disabled {
                 return Err(message!("user-is-disabled", name = name).into());
             }
             actor.audit(tx, "token-issued", &user.name)?;
-            self.sign(start_login(tx, &user, API_TOKEN)?, Audience::Api, API_TOKEN)
+            let login = start_login(tx, &user, API_TOKEN)?;
+            tx.mark_as_token(login, purpose)?;
+            self.sign(login, Audience::Api, API_TOKEN)
         })
     }
 

@@ -3,6 +3,7 @@
 mod accounts;
 mod login;
 mod role;
+mod tokens;
 
 use sinka_intake::Kind;
 use sinka_store::{NewAuditEntry, Stay, Tx, User};

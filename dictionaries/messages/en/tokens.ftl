@@ -1,0 +1,14 @@
+title-tokens = Tokens
+tokens-lead = Programs use these tokens to reach the API and FHIR, with the rights of a user. “sinka token NAME” prints a new one.
+tokens-none = No token is in force.
+token-user = User
+token-purpose = Purpose
+token-issued-at = Issued
+token-expires-at = Expires
+token-id = Id
+token-revoke = Revoke
+token-revoke-warning = Token { $id } of “{ $name }” will stop working for good, and so will any program that uses it.
+token-revoked = That token of “{ $name }” no longer works.
+token-unknown = No token in force has the id “{ $id }”. “sinka token --list” shows the ids.
+token-purpose-unfit = A token’s purpose is one line of at most { $most } characters.
+audit-token-revoked = Revoked a token

@@ -1,0 +1,14 @@
+title-tokens = Tokeny
+tokens-lead = Programy korzystają z API i FHIR za pomocą tych tokenów, z uprawnieniami użytkownika. Nowy token wydaje polecenie „sinka token NAZWA”.
+tokens-none = Nie ma ważnych tokenów.
+token-user = Użytkownik
+token-purpose = Przeznaczenie
+token-issued-at = Wydany
+token-expires-at = Wygasa
+token-id = Identyfikator
+token-revoke = Unieważnij
+token-revoke-warning = Token { $id } użytkownika „{ $name }” przestanie działać na stałe, a z nim każdy program, który go używa.
+token-revoked = Ten token użytkownika „{ $name }” już nie działa.
+token-unknown = Żaden ważny token nie ma identyfikatora „{ $id }”. Identyfikatory pokazuje polecenie „sinka token --list”.
+token-purpose-unfit = Przeznaczenie tokenu to jeden wiersz o długości do { $most } znaków.
+audit-token-revoked = Unieważnienie tokenu
