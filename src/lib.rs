@@ -6,6 +6,7 @@ mod background;
 mod bedside;
 mod cli;
 mod demo;
+mod fhir;
 mod language;
 mod links;
 mod present;

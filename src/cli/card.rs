@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
+use serde_json::json;
 use sinka_hospital::CardChoice;
 use sinka_intake::CardKind;
 
@@ -63,7 +64,7 @@ pub(super) fn card(Session { hospital, actor, voice: v, .. }: &Session, options:
         Format::Json if options.transcript => {
             return Err(super::Failure::Usage(sinka_text::message!("cards-transcript-not-json")));
         }
-        Format::Json => format!("{:#}\n", card_version_json(v, &version()?)?).into_bytes(),
+        Format::Json => format!("{:#}\n", json!(card_version_json(v, &version()?)?)).into_bytes(),
     };
     output(options.output.as_deref(), |out| out.write_all(&bytes))
 }

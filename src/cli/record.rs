@@ -4,12 +4,14 @@ use std::io::Read;
 use std::path::Path;
 use std::{fs, io};
 
+use serde_json::json;
 use sinka_hospital::{Error, Identifiers, MOST_EXPORTED};
 use sinka_text::tidy;
 
 use super::arguments::{Find, Intake};
 use super::{Done, Failure, Session, notify, print, progress_bar};
-use crate::present::{Loaded, TypedFile, hits_json};
+use crate::present::json::Hits;
+use crate::present::{Loaded, TypedFile};
 
 const MOST_LISTED: usize = 1000;
 
@@ -28,7 +30,7 @@ pub(super) fn intake(Session { hospital, actor, voice, .. }: &Session, options: 
     drop(bar);
     notify(&loaded.remarks(voice, true));
     if options.json {
-        print(&format!("{:#}\n", loaded.json(voice)))?;
+        print(&format!("{:#}\n", json!(loaded.json(voice))))?;
     } else {
         print(&(loaded.remarks(voice, false) + &loaded.summary(voice)))?;
     }
@@ -59,7 +61,7 @@ pub(super) fn find(Session { hospital, actor, voice: v, .. }: &Session, options:
         found => found?,
     };
     if options.json {
-        return print(&format!("{:#}\n", hits_json(v, &found)));
+        return print(&format!("{:#}\n", json!(Hits::new(v, found))));
     }
     let lines = found.hits.iter().map(|hit| {
         format!(

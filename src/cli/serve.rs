@@ -64,6 +64,7 @@ pub(super) fn serve(options: &Serve, open: impl FnOnce() -> Done<Session>) -> Do
         hospital: Arc::clone(&hospital),
         bedside: Arc::clone(&bedside),
         uploads: data,
+        url: options.url.as_ref().map(|_| url.clone()),
         is_https: url.starts_with("https:"),
     };
     let served = web::serve(listener, site, || drop(print(&(greeting.join("\n") + "\n"))));

@@ -1,13 +1,12 @@
 //! A version of the card: the frozen words of a signed one or the fresh ones of the next, with how it stands today.
 
 use serde::Deserialize;
-use serde_json::{Map, Value, json};
+use serde_json::{Map, Value};
 use sinka_hospital::{Card, CardChange, CardFact, CardPart, CardSignature, CardVersion, Error, Result};
 use sinka_text::message;
 
-use super::Voice;
+use super::{Voice, json};
 use super::card::card_paper;
-use super::json::{card_json, time};
 use super::paper::{Paper, Printout};
 use crate::language::Language;
 
@@ -20,30 +19,29 @@ pub(crate) fn frozen_card(v: &Voice, card: &Card, signature: &CardSignature) -> 
     for language in Language::ALL {
         let v = &Voice { language, ..v.clone() };
         let paper = Paper { signature: Some(v.card_signature(signature)), ..card_paper(v, card) };
-        let mut json = card_json(v, card);
-        (json["signed_by"], json["signed_at"]) = (signature.by.as_str().into(), time(v, signature.at).into());
-        worded.insert(language.code().to_owned(), json!({"sheet": serde_json::to_value(paper)?, "json": json}));
+        let json = json::Card::new(v, card, Some(signature));
+        worded.insert(language.code().to_owned(), serde_json::json!({"sheet": serde_json::to_value(paper)?, "json": json}));
     }
     Ok(worded.into())
 }
 
-pub(crate) fn card_version_json(v: &Voice, version: &CardVersion) -> Result<Value> {
-    let (mut json, more) = match &version.frozen {
-        Some((signature, worded)) => (
-            worded[v.language.code()]["json"].clone(),
-            json!({"out_of_date": !version.changes.is_empty(), "voided": signature.is_voided, "replaces": null}),
-        ),
-        None => (
-            card_json(v, &version.card),
-            json!({"signed_by": null, "signed_at": null, "voided": false, "replaces": version.in_force().map(|it| it.version)}),
-        ),
+pub(crate) fn card_version_json(v: &Voice, version: &CardVersion) -> Result<json::CardVersion> {
+    let said = match &version.frozen {
+        Some((_, worded)) => worded[v.language.code()]["json"].clone(),
+        None => serde_json::to_value(json::Card::new(v, &version.card, None))?,
     };
-    let fields = json.as_object_mut().ok_or_else(|| Error::Internal("a signed card has no JSON".to_owned()))?;
-    fields.extend(more.as_object().cloned().unwrap_or_default());
-    json["version"] = version.number.into();
-    json["replaced_by"] = successor(version).into();
-    json["changes"] = version.changes.iter().map(|change| v.card_change(change)).collect();
-    Ok(json)
+    let Value::Object(mut card) = said else { return Err(Error::Internal("a signed card has no JSON".to_owned())) };
+    if version.frozen.is_some() {
+        card.insert("out_of_date".to_owned(), (!version.changes.is_empty()).into());
+    }
+    Ok(json::CardVersion {
+        card,
+        version: version.number,
+        voided: version.frozen.as_ref().is_some_and(|(signature, _)| signature.is_voided),
+        replaces: version.in_force().map(|signed| signed.version).filter(|_| version.frozen.is_none()),
+        replaced_by: successor(version),
+        changes: version.changes.iter().map(|change| v.card_change(change)).collect(),
+    })
 }
 
 pub(crate) fn card_printout(v: &Voice, version: &CardVersion, is_demo: bool) -> Result<Printout> {

@@ -1,8 +1,7 @@
-//! Filled forms as prose: in the timeline, on the card and in its JSON.
+//! Filled forms as prose: in the timeline and on the card.
 
-use serde_json::{Value, json};
 use sinka_clinic::forms::{Chapter, Forms};
-use sinka_hospital::{Card, Filed};
+use sinka_hospital::Filed;
 
 use super::Voice;
 
@@ -34,24 +33,4 @@ impl Voice {
         let lines = loaded.iter().map(|code| self.n(fate(code), code)).chain(retired);
         lines.chain([self.t("catalogue-checked")]).collect::<Vec<_>>().join("\n")
     }
-}
-
-pub(super) fn forms_json(v: &Voice, card: &Card) -> Vec<Value> {
-    let one = |filed: &Filed| {
-        let form = filed.form.as_ref()?;
-        let (name, paragraphs) = form.in_language(v.language.code());
-        let prose = paragraphs.iter().map(|paragraph| json!({"title": paragraph.title, "text": paragraph.text}));
-        Some(json!({
-            "document": filed.row.id,
-            "time": filed.row.happened_at.map(|at| super::json::time(v, at)),
-            "author": filed.row.author,
-            "form": filed.texts("form").next().map(|code| code.to_uppercase()),
-            "version": form.version,
-            "chapter": form.chapter.code(),
-            "name": name,
-            "items": filed.texts("items").collect::<Vec<_>>(),
-            "prose": prose.collect::<Vec<_>>(),
-        }))
-    };
-    card.documents.iter().filter_map(one).collect()
 }

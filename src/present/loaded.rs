@@ -1,11 +1,10 @@
 //! Loading typed files, and the report on them.
 
-use serde_json::{Value, json};
 use sinka_hospital::{Actor, Delivery, Fate, Hospital, Receipt, Report, Result, State};
 use sinka_intake::{Fault, Place};
 
 use super::tables::Listed;
-use super::{TypedFile, Voice};
+use super::{TypedFile, Voice, json};
 
 const REFUSED: Fate = Fate::Now(State::Refused);
 const HELD: Fate = Fate::Now(State::Held);
@@ -124,33 +123,41 @@ impl Loaded {
     }
 
     /// `waiting` includes the held, so that the five counts add up to the documents sent.
-    pub(crate) fn json(&self, v: &Voice) -> Value {
-        let entry = |line: Line| {
-            json!({
-                "source": line.source, "line": line.fault.place.line, "column": line.fault.place.column,
-                "field": line.fault.field, "document": line.receipt.and_then(|receipt| receipt.number),
-                "state": line.receipt.map(|receipt| receipt.fate.code()),
-                "code": line.fault.message.key(), "message": v.fault(line.fault),
-            })
+    pub(crate) fn json(&self, v: &Voice) -> json::Loading {
+        let entry = |line: Line| json::Remark {
+            source: line.source.to_owned(),
+            line: line.fault.place.line,
+            column: line.fault.place.column,
+            field: line.fault.field.clone(),
+            document: line.receipt.and_then(|receipt| receipt.number),
+            state: line.receipt.map(|receipt| receipt.fate.code()),
+            code: line.fault.message.key().to_owned(),
+            message: v.fault(line.fault),
         };
         let (problems, notices): (Vec<_>, Vec<_>) =
             self.lines().partition(|line| line.receipt.is_some_and(|receipt| matches!(receipt.fate, REFUSED | HELD)));
         let documents = self.0.iter().flat_map(|(source, report)| {
-            report.receipts.iter().map(move |receipt| {
-                json!({
-                    "source": source, "line": receipt.place.line, "document": receipt.number,
-                    "kind": receipt.kind.map(sinka_intake::Kind::code), "reference": receipt.reference, "state": receipt.fate.code(),
-                })
+            report.receipts.iter().map(move |receipt| json::Receipt {
+                source: source.clone(),
+                line: receipt.place.line,
+                document: receipt.number,
+                kind: receipt.kind.map(sinka_intake::Kind::code),
+                reference: receipt.reference.clone(),
+                state: receipt.fate.code(),
             })
         });
-        json!({
-            "applied": self.count(APPLIED), "duplicate": self.count(Fate::Duplicate),
-            "waiting": self.count(WAITING) + self.count(HELD), "refused": self.count(REFUSED), "dropped": self.count(Fate::Dropped),
-            "held": self.count(HELD), "released": self.released(),
-            "problems": problems.into_iter().map(entry).collect::<Vec<_>>(),
-            "notices": notices.into_iter().map(entry).collect::<Vec<_>>(),
-            "documents": documents.collect::<Vec<_>>(),
-        })
+        json::Loading {
+            applied: self.count(APPLIED),
+            duplicate: self.count(Fate::Duplicate),
+            waiting: self.count(WAITING) + self.count(HELD),
+            refused: self.count(REFUSED),
+            dropped: self.count(Fate::Dropped),
+            held: self.count(HELD),
+            released: self.released(),
+            problems: problems.into_iter().map(entry).collect(),
+            notices: notices.into_iter().map(entry).collect(),
+            documents: documents.collect(),
+        }
     }
 }
 

@@ -9,24 +9,27 @@ use actix_multipart::Multipart;
 use actix_web::http::StatusCode;
 use actix_web::{HttpMessage, HttpRequest, web};
 use futures_util::StreamExt;
+use sinka_intake::Fault;
 use sinka_text::{Message, message};
 use tempfile::TempDir;
 
 use super::routes::{Access, Route};
 
 const MOST_FORM_BYTES: usize = 2 << 20;
+/// Of a body that is kept in memory. The parts of an upload go to the disk.
+const MOST_BODY_BYTES: usize = 32 << 20;
 const MOST_PARTS: usize = 200;
 
 /// The fields of a form or a query string.
 #[derive(Clone, Default)]
-pub(crate) struct Fields(pub(super) Vec<(String, String)>);
+pub(crate) struct Fields(pub(crate) Vec<(String, String)>);
 
 impl Fields {
-    pub(super) fn decode(encoded: &[u8]) -> Self {
+    pub(crate) fn decode(encoded: &[u8]) -> Self {
         Self(serde_urlencoded::from_bytes(encoded).unwrap_or_default())
     }
 
-    pub(super) fn encode(&self) -> String {
+    pub(crate) fn encode(&self) -> String {
         serde_urlencoded::to_string(&self.0).unwrap_or_default()
     }
 
@@ -48,6 +51,12 @@ impl Fields {
         self.0.iter().filter_map(move |(name, _)| name.strip_prefix(prefix))
     }
 
+    /// PostgreSQL takes no text that has one.
+    pub(crate) fn refuse_nul(&self) -> Result<(), Message> {
+        let unfit = self.0.iter().find(|(_, value)| value.contains('\0'));
+        unfit.map_or(Ok(()), |(name, _)| Err(message!("api-value-unfit", name = name)))
+    }
+
     pub(crate) fn number<T: FromStr>(&self, name: &str) -> Option<T> {
         self.get(name).parse().ok()
     }
@@ -64,6 +73,18 @@ pub(crate) struct Sent {
     pub(crate) is_json: bool,
 }
 
+impl Sent {
+    /// The file to open. Only a WFDB record comes as several; of several recordings, all but one would be lost.
+    pub(crate) fn recording(&self) -> Result<&Path, Fault> {
+        let is_header = |file: &&PathBuf| file.extension().is_some_and(|end| end.eq_ignore_ascii_case("hea"));
+        match (self.files.iter().filter(is_header).collect::<Vec<_>>().as_slice(), self.files.as_slice()) {
+            (&[only], _) | (_, [only]) => Ok(only),
+            (_, []) => Err(Fault::in_field("files", message!("field-missing"))),
+            _ => Err(Fault::in_field("files", message!("recordings-several"))),
+        }
+    }
+}
+
 type Unreadable = (StatusCode, Message);
 
 pub(super) fn is_form(request: &HttpRequest) -> bool {
@@ -77,10 +98,10 @@ pub(super) async fn read(
     uploads: &Path,
 ) -> Result<Sent, Unreadable> {
     let is_api = route.access == Access::Token;
-    if !is_api && request.content_type() == "multipart/form-data" {
+    if request.content_type() == "multipart/form-data" {
         return read_parts(Multipart::new(request.headers(), payload), route.most_bytes, uploads).await;
     }
-    let most = if is_api { route.most_bytes } else { MOST_FORM_BYTES };
+    let most = if is_api { route.most_bytes.min(MOST_BODY_BYTES) } else { MOST_FORM_BYTES };
     let bytes = payload.to_bytes_limited(most).await.map_err(|_| too_large(most))?.map_err(broken)?;
     Ok(match is_api {
         true => Sent { bytes: bytes.to_vec(), is_json: request.content_type().ends_with("json"), ..Sent::default() },

@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use actix_web::http::{Method, StatusCode};
 use actix_web::{HttpRequest, HttpResponse, web};
-use serde_json::json;
 use sinka_hospital::{Audience, Error, Result};
 use sinka_text::{Message, message};
 use uuid::Uuid;
@@ -16,6 +15,7 @@ use super::routes::{Access, Route};
 use super::{Answer, Site, Visit};
 use crate::language::Language;
 use crate::present::Voice;
+use crate::{api, fhir};
 
 pub(super) async fn pass(
     site: Arc<Site>,
@@ -26,7 +26,8 @@ pub(super) async fn pass(
     let is_https = site.is_https;
     let answer = answer(site, route, &request, payload).await.unwrap_or_else(|error| {
         tracing::error!("{}: {error}", route.path);
-        Answer::text(Language::default().say(&message!("service-away"))).status(StatusCode::SERVICE_UNAVAILABLE)
+        let (status, away) = (StatusCode::SERVICE_UNAVAILABLE, Language::default().say(&message!("service-away")));
+        for_program(request.path(), status, std::slice::from_ref(&away)).unwrap_or(Answer::text(away)).status(status)
     });
     answer.into_response(is_https)
 }
@@ -68,6 +69,8 @@ async fn answer(
         parts: request.match_info().iter().map(|(name, value)| (name.to_owned(), value.to_owned())).collect(),
         query: Fields::decode(request.query_string().as_bytes()),
         csrf: known_csrf.clone().unwrap_or_else(|| Uuid::new_v4().simple().to_string()),
+        origin: site.url.clone().unwrap_or_else(|| origin(request)),
+        accept: header("accept").unwrap_or_default().to_owned(),
         site,
         actor,
         around,
@@ -77,13 +80,13 @@ async fn answer(
     };
 
     off_thread(move || {
-        let refuse = |status, message: Message| failure(&visit, route, status, &[visit.v.say(&message)]);
+        let refuse = |status, message: Message| failure(&visit, status, &[visit.v.say(&message)]);
         let mut answer = match (unreadable, &visit.actor, route.access) {
-            (_, None, Access::Token) => refuse(StatusCode::UNAUTHORIZED, message!("token-needed")),
+            (_, None, Access::Token) => refuse(StatusCode::UNAUTHORIZED, message!("token-needed")).map(|it| it.header("WWW-Authenticate", "Bearer")),
             (Some((status, why)), ..) => refuse(status, why),
             _ if is_forged => refuse(StatusCode::FORBIDDEN, message!("form-forged")),
             (_, None, Access::Login) => login::ask_first(&visit),
-            _ => (route.handler)(&visit).or_else(|error| explain(&visit, route, error)),
+            _ => route.answer(&visit).or_else(|error| explain(&visit, route, error)),
         }?;
         if route.access != Access::Token && known_csrf.is_none() && answer.is_page() {
             answer = answer.cookie(CSRF_COOKIE, &visit.csrf);
@@ -96,6 +99,11 @@ async fn answer(
         }
     })
     .await
+}
+
+fn origin(request: &HttpRequest) -> String {
+    let named = request.headers().get("host").and_then(|host| host.to_str().ok());
+    format!("http://{}", named.map_or_else(|| request.app_config().local_addr().to_string(), str::to_owned))
 }
 
 pub(super) fn bearer(request: &HttpRequest) -> Option<String> {
@@ -121,15 +129,19 @@ fn explain(visit: &Visit, route: &Route, error: Error) -> Result<Answer> {
             (StatusCode::INTERNAL_SERVER_ERROR, vec![v.t("server-failed")])
         }
     };
-    failure(visit, route, status, &lines)
+    failure(visit, status, &lines)
 }
 
-fn failure(visit: &Visit, route: &Route, status: StatusCode, lines: &[String]) -> Result<Answer> {
-    let is_for_program = route.access == Access::Token || visit.address.starts_with("/api/");
-    let answer = if is_for_program {
-        Answer::json(&json!({"error": lines.join(" ")}))
-    } else {
-        visit.page("title-problem").tell(lines)?
-    };
-    Ok(answer.status(status))
+fn failure(visit: &Visit, status: StatusCode, lines: &[String]) -> Result<Answer> {
+    let answer = for_program(visit.path(), status, lines).map_or_else(|| visit.page("title-problem").tell(lines), Ok);
+    Ok(answer?.status(status))
+}
+
+/// `None` where a person is to be told.
+fn for_program(path: &str, status: StatusCode, lines: &[String]) -> Option<Answer> {
+    match path.split('/').nth(1)? {
+        "api" => Some(api::failure(lines.join(" "))),
+        "fhir" => Some(fhir::failure(status, lines)),
+        _ => None,
+    }
 }

@@ -20,6 +20,9 @@ use sinka_hospital::Hospital;
 
 use crate::bedside::Bedside;
 pub(crate) use answer::Answer;
+pub(crate) use body::Fields;
+pub(crate) use pages::ecg::export_recording;
+pub(crate) use routes::operations;
 pub(crate) use visit::Visit;
 
 const POLICY: &str = "default-src 'none'; script-src 'self'; connect-src 'self'; style-src 'self'; img-src 'self'; form-action 'self'; frame-ancestors 'none'; base-uri 'none'";
@@ -29,6 +32,8 @@ pub(crate) struct Site {
     pub(crate) bedside: Arc<Bedside>,
     /// Uploads are patients' data, so they pass through the data folder and not the system's temporary one.
     pub(crate) uploads: PathBuf,
+    /// Where users reach Sinka, if the operator has said.
+    pub(crate) url: Option<String>,
     pub(crate) is_https: bool,
 }
 

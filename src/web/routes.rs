@@ -10,7 +10,8 @@ use super::pages::{
 };
 use super::pages::{station, studies, summaries, trends};
 use super::{Answer, Visit};
-use crate::api;
+use crate::api::{self, Operation};
+use crate::fhir;
 
 const MEGABYTE: usize = 1 << 20;
 
@@ -134,9 +135,31 @@ pub(super) const ROUTES: &[Route] = &[
     form("/admin/devices", super::pages::devices::devices),
     form("/admin/tokens", super::pages::tokens::tokens),
     get("/admin/audit", admin::audit),
-    post("/api/v1/documents", api::send_documents).by_token().accepting(32 * MEGABYTE),
-    get("/api/v1/card", api::card).by_token(),
-    get("/api/v1/find", api::find).by_token(),
+    get("/api/v1/openapi.json", api::description).public(),
+    api_post("/api/v1/documents", &api::documents::SEND).accepting(32 * MEGABYTE),
+    api_get("/api/v1/documents", &api::documents::OF_STAY),
+    api_get("/api/v1/documents/open", &api::documents::OPEN),
+    api_get("/api/v1/documents/{number}", &api::documents::ONE),
+    api_get("/api/v1/patients", &api::patients::SEARCH),
+    api_get("/api/v1/patients/{id}", &api::patients::ONE),
+    api_get("/api/v1/results", &api::patients::RESULTS),
+    api_post("/api/v1/recordings", &api::recordings::ATTACH).accepting(4000 * MEGABYTE),
+    api_get("/api/v1/recordings", &api::recordings::OF_STAY),
+    api_get("/api/v1/recordings/{recording}", &api::recordings::ONE),
+    api_get("/api/v1/recordings/{recording}/strip", &api::strips::STRIP),
+    api_get("/api/v1/recordings/{recording}/export", &api::recordings::EXPORT),
+    api_get("/api/v1/card", &api::cards::CARD),
+    api_get("/api/v1/card.pdf", &api::cards::PDF),
+    api_get("/api/v1/find", &api::find::FIND),
+    get("/fhir/metadata", fhir::capabilities).public(),
+    post("/fhir", fhir::import).by_token().accepting(32 * MEGABYTE),
+    post("/fhir/", fhir::import).by_token().accepting(32 * MEGABYTE),
+    post("/fhir/{type}", fhir::create).by_token(),
+    get("/fhir/{type}", fhir::search).by_token(),
+    post("/fhir/{type}/_search", fhir::search).by_token(),
+    get("/fhir/Binary/{id}", fhir::binary).by_token(),
+    get("/fhir/{type}/{id}", fhir::read).by_token(),
+    get("/fhir/Patient/{id}/$everything", fhir::everything).by_token(),
 ];
 
 pub(super) static NOWHERE: Route = get("", |_| Err(Error::NotFound(message!("page-unknown")))).public();
@@ -150,9 +173,15 @@ pub(super) enum Access {
 
 type Handler = fn(&Visit) -> Result<Answer>;
 
+#[derive(Clone, Copy)]
+enum Work {
+    Plain(Handler),
+    Described(&'static dyn Operation),
+}
+
 pub(super) struct Route {
     pub(super) path: &'static str,
-    pub(super) handler: Handler,
+    work: Work,
     pub(super) access: Access,
     pub(super) most_bytes: usize,
     reads: bool,
@@ -161,10 +190,10 @@ pub(super) struct Route {
     pub(super) is_polled: bool,
 }
 
-const fn form(path: &'static str, handler: Handler) -> Route {
+const fn route(path: &'static str, work: Work) -> Route {
     Route {
         path,
-        handler,
+        work,
         access: Access::Login,
         most_bytes: 2 * MEGABYTE,
         reads: true,
@@ -173,12 +202,32 @@ const fn form(path: &'static str, handler: Handler) -> Route {
     }
 }
 
+const fn form(path: &'static str, handler: Handler) -> Route {
+    route(path, Work::Plain(handler))
+}
+
 const fn get(path: &'static str, handler: Handler) -> Route {
     Route { writes: false, ..form(path, handler) }
 }
 
 const fn post(path: &'static str, handler: Handler) -> Route {
     Route { reads: false, ..form(path, handler) }
+}
+
+const fn api_get(path: &'static str, operation: &'static dyn Operation) -> Route {
+    Route { writes: false, ..route(path, Work::Described(operation)) }.by_token()
+}
+
+const fn api_post(path: &'static str, operation: &'static dyn Operation) -> Route {
+    Route { reads: false, ..route(path, Work::Described(operation)) }.by_token()
+}
+
+/// Those of the API, each with its method and path.
+pub(crate) fn operations() -> impl Iterator<Item = (&'static str, &'static str, &'static dyn Operation)> {
+    ROUTES.iter().filter_map(|route| match route.work {
+        Work::Described(operation) => Some((if route.writes { "post" } else { "get" }, route.path, operation)),
+        Work::Plain(_) => None,
+    })
 }
 
 impl Route {
@@ -196,6 +245,13 @@ impl Route {
 
     const fn accepting(self, most_bytes: usize) -> Self {
         Self { most_bytes, ..self }
+    }
+
+    pub(super) fn answer(&self, visit: &Visit) -> Result<Answer> {
+        match self.work {
+            Work::Plain(handler) => handler(visit),
+            Work::Described(operation) => operation.answer(visit),
+        }
     }
 
     pub(super) fn takes(&self, method: &Method) -> bool {

@@ -21,9 +21,13 @@ pub(crate) struct Visit {
     /// The named parts of the path.
     pub(super) parts: HashMap<String, String>,
     pub(crate) query: Fields,
-    pub(super) is_post: bool,
+    pub(crate) is_post: bool,
     pub(crate) sent: Sent,
     pub(super) csrf: String,
+    /// The scheme and host by which the caller reaches Sinka.
+    pub(crate) origin: String,
+    /// The header of that name.
+    pub(crate) accept: String,
 }
 
 impl Visit {
@@ -33,6 +37,10 @@ impl Visit {
 
     pub(crate) fn actor(&self) -> Result<&Actor> {
         self.actor.as_ref().ok_or(Error::Forbidden)
+    }
+
+    pub(crate) fn is_demo(&self) -> bool {
+        self.around.is_demo
     }
 
     pub(super) fn may(&self, privilege: Privilege) -> bool {
@@ -48,7 +56,7 @@ impl Visit {
         self.actor().ok().filter(|actor| actor.may_send(kind)).ok_or(Error::Forbidden)
     }
 
-    pub(super) fn part<T: FromStr>(&self, name: &str) -> Result<T> {
+    pub(crate) fn part<T: FromStr>(&self, name: &str) -> Result<T> {
         self.parts.get(name).and_then(|part| part.parse().ok()).ok_or_else(|| Error::NotFound(message!("page-unknown")))
     }
 

@@ -12,6 +12,7 @@ mod layout;
 mod marked;
 mod parse;
 mod pesel;
+mod schema;
 mod sheet;
 #[cfg(test)]
 mod tests;
@@ -27,5 +28,6 @@ pub use document::{
 pub use draft::Draft;
 pub use fault::{Fault, Located, Place};
 pub use marked::{Batch, read};
+pub use schema::json_schema;
 pub use sheet::Entry;
 pub use worklist::{ListedTest, Worklist};

@@ -37,12 +37,17 @@ struct TranscriptPage<'a> {
 
 impl Visit {
     /// By `kind` and `version` in the query.
-    pub(crate) fn chosen_card(&self, stay: Uuid) -> Result<CardVersion> {
-        let kind = self.query.given("kind").map(|code| {
+    fn chosen_card(&self, stay: Uuid) -> Result<CardVersion> {
+        self.card_of(stay, self.query.given("kind"), self.query.given("version"))
+    }
+
+    pub(crate) fn card_of(&self, stay: Uuid, kind: Option<&str>, version: Option<&str>) -> Result<CardVersion> {
+        let [kind, version] = [kind, version].map(|text| text.map(str::trim).filter(|text| !text.is_empty()));
+        let kind = kind.map(|code| {
             let unknown = || message!("code-unknown", text = code, codes = "FULL, SHORT, LAB");
             CardKind::from_code(code).ok_or_else(|| Error::NotFound(unknown()))
         });
-        let version = self.query.given("version").map(|number| {
+        let version = version.map(|number| {
             number.parse().map_err(|_| Error::NotFound(message!("cards-version-unknown", version = number)))
         });
         let choice = CardChoice { kind: kind.transpose()?, version: version.transpose()? };
@@ -92,7 +97,7 @@ pub(crate) fn text(visit: &Visit) -> Result<Answer> {
 }
 
 pub(crate) fn json(visit: &Visit) -> Result<Answer> {
-    Ok(Answer::json(&card_version_json(&visit.v, &visit.chosen_card(visit.part("stay")?)?)?))
+    Ok(Answer::json(&serde_json::to_value(card_version_json(&visit.v, &visit.chosen_card(visit.part("stay")?)?)?)?))
 }
 
 pub(crate) fn pdf(visit: &Visit) -> Result<Answer> {

@@ -11,8 +11,11 @@ use crate::present::Sheet;
 use crate::web::{Answer, Visit};
 
 pub(crate) fn export(visit: &Visit) -> Result<Answer> {
+    export_recording(visit, visit.query.get("format"))
+}
+
+pub(crate) fn export_recording(visit: &Visit, format: &str) -> Result<Answer> {
     let (v, hospital, actor, id) = (&visit.v, visit.hospital(), visit.actor()?, visit.part("recording")?);
-    let format = visit.query.get("format");
     if let "svg" | "pdf" = format {
         let view = View::asked(visit)?;
         let (review, strips) = hospital.review(actor, id, |_| vec![(view.at_s, Sheet::SECONDS)])?;

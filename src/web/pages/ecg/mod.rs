@@ -11,7 +11,7 @@ use sinka_intake::Kind;
 
 use super::entry::stay_fields;
 use crate::web::Visit;
-pub(crate) use export::export;
+pub(crate) use export::{export, export_recording};
 pub(crate) use report::report;
 pub(crate) use upload::upload;
 pub(crate) use viewer::view;

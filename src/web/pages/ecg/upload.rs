@@ -1,5 +1,5 @@
 use askama::Template;
-use sinka_hospital::{Attaching, Error, Patient, Result};
+use sinka_hospital::{Attaching, Patient, Result};
 use sinka_intake::{Fault, Kind};
 use sinka_text::message;
 
@@ -33,17 +33,7 @@ pub(crate) fn upload(visit: &Visit) -> Result<Answer> {
 }
 
 fn attach(visit: &Visit, patient: &Patient) -> Result<Answer> {
-    let refuse = |message| Error::from(Fault::in_field("files", message));
-    let (files, fields) = (&visit.sent.files, &visit.sent.fields);
-    let headers: Vec<_> =
-        files.iter().filter(|file| file.extension().is_some_and(|end| end.eq_ignore_ascii_case("hea"))).collect();
-    // Only a WFDB record comes as several files; of several recordings, all but one would be lost.
-    let path = match (headers.as_slice(), files.as_slice()) {
-        ([header], _) => *header,
-        (_, [only]) => only,
-        (_, []) => return Err(refuse(message!("field-missing"))),
-        _ => return Err(refuse(message!("recordings-several"))),
-    };
+    let (path, fields) = (visit.sent.recording()?, &visit.sent.fields);
     let hints: Vec<String> =
         ["rate_hz", "unit"].iter().filter_map(|name| Some(format!("{name}={}", fields.given(name)?))).collect();
     let request = Attaching {
@@ -56,7 +46,8 @@ fn attach(visit: &Visit, patient: &Patient) -> Result<Answer> {
     };
     let attached = visit.hospital().attach_recording(visit.actor()?, &request, &|_| ())?;
     if attached.is_duplicate {
-        return Err(refuse(message!("document-repeated", number = attached.recording.document_id)));
+        let repeated = message!("document-repeated", number = attached.recording.document_id);
+        return Err(Fault::in_field("files", repeated).into());
     }
     if let Some(study) = attached.study {
         return Ok(Answer::redirect(&format!("/studies/{study}?saved={}", attached.recording.document_id)));
