@@ -94,6 +94,8 @@ pub(super) struct Serve {
     pub(super) smtp_url: Option<String>,
     #[arg(long, env = "SINKA_MAIL_FROM", default_value = "Sinka <sinka@localhost>", value_name = "ADDRESS")]
     pub(super) mail_from: Mailbox,
+    #[command(flatten)]
+    pub(super) links: super::links::Links,
 }
 
 #[derive(Args)]
@@ -270,7 +272,7 @@ fn encoding(name: &str) -> Result<Encoding, String> {
     name.parse().map_err(|message| Language::default().say(&message))
 }
 
-fn address(text: &str) -> Result<SocketAddr, &'static str> {
+pub(super) fn address(text: &str) -> Result<SocketAddr, &'static str> {
     let first = text.to_socket_addrs().ok().and_then(|found| found.min_by_key(SocketAddr::is_ipv6));
     first.ok_or("give a host and a port, such as 127.0.0.1:8080")
 }

@@ -6,6 +6,7 @@ mod card;
 mod code;
 mod device;
 mod ecg;
+mod links;
 mod record;
 mod serve;
 mod token;

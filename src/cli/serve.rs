@@ -23,7 +23,9 @@ pub(super) fn serve(options: &Serve, open: impl FnOnce() -> Done<Session>) -> Do
     let address = listener.local_addr().map_err(cannot_listen)?;
     let url =
         options.url.as_ref().map_or_else(|| format!("http://{address}"), |url| url.trim_end_matches('/').to_owned());
-    let Session { hospital, data, voice, .. } = open()?;
+    let listeners = options.links.bind()?;
+ let ports: Vec<_> = listeners.iter().map(|listener| Arc::clone(&listener.port)).collect();
+ let Session { hospital, data, voice, .. } = open()?;
     let logins = if options.demo { demo::prepare(&hospital, &data)? } else { Vec::new() };
     let _live_beds = options.demo.then(|| demo::LiveBeds::start(&hospital, address)).transpose()?;
 
@@ -39,14 +41,16 @@ pub(super) fn serve(options: &Serve, open: impl FnOnce() -> Done<Session>) -> Do
     greeting.extend(
         hospital.start_setup()?.map(|secret| voice.say(&message!("setup-link", url = format!("{url}/setup/{secret}")))),
     );
-    greeting.push(voice.say(&message!("serving-at", url = url)));
+    greeting.extend(ports.iter().map(|port| voice.say(&message!("link-listening", protocol = port.protocol, address = port.address))));
+greeting.push(voice.say(&message!("serving-at", url = url)));
     if !address.ip().is_loopback() && !url.starts_with("https:") {
         notify(&(voice.t("serving-unencrypted") + "\n"));
     }
 
     let hospital = Arc::new(hospital);
     let mut background = Background::default();
-    let bedside = watch_beds(&hospital, &data, &mut background)?;
+    options.links.start(listeners, &hospital, &mut background)?;
+let bedside = watch_beds(&hospital, &data, &mut background)?;
     background.repeat(&hospital, "watched folder", SECOND / 2, move |hospital| folder.look(hospital));
     background.repeat(&hospital, "mail", SECOND, move |hospital| post.send_due(hospital));
     let mut packs = DowntimeFolder::new(options.downtime.as_deref(), &data);
@@ -63,7 +67,7 @@ pub(super) fn serve(options: &Serve, open: impl FnOnce() -> Done<Session>) -> Do
     let site = web::Site {
         hospital: Arc::clone(&hospital),
         bedside: Arc::clone(&bedside),
-        uploads: data,
+        uploads: data, ports, receivers: options.links.mllp_out.clone(),
         url: options.url.as_ref().map(|_| url.clone()),
         is_https: url.starts_with("https:"),
     };
@@ -97,7 +101,7 @@ fn watch_beds(hospital: &Arc<Hospital>, data: &Path, background: &mut Background
 }
 
 /// Does `batch` until it finds nothing to do, but for a second at most, so that the record stays free for people.
-fn for_a_while(batch: impl Fn() -> sinka_hospital::Result<usize>) -> sinka_hospital::Result<()> {
+pub(super) fn for_a_while(mut batch: impl FnMut() -> sinka_hospital::Result<usize>) -> sinka_hospital::Result<()> {
     let start = Instant::now();
     while start.elapsed() < SECOND && batch()? > 0 {}
     Ok(())

@@ -34,7 +34,15 @@ impl Loaded {
                 (delivery, listed.as_ref().map_or(&file.batch, Listed::batch))
             })
             .collect();
-        let reports = hospital.take_in(actor, &batches, progress)?.into_iter().zip(&parts);
+        let mut reports = Vec::new();
+let in_order: Vec<_> = batches.into_iter().zip(parts.iter().map(|(_, file, _)| file.letters.as_ref())).collect();
+for run in in_order.chunk_by(|(_, one), (_, next)| one.is_none() && next.is_none()) {
+match run {
+[((delivery, _), Some(letters))] => reports.push(hospital.take_in_letters(actor, *delivery, letters, progress)?),
+_ => reports.extend(hospital.take_in(actor, &run.iter().map(|(batch, _)| *batch).collect::<Vec<_>>(), progress)?),
+}
+}
+let reports = reports.into_iter().zip(&parts);
         let reports = reports.map(|(mut report, (name, file, listed))| {
             listed.iter().for_each(|listed| listed.complete(&mut report));
             report.receipts.extend(file.failure.clone().map(Receipt::unreadable));
@@ -43,7 +51,7 @@ impl Loaded {
                 .receipts
                 .iter_mut()
                 .filter(|receipt| dry_run && receipt.fate != Fate::Duplicate)
-                .for_each(|receipt| receipt.number = None);
+                .for_each(|receipt| (receipt.number, receipt.message) = (None, None));
             (name.clone(), report)
         });
         Ok(Self(reports.collect()))
@@ -140,7 +148,7 @@ impl Loaded {
             report.receipts.iter().map(move |receipt| json::Receipt {
                 source: source.clone(),
                 line: receipt.place.line,
-                document: receipt.number,
+                document: receipt.number, message: receipt.message,
                 kind: receipt.kind.map(sinka_intake::Kind::code),
                 reference: receipt.reference.clone(),
                 state: receipt.fate.code(),

@@ -2,6 +2,7 @@
 
 use std::io;
 
+use sinka_exchange::Letters;
 use sinka_hospital::{Hospital, Result};
 use sinka_intake::{Batch, Draft, Fault, Worklist};
 use sinka_text::{Encoding, Message, Table, decode, message};
@@ -15,12 +16,14 @@ pub(crate) struct TypedFile {
     pub(super) batch: Batch,
     /// Those of a worklist, in place of documents.
     tables: Vec<Table>,
+/// Other systems' messages, likewise.
+pub(super) letters: Option<Letters>,
     /// Why there is nothing in it to load.
     pub(super) failure: Option<Fault>,
 }
 
 impl TypedFile {
-    /// Marked text or a worklist, told apart by the content.
+    /// Marked text, a worklist or messages, told apart by the content.
     pub(crate) fn new(name: &str, bytes: io::Result<Vec<u8>>, encoding: Option<Encoding>) -> Self {
         let mut file = Self { name: name.to_owned(), ..Self::default() };
         let bytes = bytes.map_err(|cause| message!("file-unreadable", cause = cause));
@@ -33,7 +36,9 @@ impl TypedFile {
             self.tables = sheets?;
             return Ok(());
         }
-        let decoded = decode(bytes, encoding);
+        self.letters = Letters::in_file(bytes, encoding);
+if self.letters.is_some() { return Ok(()); }
+let decoded = decode(bytes, encoding);
         let batch = sinka_intake::read(&decoded.text);
         let is_marked = batch.drafts.iter().chain(&batch.dropped).any(|draft| draft.kind().is_some());
         if !is_marked && let Some(table) = Worklist::table_in(&decoded.text) {
@@ -52,12 +57,12 @@ impl TypedFile {
     pub(crate) fn composed(name: String, original: String, draft: Result<Draft, Fault>) -> Self {
         let mut batch = Batch::default();
         let failure = draft.map(|draft| batch.drafts.push(draft)).err();
-        Self { name, original: Some(original), batch, tables: Vec::new(), failure }
+        Self { name, original: Some(original), batch, failure, ..Self::default() }
     }
 
     /// At most, for a worklist: only the catalogue tells which of its rows are one document.
     pub(crate) fn documents(&self) -> usize {
-        self.batch.drafts.len() + self.tables.iter().map(|table| table.rows.len()).sum::<usize>()
+        self.batch.drafts.len() + self.letters.as_ref().map_or(0, |file| file.letters.len()) + self.tables.iter().map(|table| table.rows.len()).sum::<usize>()
     }
 
     /// `None` stands for the file's own documents.

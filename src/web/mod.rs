@@ -19,6 +19,7 @@ use actix_web::{App, HttpRequest, HttpServer, guard, web};
 use sinka_hospital::Hospital;
 
 use crate::bedside::Bedside;
+use crate::links::Port;
 pub(crate) use answer::Answer;
 pub(crate) use body::Fields;
 pub(crate) use pages::ecg::export_recording;
@@ -35,6 +36,9 @@ pub(crate) struct Site {
     /// Where users reach Sinka, if the operator has said.
     pub(crate) url: Option<String>,
     pub(crate) is_https: bool,
+pub(crate) ports: Vec<Arc<Port>>,
+/// Those that this server sends to.
+pub(crate) receivers: Vec<String>,
 }
 
 /// Runs until Ctrl-C or a signal to end.

@@ -8,7 +8,7 @@ use super::pages::{
     admin, card, chart, coding, desk, documents, ecg, entry, find, forms, inbox, intake, lab, login, merging,
     monitoring, site, wards,
 };
-use super::pages::{station, studies, summaries, trends};
+use super::pages::{link_codes, links, messages, station, studies, summaries, trends};
 use super::{Answer, Visit};
 use crate::api::{self, Operation};
 use crate::fhir;
@@ -118,6 +118,12 @@ pub(super) const ROUTES: &[Route] = &[
     get("/lab/reports/intervals", lab::reports::intervals),
     form("/intake", intake::load).accepting(32 * MEGABYTE),
     form("/documents/{number}", documents::show),
+get("/messages", messages::open),
+form("/messages/{number}", messages::show),
+get("/messages/{number}/files/{file}", messages::file),
+get("/link-codes", link_codes::list),
+form("/link-codes/{id}", link_codes::map),
+form("/admin/links", links::show),
     form("/stays/{stay}/codes", coding::review::show),
     post("/coding/suggest", coding::typing::suggest),
     post("/drafts", coding::typing::keep_draft),

@@ -39,7 +39,8 @@ struct Event<'a> {
     filed: &'a Filed,
     /// A `LAB` shows the results that it gave, and an ECG its summary. Others show their fields.
     results: Vec<&'a ResultRow>,
-    ecg: Option<EcgSummary>,
+/// Those of its results that were taken back.
+voided: Vec<&'a ResultRow>, ecg: Option<EcgSummary>,
     texts: Vec<&'a CodedText>,
 }
 
@@ -48,8 +49,9 @@ impl Event<'_> {
     fn entries(&self, v: &Voice) -> Vec<(String, String)> {
         let mut filed = self.filed.clone();
         filed.entries.retain(|entry| self.texts.iter().all(|text| text.field != entry.field));
-        v.events(&filed)
-    }
+        let is_voided = |label: &str| self.voided.iter().any(|row| row.facts.test == label);
+let told = |(label, text): (String, String)| if is_voided(&label) { (label, v.t("fate-voided")) } else { (label, text) };
+v.events(&filed).into_iter().map(told).collect() }
 }
 
 /// Every link to a stay leads here; those who may not read the chart are led on to what they may read.
@@ -70,7 +72,8 @@ pub(crate) fn overview(visit: &Visit) -> Result<Answer> {
         chart.patient.stay.discharged_at.is_none() && !(watched.minutes.is_empty() && watched.alarms.is_empty());
     let event = |filed| Event {
         filed,
-        results: posted_by(filed, &chart.results),
+        results: if filed.kind == Some(Kind::Observations) { Vec::new() } else { posted_by(filed, &chart.results) },
+voided: chart.results.iter().filter(|row| row.facts.document_id == filed.row.id && row.ending == Some(Ending::Voided)).collect(),
         texts: chart.texts.iter().filter(|text| text.document == filed.row.id).collect(),
         ecg: ecg.iter().find(|summary| summary.document == filed.row.id).cloned(),
     };
@@ -81,7 +84,7 @@ pub(crate) fn overview(visit: &Visit) -> Result<Answer> {
         .documents
         .iter()
         .rev()
-        .filter(|filed| !matches!(filed.kind, Some(Kind::Label | Kind::Coding | Kind::MonitorVerdict)))
+        .filter(|filed| !matches!(filed.kind, Some(Kind::Identifiers | Kind::Label | Kind::Coding | Kind::MonitorVerdict)))
         .map(event)
         .collect();
     visit.page("title-chart").of(&chart.patient).without_heading().show(&Overview {

@@ -24,3 +24,6 @@ pub(super) mod summaries;
 pub(super) mod tokens;
 pub(super) mod trends;
 pub(super) mod wards;
+pub(super) mod link_codes;
+pub(super) mod links;
+pub(super) mod messages;

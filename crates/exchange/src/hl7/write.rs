@@ -24,7 +24,7 @@ pub fn body(event: &Event, calendar: &Calendar) -> Option<(&'static str, String)
     };
     let (at, person) = (time::write(calendar, event.at), pid(event));
     Some(match &event.what {
-        What::Results(specimen) => (kind, person + &pv1(event, calendar) + &results(specimen, &at)),
+        What::Results(specimen) => (kind, person + &pv1(event, calendar) + &results(specimen, event.at, calendar)),
         what => {
             let evn = numbered("EVN", &[(1, kind[4..7].to_owned()), (2, at.clone()), (6, at)]);
             let rest = if let What::Merge(former) = what { line(["MRG", &identifiers(former)]) } else { pv1(event, calendar) };
@@ -103,16 +103,17 @@ fn pv1(Event { visit, what, .. }: &Event, calendar: &Calendar) -> String {
     numbered("PV1", &fields)
 }
 
-fn results(specimen: &Specimen, at: &str) -> String {
+fn results(specimen: &Specimen, told_at: DateTime<Utc>, calendar: &Calendar) -> String {
+let taken = |finding: Option<&Finding>| time::write(calendar, finding.and_then(|it| it.taken_at).unwrap_or(told_at));
     let is_first = specimen.findings.iter().all(|finding| finding.status == Status::Final);
     let request = [
         (1, "1".to_owned()),
         (3, components([&specimen.order, "SINKA"])),
         (4, "11502-2^Laboratory report^LN".to_owned()),
-        (7, at.to_owned()),
+        (7, taken(specimen.findings.first())),
         (25, if is_first { "F" } else { "C" }.to_owned()),
     ];
-    let observations = (1..).zip(&specimen.findings).map(|(number, finding)| obx(number, finding, at));
+    let observations = (1..).zip(&specimen.findings).map(|(number, finding)| obx(number, finding, &taken(Some(finding))));
     numbered("OBR", &request) + &observations.collect::<String>()
 }
 

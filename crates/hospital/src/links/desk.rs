@@ -35,7 +35,7 @@ impl Correspondence {
     }
 }
 
-fn kinds_handled_by(actor: &Actor) -> Vec<&'static str> {
+pub(crate) fn kinds_handled_by(actor: &Actor) -> Vec<&'static str> {
     Kind::ALL.iter().filter(|kind| actor.may(Privilege::LoadFiles) && actor.may_send(**kind)).map(|kind| kind.code()).collect()
 }
 
@@ -46,10 +46,6 @@ impl Hospital {
         let calendar = self.dictionaries()?.calendar;
         let rows = self.store.read(|tx| tx.open_messages(&kinds_handled_by(actor), before, most.into()))?;
         Ok(rows.into_iter().map(|row| Correspondence::new(row, &calendar)).collect())
-    }
-
-    pub fn count_open_messages(&self, actor: &Actor) -> Result<i64> {
-        Ok(self.store.read(|tx| tx.count_open_messages(&kinds_handled_by(actor)))?)
     }
 
     /// With the documents that were made of it.

@@ -27,6 +27,7 @@ use crate::intake::Reception;
 use crate::{Actor, Delivery, Error, Fate, Hospital, Receipt, Report, Result};
 use acting::{Orders, act};
 pub use desk::Correspondence;
+pub(crate) use desk::kinds_handled_by;
 pub use mapping::{CodeKind, may_map};
 pub use outbox::{Queue, Traffic};
 pub(crate) use told::{own_identifier, patient_as_told, visit_as_told};
