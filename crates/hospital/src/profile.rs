@@ -85,7 +85,13 @@ enum Beds {
     Named(Vec<String>),
 }
 
+/// Where other systems' outpatients go if the hospital has no such ward.
+pub(crate) const OUTPATIENTS: &str = "OUT";
+
 impl Profile {
+pub fn is_for_outpatients(&self, ward: &str) -> bool { self.ward(ward).map_or(ward == OUTPATIENTS, |ward| ward.outpatients) }
+
+
     /// An error comes with its line.
     pub(crate) fn read(text: &str) -> Result<Self, (usize, Message)> {
         let line = |offset: usize| sinka_text::line_at(text, offset);

@@ -38,27 +38,24 @@ pub(crate) fn own(visit: &Visit) -> Result<Answer> {
 }
 
 pub(crate) fn board(visit: &Visit) -> Result<Answer> {
-    show(visit, visit.v.dictionaries.profile.ward(&visit.part::<String>("ward")?))
+    show(visit, &visit.part::<String>("ward")?)
 }
 
-fn show(visit: &Visit, ward: Option<&Ward>) -> Result<Answer> {
-    let (v, ward) = (&visit.v, ward.ok_or_else(|| Error::NotFound(message!("page-unknown")))?);
-    let board = visit.hospital().board(visit.actor()?, Some(&ward.code))?;
-    let tab = |other: &Ward| Link {
-        label: v.ward(&other.code),
-        address: format!("/wards/{}", other.code),
-        is_current: other.code == ward.code,
-        count: board.occupancy.get(&other.code).copied().unwrap_or(0),
-    };
-    let beds = ward.beds();
+fn show(visit: &Visit, code: &str) -> Result<Answer> {
+let (v, profile) = (&visit.v, &visit.v.dictionaries.profile);
+let board = visit.hospital().board(visit.actor()?, Some(code))?;
+// Another system may have put patients on a ward that is not ours.
+let mut unmapped: Vec<&String> = board.occupancy.keys().filter(|code| profile.ward(code).is_none()).collect();
+unmapped.sort();
+let codes: Vec<&String> = profile.wards.iter().map(|ward| &ward.code).chain(unmapped).collect();
+if codes.iter().all(|known| *known != code) { return Err(Error::NotFound(message!("page-unknown"))); }
+let tab = |other: &&String| Link { label: v.ward(other), address: board_address(profile, other), is_current: *other == code, count: board.occupancy.get(*other).copied().unwrap_or(0) };
+let beds = profile.ward(code).map(Ward::beds).unwrap_or_default();
     let mut rows: Vec<Row> = board.stays.iter().map(|(stay, person)| row(v, &board, stay, person)).collect();
     rows.sort_by_key(|row| {
         (beds.iter().position(|bed| row.stay.bed.as_ref() == Some(bed)).unwrap_or(usize::MAX), row.stay.bed.as_ref())
     });
-    visit.page_titled(v.ward(&ward.code)).show(&WardBoard {
-        v,
-        code: &ward.code,
-        wards: v.dictionaries.profile.wards.iter().map(tab).collect(),
+    visit.page_titled(v.ward(code)).show(&WardBoard { v, code, wards: codes.iter().map(tab).collect(),
         free_beds: beds
             .iter()
             .filter(|bed| rows.iter().all(|row| row.stay.bed.as_ref() != Some(bed)))
@@ -82,4 +79,9 @@ fn row<'a>(v: &Voice, board: &'a Board, stay: &'a Stay, person: &'a Person) -> R
     let clashes =
         stay.bed.is_some() && board.stays.iter().any(|(other, _)| other.id != stay.id && other.bed == stay.bed);
     Row { stay, person, clashes, flagged }
+}
+
+/// Another system's name for a ward may have any character in it.
+fn board_address(profile: &Profile, code: &str) -> String {
+if profile.ward(code).is_some() { format!("/wards/{code}") } else { address("/wards", &[("ward", code)]) }
 }

@@ -157,3 +157,8 @@ fn key_in<'v>(reference: &'v Value, kind: &str) -> &'v str {
     let path = string(&reference["reference"]);
     path.rsplit_once('/').filter(|(before, _)| before.ends_with(kind)).map_or(path, |(_, key)| key)
 }
+
+/// As HL7 v2 would name the same giver of identifiers.
+pub fn authority(system: &str) -> &str {
+    system.split_once("://").map_or(system.trim_start_matches("urn:oid:"), |(_, rest)| rest)
+}

@@ -94,7 +94,6 @@ pub(super) fn is_refuted(resource: &Value) -> bool {
 
 fn identifier(identifier: &Value) -> Option<Identifier> {
     let (value, system) = (string(&identifier["value"]).to_owned(), string(&identifier["system"]));
-    let bare = system.split_once("://").map_or(system.trim_start_matches("urn:oid:"), |(_, rest)| rest);
-    let authority = if system == PATIENTS { "" } else { bare }.to_owned();
+    let authority = if system == PATIENTS { "" } else { super::authority(system) }.to_owned();
     (!value.is_empty()).then_some(Identifier { value, authority })
 }

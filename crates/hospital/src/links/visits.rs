@@ -173,7 +173,7 @@ impl Acting<'_, '_, '_> {
     }
 
     fn outpatient_ward(&self) -> String {
-        self.dictionaries.profile.wards.iter().find(|ward| ward.outpatients).map_or("OUT", |ward| &ward.code).to_owned()
+        self.dictionaries.profile.wards.iter().find(|ward| ward.outpatients).map_or(crate::profile::OUTPATIENTS, |ward| &ward.code).to_owned()
     }
 
     /// The fields `ward`, `bed` and `physician`.

@@ -15,6 +15,8 @@ FROM documents
 WHERE (kind = 'DIA' OR kind = 'DIS' AND texts.field = 'diagnoses') AND documents.id = (
     SELECT id FROM documents latest
     WHERE latest.stay_id = documents.stay_id AND latest.kind IN ('DIS', 'DIA') AND latest.state = 'applied'
+        -- Another system's discharge may name no diagnosis.
+        AND EXISTS (SELECT FROM texts own WHERE (own.stay_id, own.document_id) = (latest.stay_id, latest.id))
     ORDER BY latest.kind = 'DIS' DESC, latest.happened_at DESC, latest.id DESC
     LIMIT 1
 )
