@@ -161,3 +161,5 @@ fhir-restricted = What this token's role may not read was not searched.
 fhir-imported = Imported as message { $number }. Documents made: { $count }.
 fhir-imported-before = This came before, as message { $number }, and nothing has changed.
 fhir-nothing-new = It added no result to the record.
+discharge-unwritten = Another system has reported the discharge. Its epicrisis is not written yet.
+discharge-write = Write the discharge

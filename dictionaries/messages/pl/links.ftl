@@ -161,3 +161,5 @@ fhir-restricted = Nie przeszukano tego, czego rola tego tokenu nie może czytać
 fhir-imported = Zaimportowano jako komunikat { $number }. Utworzone dokumenty: { $count }.
 fhir-imported-before = To nadeszło wcześniej jako komunikat { $number } i nic się nie zmieniło.
 fhir-nothing-new = Do dokumentacji nie przybył żaden wynik.
+discharge-unwritten = Wypis zgłosił inny system. Epikryza nie jest jeszcze napisana.
+discharge-write = Napisz wypis

@@ -5,7 +5,7 @@ use chrono::{DateTime, Utc};
 use sinka_hospital::{
     Chart, CodedText, EcgSummary, Ending, Filed, OtherStay, Privilege, Result, ResultRow, State, Stay,
 };
-use sinka_intake::Kind;
+use sinka_intake::{Discharge, Kind};
 use uuid::Uuid;
 
 use crate::present::monitoring::{self, TrendsPicture};
@@ -33,7 +33,8 @@ struct Overview<'a> {
     diagnoses: Vec<CodedText>,
     /// The user's unsent forms for this stay: where each is, and when it was last typed in.
     drafts: Vec<(String, String)>,
-}
+/// Another system has told only that the patient has left.
+is_discharge_unwritten: bool, }
 
 struct Event<'a> {
     filed: &'a Filed,
@@ -97,6 +98,7 @@ voided: chart.results.iter().filter(|row| row.facts.document_id == filed.row.id 
         ecg,
         alarms: is_watched.then(|| visit.v.alarm_counts(&watched.alarms)),
         diagnoses: chart.diagnoses(),
+is_discharge_unwritten: (chart.documents.iter().filter(|filed| filed.row.state == State::Applied)).any(|filed| filed.texts("epicrisis").any(|text| text == Discharge::UNWRITTEN)),
         drafts: drafts.map(|draft| (draft.address, visit.v.time(&draft.saved_at))).collect(),
     })
 }

@@ -1,11 +1,12 @@
 //! The ward and bed board.
 
 use askama::Template;
-use sinka_hospital::{Board, Error, Person, Privilege, Result, ResultFacts, Stay, Ward};
+use sinka_hospital::{Board, Error, Person, Privilege, Profile, Result, ResultFacts, Stay, Ward};
 use sinka_text::message;
 
 use crate::present::Voice;
 use crate::web::page::Link;
+use crate::web::visit::address;
 use crate::web::{Answer, Visit};
 
 #[derive(Template)]
@@ -34,7 +35,8 @@ struct Row<'a> {
 pub(crate) fn own(visit: &Visit) -> Result<Answer> {
     let profile = &visit.v.dictionaries.profile;
     let own = visit.actor()?.user().and_then(|user| profile.ward(user.ward.as_ref()?));
-    show(visit, own.or(profile.wards.first()))
+    let usual = own.or(profile.wards.first()).map_or("", |ward| &ward.code);
+show(visit, visit.query.given("ward").unwrap_or(usual))
 }
 
 pub(crate) fn board(visit: &Visit) -> Result<Answer> {
