@@ -148,8 +148,11 @@ fn of_stay(visit: &Visit, OfStay { stay }: OfStay) -> Result<Json<StayDocuments>
 
 fn open(visit: &Visit, Paging { before }: Paging) -> Result<Json<OpenDocuments>> {
     let (open, next) = visit.hospital().open_documents(visit.actor()?, before.unwrap_or(i64::MAX), OPEN_AT_ONCE)?;
-    let brief =
-        |filed: Filed| OpenDocument { standing: standing(&visit.v, &filed), document: filed.row.id, kind: filed.row.kind };
+    let brief = |filed: Filed| OpenDocument {
+        standing: standing(&visit.v, &filed),
+        document: filed.row.id,
+        kind: filed.row.kind,
+    };
     Ok(Json(OpenDocuments { documents: open.into_iter().map(brief).collect(), next }))
 }
 

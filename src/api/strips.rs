@@ -68,7 +68,8 @@ fn strip(visit: &Visit, Stretch { from_s, seconds }: Stretch) -> Result<Json<Str
     let outside = || Error::from(message!("api-strip-outside", length = recording.seconds(), most = LONGEST_S));
     let strip = strips.into_iter().next().ok_or_else(outside)?;
     let beats = strip.beats.iter().filter(|marked| marked.class.is_some() && marked.beat.sample >= strip.first_sample);
-    let beats = beats.map(|it| Beat { t: recording.second_of(it.beat.sample), class: it.code(), family: it.beat.family });
+    let beats =
+        beats.map(|it| Beat { t: recording.second_of(it.beat.sample), class: it.code(), family: it.beat.family });
     Ok(Json(Strip {
         from_s: recording.second_of(strip.first_sample),
         sampling_rate_hz: strip.rate_hz,

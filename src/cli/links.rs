@@ -49,11 +49,17 @@ impl Links {
             Failure::Plain(format!("cannot listen on {address}: {error}. Choose another address with --{flag}."))
         };
         let mllp = self.mllp.iter().map(|at| Listener::mllp(*at, &limits).map_err(|error| cannot(at, "mllp", error)));
-        mllp.chain(self.astm.iter().map(|at| Listener::astm(*at, &limits).map_err(|error| cannot(at, "astm", error)))).collect()
+        mllp.chain(self.astm.iter().map(|at| Listener::astm(*at, &limits).map_err(|error| cannot(at, "astm", error))))
+            .collect()
     }
 
     /// Before anything is taken in, so that a new receiver misses nothing.
-    pub(super) fn start(&self, listeners: Vec<Listener>, hospital: &Arc<Hospital>, background: &mut Background) -> Done {
+    pub(super) fn start(
+        &self,
+        listeners: Vec<Listener>,
+        hospital: &Arc<Hospital>,
+        background: &mut Background,
+    ) -> Done {
         for receiver in &self.mllp_out {
             hospital.add_receiver(receiver)?;
             let mut courier = Courier::new(receiver);
@@ -81,5 +87,8 @@ fn network(text: &str) -> Result<IpNet, &'static str> {
 fn receiver(text: &str) -> Result<String, &'static str> {
     let is_whole = |(host, port): (&str, &str)| !host.is_empty() && !host.contains('/') && port.parse::<u16>().is_ok();
     let text = text.trim();
-    text.rsplit_once(':').is_some_and(is_whole).then(|| text.to_lowercase()).ok_or("give a host and a port, such as 10.1.2.3:2575")
+    text.rsplit_once(':')
+        .is_some_and(is_whole)
+        .then(|| text.to_lowercase())
+        .ok_or("give a host and a port, such as 10.1.2.3:2575")
 }

@@ -24,8 +24,8 @@ pub(super) fn serve(options: &Serve, open: impl FnOnce() -> Done<Session>) -> Do
     let url =
         options.url.as_ref().map_or_else(|| format!("http://{address}"), |url| url.trim_end_matches('/').to_owned());
     let listeners = options.links.bind()?;
- let ports: Vec<_> = listeners.iter().map(|listener| Arc::clone(&listener.port)).collect();
- let Session { hospital, data, voice, .. } = open()?;
+    let ports: Vec<_> = listeners.iter().map(|listener| Arc::clone(&listener.port)).collect();
+    let Session { hospital, data, voice, .. } = open()?;
     let logins = if options.demo { demo::prepare(&hospital, &data)? } else { Vec::new() };
     let _live_beds = options.demo.then(|| demo::LiveBeds::start(&hospital, address)).transpose()?;
 
@@ -41,8 +41,12 @@ pub(super) fn serve(options: &Serve, open: impl FnOnce() -> Done<Session>) -> Do
     greeting.extend(
         hospital.start_setup()?.map(|secret| voice.say(&message!("setup-link", url = format!("{url}/setup/{secret}")))),
     );
-    greeting.extend(ports.iter().map(|port| voice.say(&message!("link-listening", protocol = port.protocol, address = port.address))));
-greeting.push(voice.say(&message!("serving-at", url = url)));
+    greeting.extend(
+        ports
+            .iter()
+            .map(|port| voice.say(&message!("link-listening", protocol = port.protocol, address = port.address))),
+    );
+    greeting.push(voice.say(&message!("serving-at", url = url)));
     if !address.ip().is_loopback() && !url.starts_with("https:") {
         notify(&(voice.t("serving-unencrypted") + "\n"));
     }
@@ -50,7 +54,7 @@ greeting.push(voice.say(&message!("serving-at", url = url)));
     let hospital = Arc::new(hospital);
     let mut background = Background::default();
     options.links.start(listeners, &hospital, &mut background)?;
-let bedside = watch_beds(&hospital, &data, &mut background)?;
+    let bedside = watch_beds(&hospital, &data, &mut background)?;
     background.repeat(&hospital, "watched folder", SECOND / 2, move |hospital| folder.look(hospital));
     background.repeat(&hospital, "mail", SECOND, move |hospital| post.send_due(hospital));
     let mut packs = DowntimeFolder::new(options.downtime.as_deref(), &data);
@@ -67,7 +71,9 @@ let bedside = watch_beds(&hospital, &data, &mut background)?;
     let site = web::Site {
         hospital: Arc::clone(&hospital),
         bedside: Arc::clone(&bedside),
-        uploads: data, ports, receivers: options.links.mllp_out.clone(),
+        uploads: data,
+        ports,
+        receivers: options.links.mllp_out.clone(),
         url: options.url.as_ref().map(|_| url.clone()),
         is_https: url.starts_with("https:"),
     };

@@ -9,7 +9,8 @@ use super::types::{TYPES, Type};
 use crate::web::{Answer, Visit};
 
 pub(crate) fn capabilities(visit: &Visit) -> Result<Answer> {
-    let everything = json!({"name": "everything", "definition": "http://hl7.org/fhir/OperationDefinition/Patient-everything"});
+    let everything =
+        json!({"name": "everything", "definition": "http://hl7.org/fhir/OperationDefinition/Patient-everything"});
     let described = |kind: &Type| {
         let interactions = ["read", "search-type"].into_iter().chain(kind.can_be_created().then_some("create"));
         json!({

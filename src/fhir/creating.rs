@@ -30,7 +30,10 @@ pub(crate) fn create(visit: &Visit) -> Result<Answer> {
     }
     let kind = kind(visit)?;
     if !kind.can_be_created() {
-        return Ok(failure(StatusCode::METHOD_NOT_ALLOWED, &[visit.v.say(&message!("fhir-type-untaken", kind = kind.name))]));
+        return Ok(failure(
+            StatusCode::METHOD_NOT_ALLOWED,
+            &[visit.v.say(&message!("fhir-type-untaken", kind = kind.name))],
+        ));
     }
     take(visit, kind.name, |arrival| {
         let Some((source, key)) = made(visit, kind.name, arrival)? else {
@@ -50,9 +53,11 @@ fn made(visit: &Visit, kind: &str, arrival: &Arrival) -> Result<Option<(Source, 
         return Ok(Some((Source::Person, hospital.patient(actor, stay)?.person.id.to_string())));
     }
     let (_, rows) = hospital.results(actor, stay)?;
-    let own = rows.iter().filter(|row| arrival.documents.contains(&row.facts.document_id) && !row.facts.readings.is_empty());
+    let own =
+        rows.iter().filter(|row| arrival.documents.contains(&row.facts.document_id) && !row.facts.readings.is_empty());
     let first_version = own.min_by_key(|row| row.id).and_then(|own| {
-        let versions = rows.iter().filter(|row| (&row.facts.test, row.facts.taken_at) == (&own.facts.test, own.facts.taken_at));
+        let versions =
+            rows.iter().filter(|row| (&row.facts.test, row.facts.taken_at) == (&own.facts.test, own.facts.taken_at));
         versions.map(|row| row.id).min()
     });
     Ok(first_version.map(|id| (Source::Result, format!("result-{id}"))))
@@ -69,10 +74,13 @@ fn take(visit: &Visit, kind: &str, when_applied: impl FnOnce(&Arrival) -> Result
     if let Some(why) = why_not {
         return Ok(failure(StatusCode::BAD_REQUEST, &[v.say(&why)]));
     }
-    let arrival = visit.hospital().receive_letter(visit.actor()?, "FHIR", &Letter { protocol: Protocol::Fhir, text, line: 1 })?;
+    let arrival =
+        visit.hospital().receive_letter(visit.actor()?, "FHIR", &Letter { protocol: Protocol::Fhir, text, line: 1 })?;
     match arrival.fate {
         Fate::Now(State::Refused) => Err(Error::Refused(arrival.remarks)),
-        Fate::Now(State::Held | State::Waiting) => Ok(report(visit, &arrival, &v.t("link-held")).status(StatusCode::ACCEPTED)),
+        Fate::Now(State::Held | State::Waiting) => {
+            Ok(report(visit, &arrival, &v.t("link-held")).status(StatusCode::ACCEPTED))
+        }
         _ => when_applied(&arrival),
     }
 }

@@ -33,7 +33,8 @@ fn pruned(value: Value) -> Option<Value> {
             (!kept.is_empty()).then_some(kept.into())
         }
         Value::Object(members) => {
-            let kept: serde_json::Map<_, _> = members.into_iter().filter_map(|(name, value)| Some((name, pruned(value)?))).collect();
+            let kept: serde_json::Map<_, _> =
+                members.into_iter().filter_map(|(name, value)| Some((name, pruned(value)?))).collect();
             (!kept.is_empty()).then_some(kept.into())
         }
         other => Some(other),
@@ -66,7 +67,9 @@ pub(crate) fn failure(status: StatusCode, lines: &[String]) -> Answer {
 fn resource(visit: &Visit, Item { listed, content }: &Item) -> Result<Value> {
     let v = &visit.v;
     let mut body = match content {
-        Content::Person { person, identifiers, kept, merged } => people::patient(listed, person, identifiers, *kept, merged),
+        Content::Person { person, identifiers, kept, merged } => {
+            people::patient(listed, person, identifiers, *kept, merged)
+        }
         Content::Stay { stay, placements, outcome } => people::encounter(v, listed, stay, placements, *outcome),
         Content::Result(row) => observations::result(v, listed, &row.facts),
         Content::Ecg(summary) if listed.part.is_some() => observations::measure(v, listed, summary.as_ref()),

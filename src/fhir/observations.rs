@@ -22,14 +22,16 @@ pub(super) fn result(v: &Voice, listed: &Listed, facts: &ResultFacts) -> Value {
     let code = concept(listed, test.and_then(|test| test.loinc_in(&facts.unit)), &v.test(&facts.test));
     let mut rest = json!({"effectiveDateTime": time(v, facts.taken_at)});
     if facts.why_none.is_some() || listed.status == "entered-in-error" {
-        rest["dataAbsentReason"] = term("data-absent-reason", if facts.why_none.is_some() { "temp-unknown" } else { "error" });
+        rest["dataAbsentReason"] =
+            term("data-absent-reason", if facts.why_none.is_some() { "temp-unknown" } else { "error" });
         return observation(listed, code, rest);
     }
     let amount = |value| quantity(value, &facts.unit, test.is_some());
     match (&facts.symbol, facts.value) {
         (None, Some(value)) => {
             rest["valueQuantity"] = amount(value);
-            rest["valueQuantity"]["comparator"] = facts.comparator.as_ref().map(|sign| sign.replace('≤', "<=").replace('≥', ">=")).into();
+            rest["valueQuantity"]["comparator"] =
+                facts.comparator.as_ref().map(|sign| sign.replace('≤', "<=").replace('≥', ">=")).into();
         }
         (symbol, _) => {
             // Another laboratory's long text is whole only as it was sent.
@@ -44,7 +46,8 @@ pub(super) fn result(v: &Voice, listed: &Listed, facts: &ResultFacts) -> Value {
 
 pub(super) fn measure(v: &Voice, listed: &Listed, summary: Option<&EcgSummary>) -> Value {
     let name = listed.part.as_deref().unwrap_or_default();
-    let amount = Measure::from_code(name).and_then(|measure| Some(quantity(*summary?.measures.get(&measure)?, measure.unit(), true)));
+    let amount = Measure::from_code(name)
+        .and_then(|measure| Some(quantity(*summary?.measures.get(&measure)?, measure.unit(), true)));
     let rest = json!({
         "effectivePeriod": summary.map(|summary| period(v, summary)),
         "dataAbsentReason": amount.is_none().then(|| term("data-absent-reason", "unknown")),
@@ -55,7 +58,8 @@ pub(super) fn measure(v: &Voice, listed: &Listed, summary: Option<&EcgSummary>) 
 
 /// Null if the recording does not say when it was made.
 pub(super) fn period(v: &Voice, summary: &EcgSummary) -> Value {
-    let period = || json!({"start": time(v, summary.starts_at), "end": time(v, later(summary.starts_at, summary.seconds))});
+    let period =
+        || json!({"start": time(v, summary.starts_at), "end": time(v, later(summary.starts_at, summary.seconds))});
     summary.is_dated.then(period).into()
 }
 
@@ -70,7 +74,8 @@ pub(super) fn strip(v: &Voice, listed: &Listed, found: Option<&(RecordingRow, St
         return observation(listed, code, json!({"dataAbsentReason": term("data-absent-reason", "unknown")}));
     };
     let lead = |(name, millivolts): &(String, Vec<f32>)| {
-        let samples: Vec<_> = microvolts(millivolts).map(|sample| sample.map_or("E".to_owned(), |sample| sample.to_string())).collect();
+        let samples: Vec<_> =
+            microvolts(millivolts).map(|sample| sample.map_or("E".to_owned(), |sample| sample.to_string())).collect();
         json!({
             "code": {"coding": [{"system": "urn:sinka:lead", "code": name.trim()}], "text": name},
             "valueSampledData": {
@@ -82,6 +87,11 @@ pub(super) fn strip(v: &Voice, listed: &Listed, found: Option<&(RecordingRow, St
             },
         })
     };
-    let start = recording.start_known.then(|| time(v, later(recording.starts_at, recording.second_of(strip.first_sample))));
-    observation(listed, code, json!({"effectiveDateTime": start, "component": strip.leads.iter().map(lead).collect::<Vec<_>>()}))
+    let start =
+        recording.start_known.then(|| time(v, later(recording.starts_at, recording.second_of(strip.first_sample))));
+    observation(
+        listed,
+        code,
+        json!({"effectiveDateTime": start, "component": strip.leads.iter().map(lead).collect::<Vec<_>>()}),
+    )
 }

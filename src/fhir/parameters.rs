@@ -37,7 +37,9 @@ pub(super) fn read(v: &Voice, kind: Option<&Type>, given: &[(String, String)]) -
                 let meant = match (parameter(base), modifier) {
                     (Some(Parameter::Patient), "identifier" | "Patient.identifier") => Parameter::PatientIdentifier,
                     (Some(Parameter::Encounter), "identifier") => Parameter::StayNumber,
-                    (Some(it @ Parameter::Patient), "Patient") | (Some(it @ Parameter::Name(_)), "exact") | (Some(it), "") => it,
+                    (Some(it @ Parameter::Patient), "Patient")
+                    | (Some(it @ Parameter::Name(_)), "exact")
+                    | (Some(it), "") => it,
                     _ => {
                         let known: Vec<_> = parameters.iter().map(|known| known.0).chain(["_count"]).collect();
                         return Err(message!("fhir-parameter-unknown", name = name, known = known.join(", ")));
@@ -62,7 +64,11 @@ fn alternatives(text: &str) -> Option<Vec<String>> {
 }
 
 fn narrow(v: &Voice, search: &mut Search, parameter: Parameter, values: &[String], is_exact: bool) -> Option<()> {
-    let tokens = || values.iter().map(|value| value.split_once('|').map_or((None, value.as_str()), |(system, code)| (Some(system), code)));
+    let tokens = || {
+        values
+            .iter()
+            .map(|value| value.split_once('|').map_or((None, value.as_str()), |(system, code)| (Some(system), code)))
+    };
     let codes = || tokens().map(|(_, code)| code.to_owned()).collect();
     // An id that is no UUID is nobody's.
     let ids = || values.iter().filter_map(|value| value.rsplit('/').next()?.parse::<Uuid>().ok());
@@ -72,7 +78,9 @@ fn narrow(v: &Voice, search: &mut Search, parameter: Parameter, values: &[String
     match parameter {
         Parameter::Patient => search.people.push(ids().map(Who::Id).collect()),
         Parameter::PatientIdentifier => search.people.push(tokens().flat_map(bearers).collect()),
-        Parameter::Name(part) => search.people.push(values.iter().map(|text| Who::Name { part, text: text.clone(), is_exact }).collect()),
+        Parameter::Name(part) => {
+            search.people.push(values.iter().map(|text| Who::Name { part, text: text.clone(), is_exact }).collect())
+        }
         Parameter::StripStart => search.strip_from_s = values.concat().parse().ok().filter(|_| values.len() == 1)?,
         Parameter::Id => search.criteria.push(Criterion::Keys(values.to_vec())),
         Parameter::Encounter => search.criteria.push(Criterion::Stays(ids().collect())),
@@ -81,12 +89,16 @@ fn narrow(v: &Voice, search: &mut Search, parameter: Parameter, values: &[String
             search.criteria.push(Criterion::StayNumbers(own.map(|(_, number)| number.to_uppercase()).collect()));
         }
         Parameter::Active => {
-            let status = |value: &String| value.parse().ok().map(|is_active: bool| if is_active { "active" } else { "inactive" }.to_owned());
+            let status = |value: &String| {
+                value.parse().ok().map(|is_active: bool| if is_active { "active" } else { "inactive" }.to_owned())
+            };
             search.criteria.push(Criterion::Statuses(values.iter().map(status).collect::<Option<_>>()?));
         }
         Parameter::Status => search.criteria.push(Criterion::Statuses(codes())),
         Parameter::Category => search.criteria.push(Criterion::Categories(codes())),
-        Parameter::Code => search.criteria.push(Criterion::Codes(tokens().flat_map(|(system, code)| meant_by(v, system, code)).collect())),
+        Parameter::Code => search
+            .criteria
+            .push(Criterion::Codes(tokens().flat_map(|(system, code)| meant_by(v, system, code)).collect())),
         Parameter::BirthDate => search.criteria.push(times(&|local| local.and_utc())?),
         Parameter::Date => search.criteria.push(times(&|local| v.dictionaries.calendar.moment(local).at)?),
     }
@@ -96,7 +108,9 @@ fn narrow(v: &Voice, search: &mut Search, parameter: Parameter, values: &[String
 fn bearers((system, value): (Option<&str>, &str)) -> Vec<Who> {
     let value = value.to_owned();
     match system {
-        None => vec![Who::Number(value.clone()), Who::NationalId(value.clone()), Who::Identifier { authority: None, value }],
+        None => {
+            vec![Who::Number(value.clone()), Who::NationalId(value.clone()), Who::Identifier { authority: None, value }]
+        }
         Some(PATIENTS) => vec![Who::Number(value)],
         Some(NATIONAL) => vec![Who::NationalId(value)],
         Some(system) => vec![Who::Identifier { authority: Some(authority(system).to_owned()), value }],
@@ -134,7 +148,8 @@ fn span(text: &str, moment: &dyn Fn(NaiveDateTime) -> DateTime<Utc>) -> Option<S
         return Some((moment(first.and_time(NaiveTime::MIN)), moment(next?.and_time(NaiveTime::MIN))));
     };
     let (clock, zone) = clock.split_at(clock.find(['Z', '+', '-']).unwrap_or(clock.len()));
-    let (local, seconds) = if clock.len() == 5 { (format!("{day}T{clock}:00"), 60) } else { (format!("{day}T{clock}"), 1) };
+    let (local, seconds) =
+        if clock.len() == 5 { (format!("{day}T{clock}:00"), 60) } else { (format!("{day}T{clock}"), 1) };
     let from = match zone {
         "" if day.len() == 10 => moment(local.parse().ok()?),
         _ => DateTime::parse_from_rfc3339(&(local + zone)).ok()?.to_utc(),

@@ -11,9 +11,16 @@ use crate::present::Voice;
 
 pub(super) const NATIONAL: &str = "urn:sinka:national-id";
 
-pub(super) fn patient(listed: &Listed, person: &Person, others: &[String], kept: Option<Uuid>, merged: &[Uuid]) -> Value {
+pub(super) fn patient(
+    listed: &Listed,
+    person: &Person,
+    others: &[String],
+    kept: Option<Uuid>,
+    merged: &[Uuid],
+) -> Value {
     let facts = &person.facts;
-    let own = json!({"use": "usual", "type": term("v2-0203", "MR"), "system": PATIENTS, "value": patient_number(person)});
+    let own =
+        json!({"use": "usual", "type": term("v2-0203", "MR"), "system": PATIENTS, "value": patient_number(person)});
     let national = facts.identifiers.iter().map(|value| json!({"system": NATIONAL, "value": value}));
     let other = |identifier: &String| {
         let (authority, value) = identifier.split_once(' ').unwrap_or(("", identifier));
@@ -22,7 +29,8 @@ pub(super) fn patient(listed: &Listed, person: &Person, others: &[String], kept:
     };
     let link = |kind: &str, id: &Uuid| json!({"other": reference("Patient", id), "type": kind});
     let links = kept.iter().map(|id| link("replaced-by", id)).chain(merged.iter().map(|id| link("replaces", id)));
-    let [family, given] = [&facts.family, &facts.given].map(|name| if name == Particulars::UNKNOWN { "" } else { name });
+    let [family, given] =
+        [&facts.family, &facts.given].map(|name| if name == Particulars::UNKNOWN { "" } else { name });
     json!({
         "identifier": [own].into_iter().chain(national).chain(others.iter().map(other)).collect::<Vec<_>>(),
         "active": listed.status == "active",
@@ -35,11 +43,18 @@ pub(super) fn patient(listed: &Listed, person: &Person, others: &[String], kept:
     })
 }
 
-pub(super) fn encounter(v: &Voice, listed: &Listed, stay: &Stay, placements: &[PlacementRow], outcome: Option<Outcome>) -> Value {
+pub(super) fn encounter(
+    v: &Voice,
+    listed: &Listed,
+    stay: &Stay,
+    placements: &[PlacementRow],
+    outcome: Option<Outcome>,
+) -> Value {
     let is_outpatient = v.dictionaries.profile.is_for_outpatients(&stay.ward);
     let ends = placements.iter().skip(1).map(|next| Some(next.since)).chain([stay.discharged_at]);
     let places = placements.iter().zip(ends).map(|(place, end)| {
-        let display = [Some(v.ward(&place.ward)), place.bed.clone()].into_iter().flatten().collect::<Vec<_>>().join(", ");
+        let display =
+            [Some(v.ward(&place.ward)), place.bed.clone()].into_iter().flatten().collect::<Vec<_>>().join(", ");
         json!({
             "location": {"identifier": {"system": "urn:sinka:ward", "value": place.ward}, "display": display},
             "period": {"start": time(v, place.since), "end": end.map(|end| time(v, end))},

@@ -3,7 +3,9 @@
 use base64::Engine;
 use base64::prelude::BASE64_STANDARD;
 use serde_json::{Value, json};
-use sinka_hospital::{CardVersion, CodedText, EcgSummary, Filed, Listed, OrderLine, Result, ResultFacts, specimen_number};
+use sinka_hospital::{
+    CardVersion, CodedText, EcgSummary, Filed, Listed, OrderLine, Result, ResultFacts, specimen_number,
+};
 
 use super::observations::period;
 use super::terms::{concept, of_stay, reference, term, time};
@@ -18,8 +20,10 @@ fn report(listed: &Listed, title: &str, mut rest: Value) -> Value {
 }
 
 pub(super) fn specimen(v: &Voice, listed: &Listed, first: &ResultFacts, results: &[(i64, String)]) -> Value {
-    let member = |(id, test): &(i64, String)| json!({"reference": format!("Observation/result-{id}"), "display": v.test(test)});
-    let rest = json!({"effectiveDateTime": time(v, first.taken_at), "result": results.iter().map(member).collect::<Vec<_>>()});
+    let member =
+        |(id, test): &(i64, String)| json!({"reference": format!("Observation/result-{id}"), "display": v.test(test)});
+    let rest =
+        json!({"effectiveDateTime": time(v, first.taken_at), "result": results.iter().map(member).collect::<Vec<_>>()});
     report(listed, &v.t("title-results"), rest)
 }
 
@@ -42,7 +46,8 @@ pub(super) fn ecg(v: &Voice, listed: &Listed, summary: Option<&EcgSummary>) -> V
 
 pub(super) fn written(v: &Voice, listed: &Listed, filed: &Filed) -> Value {
     let line = |(label, text): (String, String)| if label.is_empty() { text } else { format!("{label}: {text}") };
-    let text = (listed.status == "final").then(|| v.entries(filed).into_iter().map(line).collect::<Vec<_>>().join("\n"));
+    let text =
+        (listed.status == "final").then(|| v.entries(filed).into_iter().map(line).collect::<Vec<_>>().join("\n"));
     let rest = json!({
         "effectiveDateTime": filed.row.happened_at.map(|at| time(v, at)),
         "resultsInterpreter": [{"display": filed.row.author}],
@@ -51,29 +56,41 @@ pub(super) fn written(v: &Voice, listed: &Listed, filed: &Filed) -> Value {
     report(listed, &v.kind(&filed.kind), rest)
 }
 
-pub(super) fn order(v: &Voice, listed: &Listed, line: &OrderLine, author: Option<&str>, specimen: Option<i64>) -> Value {
+pub(super) fn order(
+    v: &Voice,
+    listed: &Listed,
+    line: &OrderLine,
+    author: Option<&str>,
+    specimen: Option<i64>,
+) -> Value {
     let loinc = v.dictionaries.catalogue.test(&line.test).and_then(|test| test.loinc());
-    of_stay(listed, json!({
-        "requisition": {"system": "urn:sinka:document", "value": line.document_id.to_string()},
-        "status": listed.status,
-        "intent": "order",
-        "priority": if line.is_urgent { "stat" } else { "routine" },
-        "code": concept(listed, loinc, &v.test(&line.test)),
-        "authoredOn": time(v, line.ordered_at),
-        "requester": {"display": author},
-        "specimen": [specimen.map(|id| json!({"identifier": {"system": "urn:sinka:specimen", "value": specimen_number(id)}}))],
-    }))
+    of_stay(
+        listed,
+        json!({
+            "requisition": {"system": "urn:sinka:document", "value": line.document_id.to_string()},
+            "status": listed.status,
+            "intent": "order",
+            "priority": if line.is_urgent { "stat" } else { "routine" },
+            "code": concept(listed, loinc, &v.test(&line.test)),
+            "authoredOn": time(v, line.ordered_at),
+            "requester": {"display": author},
+            "specimen": [specimen.map(|id| json!({"identifier": {"system": "urn:sinka:specimen", "value": specimen_number(id)}}))],
+        }),
+    )
 }
 
 pub(super) fn condition(v: &Voice, listed: &Listed, text: &CodedText, document: &Filed) -> Value {
-    of_stay(listed, json!({
-        "verificationStatus": term("condition-ver-status", &listed.status),
-        "category": [term("condition-category", &listed.category)],
-        "code": concept(listed, None, &text.body),
-        "recordedDate": document.row.happened_at.map(|at| time(v, at)),
-        "asserter": {"display": document.row.author},
-        "note": [{"text": v.diagnosis(text)}],
-    }))
+    of_stay(
+        listed,
+        json!({
+            "verificationStatus": term("condition-ver-status", &listed.status),
+            "category": [term("condition-category", &listed.category)],
+            "code": concept(listed, None, &text.body),
+            "recordedDate": document.row.happened_at.map(|at| time(v, at)),
+            "asserter": {"display": document.row.author},
+            "note": [{"text": v.diagnosis(text)}],
+        }),
+    )
 }
 
 pub(super) fn card(visit: &Visit, listed: &Listed, version: &CardVersion) -> Result<Value> {

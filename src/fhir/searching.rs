@@ -22,7 +22,8 @@ pub(super) fn item(visit: &Visit, sources: &[Source], key: &str) -> Result<Item>
     let criteria = vec![Criterion::Keys(vec![key.replace('\0', "")])];
     let search = Search { sources: sources.to_vec(), criteria, most: 1, ..Search::default() };
     let page = visit.hospital().search_items(visit.actor()?, &search)?;
-    let missing = if page.is_restricted { Error::Forbidden } else { Error::NotFound(message!("fhir-id-unknown", id = key)) };
+    let missing =
+        if page.is_restricted { Error::Forbidden } else { Error::NotFound(message!("fhir-id-unknown", id = key)) };
     page.items.into_iter().next().ok_or(missing)
 }
 
@@ -39,7 +40,8 @@ pub(crate) fn read(visit: &Visit) -> Result<Answer> {
 
 /// The card's PDF: as a resource for those who ask for one, and else as it is.
 pub(crate) fn binary(visit: &Visit) -> Result<Answer> {
-    let Item { listed, content: Content::Card(version) } = item(visit, &[Source::Card], &visit.part::<String>("id")?)? else {
+    let Item { listed, content: Content::Card(version) } = item(visit, &[Source::Card], &visit.part::<String>("id")?)?
+    else {
         return Err(Error::NotFound(message!("page-unknown")));
     };
     let pdf = card_printout(&visit.v, &version, visit.is_demo())?.pdf()?;
@@ -47,7 +49,9 @@ pub(crate) fn binary(visit: &Visit) -> Result<Answer> {
         return Ok(Answer::new("application/pdf", pdf));
     }
     let data = BASE64_STANDARD.encode(pdf);
-    Ok(answer(json!({"resourceType": "Binary", "id": listed.position.key, "contentType": "application/pdf", "data": data})))
+    Ok(answer(
+        json!({"resourceType": "Binary", "id": listed.position.key, "contentType": "application/pdf", "data": data}),
+    ))
 }
 
 pub(crate) fn search(visit: &Visit) -> Result<Answer> {
@@ -70,9 +74,7 @@ fn bundle(visit: &Visit, path: &str, given: &[(String, String)], search: Result<
         (_, Ok(search)) => search,
     };
     let (page, base) = (visit.hospital().search_items(visit.actor()?, &search)?, format!("{}/fhir", visit.origin));
-    let link = |relation: &str, query: Vec<(String, String)>| {
-        json!({"relation": relation, "url": format!("{base}/{path}?{}", Fields(query).encode()).trim_end_matches('?')})
-    };
+    let link = |relation: &str, query: Vec<(String, String)>| json!({"relation": relation, "url": format!("{base}/{path}?{}", Fields(query).encode()).trim_end_matches('?')});
     let next = page.next.map(|last| {
         let kept = given.iter().filter(|(name, _)| name != AFTER).cloned();
         link("next", kept.chain([(AFTER.to_owned(), parameters::cursor(&last))]).collect())
@@ -87,5 +89,7 @@ fn bundle(visit: &Visit, path: &str, given: &[(String, String)], search: Result<
         entries.push(json!({"resource": warning, "search": {"mode": "outcome"}}));
     }
     let links = json!([link("self", given.to_vec()), next]);
-    Ok(answer(json!({"resourceType": "Bundle", "type": "searchset", "total": page.total, "link": links, "entry": entries})))
+    Ok(answer(
+        json!({"resourceType": "Bundle", "type": "searchset", "total": page.total, "link": links, "entry": entries}),
+    ))
 }

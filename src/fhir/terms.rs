@@ -44,7 +44,8 @@ const LOINCS: [(&str, &str); 17] = [
 
 /// What the item is, in every system that has a code for it.
 pub(super) fn concept(listed: &Listed, test_loinc: Option<&str>, text: &str) -> Value {
-    let loinc = test_loinc.or_else(|| LOINCS.iter().find(|(own, _)| listed.codes.iter().any(|code| code == own)).map(|it| it.1));
+    let loinc = test_loinc
+        .or_else(|| LOINCS.iter().find(|(own, _)| listed.codes.iter().any(|code| code == own)).map(|it| it.1));
     let own = listed.codes.iter().filter_map(|code| {
         let (family, code) = code.split_once(' ')?;
         Some(json!({"system": OWN.iter().find(|own| own.0 == family)?.1, "code": code}))
@@ -56,7 +57,8 @@ pub(super) fn concept(listed: &Listed, test_loinc: Option<&str>, text: &str) -> 
 /// The listed codes that a search for this one means.
 pub(super) fn meant_by(v: &Voice, system: Option<&str>, code: &str) -> Vec<String> {
     let is_meant = |known: &str| system.is_none_or(|system| system == known);
-    let mut meant: Vec<_> = OWN.iter().filter(|own| is_meant(own.1)).map(|(family, _)| format!("{family} {code}")).collect();
+    let mut meant: Vec<_> =
+        OWN.iter().filter(|own| is_meant(own.1)).map(|(family, _)| format!("{family} {code}")).collect();
     if is_meant(LOINC) {
         meant.extend(LOINCS.iter().filter(|it| it.1 == code).map(|it| it.0.to_owned()));
         let tests = v.dictionaries.catalogue.tests().iter().filter(|test| test.loinc() == Some(code));

@@ -42,11 +42,21 @@ pub(super) const TYPES: [Type; 7] = [
             ("active", Parameter::Active),
         ],
     },
-    Type { name: "Encounter", sources: &[Source::Stay], own: &[("identifier", Parameter::StayNumber), ("status", Status), ("date", Date)] },
+    Type {
+        name: "Encounter",
+        sources: &[Source::Stay],
+        own: &[("identifier", Parameter::StayNumber), ("status", Status), ("date", Date)],
+    },
     Type {
         name: "Observation",
         sources: &[Source::Result, Source::Measure, Source::Strip],
-        own: &[("code", Code), ("category", Category), ("status", Status), ("date", Date), ("strip-start", Parameter::StripStart)],
+        own: &[
+            ("code", Code),
+            ("category", Category),
+            ("status", Status),
+            ("date", Date),
+            ("strip-start", Parameter::StripStart),
+        ],
     },
     Type {
         name: "Condition",
@@ -58,8 +68,16 @@ pub(super) const TYPES: [Type; 7] = [
         sources: &[Source::Specimen, Source::Ecg, Source::Report],
         own: &[("code", Code), ("category", Category), ("status", Status), ("date", Date)],
     },
-    Type { name: "ServiceRequest", sources: &[Source::Order], own: &[("code", Code), ("status", Status), ("authored", Date)] },
-    Type { name: "DocumentReference", sources: &[Source::Card], own: &[("type", Code), ("status", Status), ("period", Date)] },
+    Type {
+        name: "ServiceRequest",
+        sources: &[Source::Order],
+        own: &[("code", Code), ("status", Status), ("authored", Date)],
+    },
+    Type {
+        name: "DocumentReference",
+        sources: &[Source::Card],
+        own: &[("type", Code), ("status", Status), ("period", Date)],
+    },
 ];
 
 impl Type {
@@ -68,7 +86,12 @@ impl Type {
     }
 
     pub(super) fn parameters(&self) -> impl Iterator<Item = (&'static str, Parameter)> {
-        let shared = [("_id", Parameter::Id), ("patient", Parameter::Patient), ("subject", Parameter::Patient), ("encounter", Parameter::Encounter)];
+        let shared = [
+            ("_id", Parameter::Id),
+            ("patient", Parameter::Patient),
+            ("subject", Parameter::Patient),
+            ("encounter", Parameter::Encounter),
+        ];
         let count = match self.name {
             "Patient" => 1,
             "Encounter" => 3,

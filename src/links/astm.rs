@@ -58,16 +58,18 @@ pub(super) fn talk(call: &mut Call) -> Result<(), Hangup> {
 fn keep(call: &Call, records: &[u8], queries: &mut Vec<Query>) -> bool {
     let text = decode(records, None).text;
     queries.extend(Query::read(&text).filter(|query| queries.len() < MOST_QUERIES && !queries.contains(query)));
-    let mut telling = by_specimen(&text).into_iter().filter(|letter| letter.text.lines().any(|line| line.starts_with(['O', 'R'])));
+    let mut telling =
+        by_specimen(&text).into_iter().filter(|letter| letter.text.lines().any(|line| line.starts_with(['O', 'R'])));
     telling.all(|letter| call.receive(&letter).is_some())
 }
 
 /// False if the analyzer has asked for the line meanwhile. It goes first, and the queries wait.
 fn answer_all(call: &mut Call, queries: &mut Vec<Query>) -> Result<bool, Hangup> {
     while let Some(query) = queries.first() {
-        let answer = call.hospital.work_for(&call.actor, query).and_then(|work| {
-            Ok(query.answer(&work, &call.hospital.dictionaries()?.calendar, Utc::now()))
-        });
+        let answer = call
+            .hospital
+            .work_for(&call.actor, query)
+            .and_then(|work| Ok(query.answer(&work, &call.hospital.dictionaries()?.calendar, Utc::now())));
         // No answer is better than one that says that nothing is ordered.
         let Ok(records) = answer.inspect_err(|error| tracing::error!("ASTM: {error}")) else {
             call.note(message!("link-unavailable"));

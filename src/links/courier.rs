@@ -29,7 +29,9 @@ impl Courier {
     /// Whether a message went.
     pub(crate) fn send_next(&mut self, hospital: &Hospital) -> Result<bool> {
         let receiver = self.receiver.clone();
-        hospital.send_next(&receiver, &mut |text, control| self.deliver(text, control).map_err(|why| Language::English.say(&why)))
+        hospital.send_next(&receiver, &mut |text, control| {
+            self.deliver(text, control).map_err(|why| Language::English.say(&why))
+        })
     }
 
     fn deliver(&mut self, text: &str, control: &str) -> Result<(), Message> {

@@ -9,9 +9,9 @@ mod listener;
 mod mail;
 mod mllp;
 
+pub(crate) use courier::Courier;
 pub(crate) use downtime::DowntimeFolder;
 pub(crate) use feeder::{Address, Bed, Feed, Feeder, Format, Sum, Tape};
 pub(crate) use folder::WatchedFolder;
-pub(crate) use mail::Post;
-pub(crate) use courier::Courier;
 pub(crate) use listener::{Limits, Listener, Port};
+pub(crate) use mail::Post;

@@ -5,9 +5,9 @@ use serde_json::{Map, Value};
 use sinka_hospital::{Card, CardChange, CardFact, CardPart, CardSignature, CardVersion, Error, Result};
 use sinka_text::message;
 
-use super::{Voice, json};
 use super::card::card_paper;
 use super::paper::{Paper, Printout};
+use super::{Voice, json};
 use crate::language::Language;
 
 /// More would push the card itself off its first page. The JSON has them all.
@@ -20,7 +20,10 @@ pub(crate) fn frozen_card(v: &Voice, card: &Card, signature: &CardSignature) -> 
         let v = &Voice { language, ..v.clone() };
         let paper = Paper { signature: Some(v.card_signature(signature)), ..card_paper(v, card) };
         let json = json::Card::new(v, card, Some(signature));
-        worded.insert(language.code().to_owned(), serde_json::json!({"sheet": serde_json::to_value(paper)?, "json": json}));
+        worded.insert(
+            language.code().to_owned(),
+            serde_json::json!({"sheet": serde_json::to_value(paper)?, "json": json}),
+        );
     }
     Ok(worded.into())
 }

@@ -46,13 +46,18 @@ impl Voice {
                     (self.t("label-verdict"), self.name("monitoring-verdict", &code))
                 }
                 "observation" => {
-let field = |name| rest.iter().find(|entry| entry.field == name).map(|entry| entry.text.clone());
-let range = field("range").map(|range| format!("({range})"));
-let value: Vec<_> = [field("value"), field("unit"), field("flag"), range].into_iter().flatten().collect();
-let parts: Vec<_> = Some(value.join(" ")).filter(|value| !value.is_empty()).into_iter().chain(field("remark")).collect();
-(first.text.clone(), parts.join("\n"))
-}
-"ward" => (self.t("label-ward"), self.ward(&code)),
+                    let field = |name| rest.iter().find(|entry| entry.field == name).map(|entry| entry.text.clone());
+                    let range = field("range").map(|range| format!("({range})"));
+                    let value: Vec<_> =
+                        [field("value"), field("unit"), field("flag"), range].into_iter().flatten().collect();
+                    let parts: Vec<_> = Some(value.join(" "))
+                        .filter(|value| !value.is_empty())
+                        .into_iter()
+                        .chain(field("remark"))
+                        .collect();
+                    (first.text.clone(), parts.join("\n"))
+                }
+                "ward" => (self.t("label-ward"), self.ward(&code)),
                 "class" if filed.row.stay_id.is_some() => (self.t("label-class"), self.finding(&code)),
                 "sex" | "card" | "outcome" if filed.row.stay_id.is_some() => {
                     (self.name("label", first.field), self.name(first.field, &code))

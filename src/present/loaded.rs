@@ -35,14 +35,21 @@ impl Loaded {
             })
             .collect();
         let mut reports = Vec::new();
-let in_order: Vec<_> = batches.into_iter().zip(parts.iter().map(|(_, file, _)| file.letters.as_ref())).collect();
-for run in in_order.chunk_by(|(_, one), (_, next)| one.is_none() && next.is_none()) {
-match run {
-[((delivery, _), Some(letters))] => reports.push(hospital.take_in_letters(actor, *delivery, letters, progress)?),
-_ => reports.extend(hospital.take_in(actor, &run.iter().map(|(batch, _)| *batch).collect::<Vec<_>>(), progress)?),
-}
-}
-let reports = reports.into_iter().zip(&parts);
+        let in_order: Vec<_> =
+            batches.into_iter().zip(parts.iter().map(|(_, file, _)| file.letters.as_ref())).collect();
+        for run in in_order.chunk_by(|(_, one), (_, next)| one.is_none() && next.is_none()) {
+            match run {
+                [((delivery, _), Some(letters))] => {
+                    reports.push(hospital.take_in_letters(actor, *delivery, letters, progress)?)
+                }
+                _ => reports.extend(hospital.take_in(
+                    actor,
+                    &run.iter().map(|(batch, _)| *batch).collect::<Vec<_>>(),
+                    progress,
+                )?),
+            }
+        }
+        let reports = reports.into_iter().zip(&parts);
         let reports = reports.map(|(mut report, (name, file, listed))| {
             listed.iter().for_each(|listed| listed.complete(&mut report));
             report.receipts.extend(file.failure.clone().map(Receipt::unreadable));
@@ -148,7 +155,8 @@ let reports = reports.into_iter().zip(&parts);
             report.receipts.iter().map(move |receipt| json::Receipt {
                 source: source.clone(),
                 line: receipt.place.line,
-                document: receipt.number, message: receipt.message,
+                document: receipt.number,
+                message: receipt.message,
                 kind: receipt.kind.map(sinka_intake::Kind::code),
                 reference: receipt.reference.clone(),
                 state: receipt.fate.code(),

@@ -23,10 +23,7 @@ pub(crate) fn lab_trends(v: &Voice, chart: &Chart) -> Vec<Plot> {
     let numeric =
         chart.results.iter().filter(|row| row.ending.is_none() && row.facts.value.is_some()).map(|row| &row.facts);
     for facts in numeric.clone() {
-        series
-            .entry((v.dictionaries.catalogue.rank(&facts.test), &facts.test, &facts.unit))
-            .or_default()
-            .push(facts);
+        series.entry((v.dictionaries.catalogue.rank(&facts.test), &facts.test, &facts.unit)).or_default().push(facts);
     }
     let axis = time_axis(v, numeric.map(|facts| facts.taken_at));
     let point = |facts: &&ResultFacts| Point {

@@ -16,8 +16,8 @@ pub(crate) struct TypedFile {
     pub(super) batch: Batch,
     /// Those of a worklist, in place of documents.
     tables: Vec<Table>,
-/// Other systems' messages, likewise.
-pub(super) letters: Option<Letters>,
+    /// Other systems' messages, likewise.
+    pub(super) letters: Option<Letters>,
     /// Why there is nothing in it to load.
     pub(super) failure: Option<Fault>,
 }
@@ -37,8 +37,10 @@ impl TypedFile {
             return Ok(());
         }
         self.letters = Letters::in_file(bytes, encoding);
-if self.letters.is_some() { return Ok(()); }
-let decoded = decode(bytes, encoding);
+        if self.letters.is_some() {
+            return Ok(());
+        }
+        let decoded = decode(bytes, encoding);
         let batch = sinka_intake::read(&decoded.text);
         let is_marked = batch.drafts.iter().chain(&batch.dropped).any(|draft| draft.kind().is_some());
         if !is_marked && let Some(table) = Worklist::table_in(&decoded.text) {
@@ -62,7 +64,9 @@ let decoded = decode(bytes, encoding);
 
     /// At most, for a worklist: only the catalogue tells which of its rows are one document.
     pub(crate) fn documents(&self) -> usize {
-        self.batch.drafts.len() + self.letters.as_ref().map_or(0, |file| file.letters.len()) + self.tables.iter().map(|table| table.rows.len()).sum::<usize>()
+        self.batch.drafts.len()
+            + self.letters.as_ref().map_or(0, |file| file.letters.len())
+            + self.tables.iter().map(|table| table.rows.len()).sum::<usize>()
     }
 
     /// `None` stands for the file's own documents.

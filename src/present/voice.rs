@@ -119,9 +119,11 @@ impl Voice {
         format!("{}, {}", person.facts.family, person.facts.given)
     }
 
-    pub(crate) fn birth_date(&self, person: &Person) -> String { person.facts.birth_date.map_or_else(|| self.t("birth-date-unknown"), |born| self.date(&born)) }
+    pub(crate) fn birth_date(&self, person: &Person) -> String {
+        person.facts.birth_date.map_or_else(|| self.t("birth-date-unknown"), |born| self.date(&born))
+    }
 
-/// `14 Sep 1960, Female`: what tells namesakes apart.
+    /// `14 Sep 1960, Female`: what tells namesakes apart.
     pub(crate) fn born(&self, person: &Person) -> String {
         format!("{}, {}", self.birth_date(person), self.name("sex", &person.facts.sex))
     }

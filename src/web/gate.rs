@@ -82,7 +82,8 @@ async fn answer(
     off_thread(move || {
         let refuse = |status, message: Message| failure(&visit, status, &[visit.v.say(&message)]);
         let mut answer = match (unreadable, &visit.actor, route.access) {
-            (_, None, Access::Token) => refuse(StatusCode::UNAUTHORIZED, message!("token-needed")).map(|it| it.header("WWW-Authenticate", "Bearer")),
+            (_, None, Access::Token) => refuse(StatusCode::UNAUTHORIZED, message!("token-needed"))
+                .map(|it| it.header("WWW-Authenticate", "Bearer")),
             (Some((status, why)), ..) => refuse(status, why),
             _ if is_forged => refuse(StatusCode::FORBIDDEN, message!("form-forged")),
             (_, None, Access::Login) => login::ask_first(&visit),

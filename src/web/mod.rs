@@ -36,9 +36,9 @@ pub(crate) struct Site {
     /// Where users reach Sinka, if the operator has said.
     pub(crate) url: Option<String>,
     pub(crate) is_https: bool,
-pub(crate) ports: Vec<Arc<Port>>,
-/// Those that this server sends to.
-pub(crate) receivers: Vec<String>,
+    pub(crate) ports: Vec<Arc<Port>>,
+    /// Those that this server sends to.
+    pub(crate) receivers: Vec<String>,
 }
 
 /// Runs until Ctrl-C or a signal to end.

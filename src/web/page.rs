@@ -2,7 +2,7 @@
 
 use actix_web::http::StatusCode;
 use askama::Template;
-use sinka_hospital::{CodeKind, may_map, Error, Patient, Person, Privilege, Result, Stay, patient_number};
+use sinka_hospital::{CodeKind, Error, Patient, Person, Privilege, Result, Stay, may_map, patient_number};
 use sinka_intake::Kind;
 
 use super::form::Form;
@@ -98,7 +98,7 @@ impl Visit {
             ),
             (self.may(Privilege::LoadFiles), "title-intake", "/intake", self.around.open_documents),
             (self.may(Privilege::LoadFiles), "messages-title", "/messages", self.around.open_messages),
-(self.may(Privilege::ReadInbox), "title-inbox", "/inbox", self.around.open_notices),
+            (self.may(Privilege::ReadInbox), "title-inbox", "/inbox", self.around.open_notices),
             (self.may_send(Kind::Signature), "screening-menu", "/screening", 0),
             (
                 self.may_send(Kind::Recording) && !self.may_send(Kind::Signature),
@@ -111,7 +111,7 @@ impl Visit {
             (self.may(Privilege::EditWords), "title-words", "/words", 0),
             (self.may(Privilege::Administer), "title-status", "/admin", 0),
             (self.may(Privilege::Administer), "links-title", "/admin/links", 0),
-(self.may(Privilege::Administer), "title-devices", "/admin/devices", 0),
+            (self.may(Privilege::Administer), "title-devices", "/admin/devices", 0),
             (self.may(Privilege::Administer), "title-tokens", "/admin/tokens", 0),
             (self.may(Privilege::Administer), "title-audit", "/admin/audit", 0),
         ];
@@ -170,15 +170,16 @@ impl Visit {
     }
 
     fn link_tabs(&self) -> Vec<Link> {
-let may_map = self.actor.as_ref().is_some_and(|actor| CodeKind::ALL.into_iter().any(|kind| may_map(actor, kind)));
-self.links(&[
-(self.may(Privilege::Administer), "links-title", "/admin/links", 0),
-(self.may(Privilege::LoadFiles), "messages-title", "/messages", self.around.open_messages),
-(may_map, "link-codes-title", "/link-codes", 0),
-])
-}
+        let may_map =
+            self.actor.as_ref().is_some_and(|actor| CodeKind::ALL.into_iter().any(|kind| may_map(actor, kind)));
+        self.links(&[
+            (self.may(Privilege::Administer), "links-title", "/admin/links", 0),
+            (self.may(Privilege::LoadFiles), "messages-title", "/messages", self.around.open_messages),
+            (may_map, "link-codes-title", "/link-codes", 0),
+        ])
+    }
 
-/// What this user can add to the stay.
+    /// What this user can add to the stay.
     pub(super) fn actions(&self, stay: &Stay) -> Vec<Link> {
         let is_open = stay.discharged_at.is_none();
         let is_clinical = self.may(Privilege::ReadChart);
@@ -230,9 +231,11 @@ impl<'a> Page<'a> {
         Self { sections: self.visit.laboratory_tabs(), ..self }
     }
 
-    pub(super) fn among_links(self) -> Self { Self { sections: self.visit.link_tabs(), ..self } }
+    pub(super) fn among_links(self) -> Self {
+        Self { sections: self.visit.link_tabs(), ..self }
+    }
 
-pub(super) fn without_heading(self) -> Self {
+    pub(super) fn without_heading(self) -> Self {
         Self { has_heading: false, ..self }
     }
 

@@ -118,12 +118,12 @@ pub(super) const ROUTES: &[Route] = &[
     get("/lab/reports/intervals", lab::reports::intervals),
     form("/intake", intake::load).accepting(32 * MEGABYTE),
     form("/documents/{number}", documents::show),
-get("/messages", messages::open),
-form("/messages/{number}", messages::show),
-get("/messages/{number}/files/{file}", messages::file),
-get("/link-codes", link_codes::list),
-form("/link-codes/{id}", link_codes::map),
-form("/admin/links", links::show),
+    get("/messages", messages::open),
+    form("/messages/{number}", messages::show),
+    get("/messages/{number}/files/{file}", messages::file),
+    get("/link-codes", link_codes::list),
+    form("/link-codes/{id}", link_codes::map),
+    form("/admin/links", links::show),
     form("/stays/{stay}/codes", coding::review::show),
     post("/coding/suggest", coding::typing::suggest),
     post("/drafts", coding::typing::keep_draft),
@@ -197,15 +197,7 @@ pub(super) struct Route {
 }
 
 const fn route(path: &'static str, work: Work) -> Route {
-    Route {
-        path,
-        work,
-        access: Access::Login,
-        most_bytes: 2 * MEGABYTE,
-        reads: true,
-        writes: true,
-        is_polled: false,
-    }
+    Route { path, work, access: Access::Login, most_bytes: 2 * MEGABYTE, reads: true, writes: true, is_polled: false }
 }
 
 const fn form(path: &'static str, handler: Handler) -> Route {

@@ -59,9 +59,11 @@ impl Catalogue {
     }
 
     /// For sorting: tests that are not in the catalogue come last.
-pub fn rank(&self, code: &str) -> usize { self.position(code).unwrap_or(usize::MAX) }
+    pub fn rank(&self, code: &str) -> usize {
+        self.position(code).unwrap_or(usize::MAX)
+    }
 
-pub fn test(&self, code: &str) -> Option<&Test> {
+    pub fn test(&self, code: &str) -> Option<&Test> {
         self.tests.get(self.position(code)?)
     }
 

@@ -13,10 +13,13 @@ pub struct Patient {
 impl Patient {
     /// `female` is `None` where the sex is not known.
     pub fn new(female: Option<bool>, age_years: u32) -> Self {
-        Self { female, age_years: Some(age_years) } }
+        Self { female, age_years: Some(age_years) }
+    }
 
-/// No range or formula that depends on age applies.
-pub fn of_unknown_age(female: Option<bool>) -> Self { Self { female, age_years: None } }
+    /// No range or formula that depends on age applies.
+    pub fn of_unknown_age(female: Option<bool>) -> Self {
+        Self { female, age_years: None }
+    }
 }
 
 /// A value on a limit is inside it.
@@ -51,7 +54,9 @@ impl Range {
 
     fn fits(&self, patient: Patient) -> bool {
         self.sex.is_none_or(|sex| patient.female == Some(sex == Sex::F))
-            && patient.age_years.map_or(self.from_age == 0 && self.below_age.is_none(), |age| (self.from_age..self.below_age.unwrap_or(u32::MAX)).contains(&age))
+            && patient.age_years.map_or(self.from_age == 0 && self.below_age.is_none(), |age| {
+                (self.from_age..self.below_age.unwrap_or(u32::MAX)).contains(&age)
+            })
     }
 }
 

@@ -141,9 +141,13 @@ impl Catalogue {
     ) -> Result<Decimal, Message> {
         let values = self.named_values(test, readings, inputs, patient)?;
         let needs = |name| test.formula.iter().chain(&test.valid_if).any(|formula| formula.names().contains(&name));
-if patient.female.is_none() && needs("female") { return Err(message!("result-needs-sex")); }
-if patient.age_years.is_none() && needs("age") { return Err(message!("result-needs-age")); }
-if let Some(condition) = &test.valid_if
+        if patient.female.is_none() && needs("female") {
+            return Err(message!("result-needs-sex"));
+        }
+        if patient.age_years.is_none() && needs("age") {
+            return Err(message!("result-needs-age"));
+        }
+        if let Some(condition) = &test.valid_if
             && condition.evaluate(&values).is_none_or(|truth| truth.is_zero())
         {
             return Err(message!("result-not-valid", condition = condition.text));

@@ -64,7 +64,8 @@ fn escapes_character_sets_zones_and_structured_numbers_are_honoured() {
     assert_eq!(potassium.remarks, ["a | b\nc \\ d"]);
     assert_eq!((protein.value.as_str(), protein.status), ("<0.6", Status::Corrected));
     assert_eq!(attachments(&RESULT.replace('\r', "\n"))[0].bytes, b"%PDF");
-    let raw: Vec<u8> = RESULT.replace("\\XB6\\", "?").bytes().map(|byte| if byte == b'?' { 0xb6 } else { byte }).collect();
+    let raw: Vec<u8> =
+        RESULT.replace("\\XB6\\", "?").bytes().map(|byte| if byte == b'?' { 0xb6 } else { byte }).collect();
     assert_eq!(read_all(&raw)[0].events, Ok(found));
 }
 
@@ -149,8 +150,13 @@ fn seeds() -> &'static [Vec<u8>] {
     static SEEDS: std::sync::LazyLock<Vec<Vec<u8>>> = std::sync::LazyLock::new(|| {
         let folders = std::env::var_os("SINKA_FUZZ_SEEDS").unwrap_or_default();
         let folders = std::env::split_paths(&folders).filter(|folder| !folder.as_os_str().is_empty());
-        let files = folders.flat_map(|folder| folder.read_dir().unwrap()).map(|file| std::fs::read(file.unwrap().path()).unwrap());
-        [RESULT.into(), capture().concat(), SPECIMENS.join("\r").into(), BUNDLE.into()].into_iter().chain(files).collect()
+        let files = folders
+            .flat_map(|folder| folder.read_dir().unwrap())
+            .map(|file| std::fs::read(file.unwrap().path()).unwrap());
+        [RESULT.into(), capture().concat(), SPECIMENS.join("\r").into(), BUNDLE.into()]
+            .into_iter()
+            .chain(files)
+            .collect()
     });
     &SEEDS
 }

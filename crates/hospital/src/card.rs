@@ -80,7 +80,8 @@ pub(crate) fn is_later(
 }
 
 pub(crate) fn is_result(kind: Kind) -> bool {
-    Kind::REPORTS.contains(&kind) || matches!(kind, Kind::Readings | Kind::Observations | Kind::Analysis | Kind::Recording | Kind::Study)
+    Kind::REPORTS.contains(&kind)
+        || matches!(kind, Kind::Readings | Kind::Observations | Kind::Analysis | Kind::Recording | Kind::Study)
 }
 
 fn has_changed_since(tx: &mut Tx, chart: &Chart, discharge: &DocumentRow) -> Result<bool> {

@@ -45,8 +45,10 @@ impl Chart {
     pub fn diagnoses(&self) -> Vec<CodedText> {
         let latest =
             |kind| self.documents.iter().rfind(|filed| filed.kind == Some(kind) && filed.row.state == State::Applied);
-        let is_written = |filed: &&Filed| filed.texts("diagnoses").any(|text| text != sinka_intake::Discharge::UNWRITTEN);
-let document = latest(Kind::Discharge).filter(is_written).or_else(|| latest(Kind::Diagnoses)).map(|filed| filed.row.id);
+        let is_written =
+            |filed: &&Filed| filed.texts("diagnoses").any(|text| text != sinka_intake::Discharge::UNWRITTEN);
+        let document =
+            latest(Kind::Discharge).filter(is_written).or_else(|| latest(Kind::Diagnoses)).map(|filed| filed.row.id);
         self.texts.iter().filter(|text| text.is_diagnosis && Some(text.document) == document).cloned().collect()
     }
 

@@ -188,7 +188,9 @@ impl Hospital {
                 let profile = Profile::read(text).map_err(at_line)?;
                 let mut occupied = tx.count_current_stays()?.into_iter().map(|(ward, _)| ward);
                 let known = Profile::read(&old.body).map_err(at_line)?;
-occupied.find(|ward| known.ward(ward).is_some() && profile.ward(ward).is_none()).map(|ward| message!("ward-occupied", ward = ward))
+                occupied
+                    .find(|ward| known.ward(ward).is_some() && profile.ward(ward).is_none())
+                    .map(|ward| message!("ward-occupied", ward = ward))
             }
             Dictionary::Tests => {
                 let catalogue = Catalogue::read(text).map_err(at_line)?;

@@ -10,7 +10,8 @@ use crate::Result;
 const MOST_CANDIDATES: i64 = 2000;
 
 pub(crate) fn likely_doubles(tx: &mut Tx, id: Uuid, facts: &PersonFacts) -> Result<Vec<Person>> {
-    let mut candidates = facts.birth_date.map(|born| tx.people_born_on(born, MOST_CANDIDATES)).transpose()?.unwrap_or_default();
+    let mut candidates =
+        facts.birth_date.map(|born| tx.people_born_on(born, MOST_CANDIDATES)).transpose()?.unwrap_or_default();
     let name = [name_words(&facts.family), name_words(&facts.given)].concat();
     if !name.is_empty() {
         candidates.extend(tx.search_people(&name, None, MOST_CANDIDATES)?);

@@ -53,7 +53,8 @@ impl FormVersions {
 
 impl Dictionaries {
     /// The patient's age in whole years.
-    pub fn years_of(&self, person: &Person, at: DateTime<Utc>) -> Option<u32> { person.facts.years_on(self.calendar.local(at).date_naive())
+    pub fn years_of(&self, person: &Person, at: DateTime<Utc>) -> Option<u32> {
+        person.facts.years_on(self.calendar.local(at).date_naive())
     }
 }
 

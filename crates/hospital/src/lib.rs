@@ -68,7 +68,6 @@ pub use inbox::{Mail, Notice};
 pub use intake::{Delivery, Fate, Filed, Objections, Receipt, Report, Touched, doubt_digest};
 pub use lab_reports::{ReferenceGroup, Selection, WardResult, WorkloadRow, WorkloadSplit};
 pub use links::{Arrival, CodeKind, Correspondence, Queue, Traffic, may_map};
-pub use sinka_store::{LinkCode, MessageRow, Outgoing, SenderTally};
 pub use listing::{Content, Item, ItemPage, NamePart, STRIP_S, Search, Who};
 pub use orders::{BookEntry, Line, Request, specimen_id, specimen_number};
 pub use posted::Posted;
@@ -93,6 +92,7 @@ pub use sinka_store::{
 pub use sinka_store::{BedAlarm, BedMinute, BedStream, BedStrip, LookBack, Observation};
 pub use sinka_store::{BedSpan, StripHead};
 pub use sinka_store::{Criterion, Listed, OrderLine, PlacementRow, Position, Relation, Source};
+pub use sinka_store::{LinkCode, MessageRow, Outgoing, SenderTally};
 pub use sinka_store::{Measured, OpenSpan, PeriodMeasure, SummaryRow};
 pub use status::{Status, Surroundings};
 pub use studies::RrList;

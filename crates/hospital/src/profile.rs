@@ -89,8 +89,9 @@ enum Beds {
 pub(crate) const OUTPATIENTS: &str = "OUT";
 
 impl Profile {
-pub fn is_for_outpatients(&self, ward: &str) -> bool { self.ward(ward).map_or(ward == OUTPATIENTS, |ward| ward.outpatients) }
-
+    pub fn is_for_outpatients(&self, ward: &str) -> bool {
+        self.ward(ward).map_or(ward == OUTPATIENTS, |ward| ward.outpatients)
+    }
 
     /// An error comes with its line.
     pub(crate) fn read(text: &str) -> Result<Self, (usize, Message)> {

@@ -55,15 +55,18 @@ pub(crate) fn exact_value(result: &ResultFacts) -> String {
 /// What ranges and formulas know of a person at one time.
 pub(crate) fn patient_of(person: &Person, calendar: &Calendar, at: DateTime<Utc>) -> Patient {
     let female = Sex::from_code(&person.facts.sex).filter(|sex| *sex != Sex::Unknown).map(|sex| sex == Sex::Female);
-    person.facts.years_on(calendar.local(at).date_naive()).map_or(Patient::of_unknown_age(female), |age| Patient::new(female, age))
+    person
+        .facts
+        .years_on(calendar.local(at).date_naive())
+        .map_or(Patient::of_unknown_age(female), |age| Patient::new(female, age))
 }
 
 /// As machines write numbers: a point for decimals, and nothing for thousands.
 pub(crate) fn plain_number(text: &str) -> Option<(Option<Comparator>, Decimal)> {
- let (sign, number) = Comparator::split(text.trim()).map_or((None, text), |(sign, number)| (Some(sign), number));
- let number = number.trim();
- let is_plain = number.bytes().all(|byte| byte.is_ascii_digit() || b"+-.".contains(&byte));
- Decimal::from_str_exact(number).ok().filter(|_| is_plain).map(|number| (sign, number))
+    let (sign, number) = Comparator::split(text.trim()).map_or((None, text), |(sign, number)| (Some(sign), number));
+    let number = number.trim();
+    let is_plain = number.bytes().all(|byte| byte.is_ascii_digit() || b"+-.".contains(&byte));
+    Decimal::from_str_exact(number).ok().filter(|_| is_plain).map(|number| (sign, number))
 }
 
 pub(crate) fn input_of(result: &ResultFacts) -> Option<Input> {

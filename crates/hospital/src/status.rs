@@ -16,7 +16,10 @@ const DEMO: &str = "demo made";
 pub struct Surroundings {
     pub dictionaries: Arc<Dictionaries>,
     pub is_demo: bool,
-    pub open_documents: i64, pub open_messages: i64, pub open_notices: i64, pub newest_notice: i64,
+    pub open_documents: i64,
+    pub open_messages: i64,
+    pub open_notices: i64,
+    pub newest_notice: i64,
     pub escalated_notices: i64,
     pub held_results: i64,
 }
@@ -45,7 +48,13 @@ impl Hospital {
                 dictionaries: self.shelf.current(tx)?,
                 is_demo: tx.setting(DEMO)?.is_some(),
                 open_documents: if may(Privilege::LoadFiles) { tx.count_open_documents()? } else { 0 },
-                open_messages: match actor.map(crate::links::kinds_handled_by).filter(|kinds| !kinds.is_empty()) { Some(kinds) => tx.count_open_messages(&kinds)?, None => 0 }, open_notices, newest_notice, escalated_notices: if may(Privilege::DecideResults) { tx.count_escalated_notices()? } else { 0 },
+                open_messages: match actor.map(crate::links::kinds_handled_by).filter(|kinds| !kinds.is_empty()) {
+                    Some(kinds) => tx.count_open_messages(&kinds)?,
+                    None => 0,
+                },
+                open_notices,
+                newest_notice,
+                escalated_notices: if may(Privilege::DecideResults) { tx.count_escalated_notices()? } else { 0 },
                 held_results: if may(Privilege::DecideResults) { tx.count_held_results()? } else { 0 },
             })
         })

@@ -110,7 +110,7 @@ pub struct Particulars {
     pub given: String,
     pub sex: Sex,
     /// The earliest date there is where it is not known: see [`born`](Self::born).
-pub birth_date: NaiveDate,
+    pub birth_date: NaiveDate,
     /// In capitals. A PESEL has been checked against the birth date and the sex.
     pub national_id: Option<Located<String>>,
     pub address: Option<Address>,
@@ -119,8 +119,8 @@ pub birth_date: NaiveDate,
 }
 
 impl Discharge {
-/// In place of the diagnoses or the epicrisis, where another system has told only that the patient has left.
-pub const UNWRITTEN: &str = "-";
+    /// In place of the diagnoses or the epicrisis, where another system has told only that the patient has left.
+    pub const UNWRITTEN: &str = "-";
 }
 
 impl Particulars {
@@ -129,7 +129,9 @@ impl Particulars {
     /// Typed for a birth date or a name that nobody knows.
     pub const UNKNOWN: &str = "?";
 
-    pub fn born(&self) -> Option<NaiveDate> { Some(self.birth_date).filter(|date| *date != NaiveDate::MIN) }
+    pub fn born(&self) -> Option<NaiveDate> {
+        Some(self.birth_date).filter(|date| *date != NaiveDate::MIN)
+    }
 }
 
 #[derive(Clone, Debug)]

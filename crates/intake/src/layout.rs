@@ -126,7 +126,20 @@ const MONITOR_VERDICT: &[Group] =
     &[HEAD, once(&[must("event", Code), must("verdict", Code)]), once(&[may("remark", Prose)])];
 
 const IDENTIFIERS: &[Group] = &[HEAD, list("identifiers", &[must("identifier", Code), may("authority", Code)])];
-const OBSERVATIONS: &[Group] = &[HEAD, list("observations", &[may("observation", Line), may("value", Prose), may("unit", Line), may("range", Line), may("flag", Code), may("remark", Prose)])];
+const OBSERVATIONS: &[Group] = &[
+    HEAD,
+    list(
+        "observations",
+        &[
+            may("observation", Line),
+            may("value", Prose),
+            may("unit", Line),
+            may("range", Line),
+            may("flag", Code),
+            may("remark", Prose),
+        ],
+    ),
+];
 
 pub(crate) fn layout(kind: Kind) -> &'static [Group] {
     match kind {
@@ -137,7 +150,9 @@ pub(crate) fn layout(kind: Kind) -> &'static [Group] {
         Kind::Order => ORDER,
         Kind::Collection => COLLECTION,
         Kind::Readings => LAB,
-        Kind::Release => RELEASE, Kind::Identifiers => IDENTIFIERS, Kind::Observations => OBSERVATIONS,
+        Kind::Release => RELEASE,
+        Kind::Identifiers => IDENTIFIERS,
+        Kind::Observations => OBSERVATIONS,
         Kind::Control => CONTROL,
         Kind::ControlAction => CONTROL_ACTION,
         Kind::Void => VOID,

@@ -20,10 +20,10 @@ mod worklist;
 
 pub use codes::{CardKind, Kind, Measure, Outcome, Sex, StudyKind};
 pub use compose::compose;
-pub use document::{Identifier, Observation, 
+pub use document::{
     Address, Admission, Analysis, Beats, Body, CardSigning, CodeDecision, ControlAction, ControlReadings, Discharge,
-    Document, FormAnswers, Label, Merge, MonitorSetting, MonitorVerdict, Order, Particulars, Placement, Readings,
-    Release, Series, Signature, SummaryRequest, Target, Voiding,
+    Document, FormAnswers, Identifier, Label, Merge, MonitorSetting, MonitorVerdict, Observation, Order, Particulars,
+    Placement, Readings, Release, Series, Signature, SummaryRequest, Target, Voiding,
 };
 pub use draft::Draft;
 pub use fault::{Fault, Located, Place};

@@ -117,7 +117,9 @@ fixed_sql! {
 }
 fixed_sql!(Clock: diesel::sql_types::Timestamptz = "clock_timestamp()");
 
-pub(crate) fn is_applied() -> IsApplied { IsApplied }
+pub(crate) fn is_applied() -> IsApplied {
+    IsApplied
+}
 
 impl Tx<'_> {
     pub fn document(&mut self, id: i64) -> Result<Option<DocumentRow>> {
@@ -151,9 +153,7 @@ impl Tx<'_> {
     }
 
     pub fn record_verdict(&mut self, id: i64, verdict: &Verdict) -> Result<()> {
-        diesel::update(documents::table.find(id))
-            .set((verdict, documents::decided_at.eq(Clock)))
-            .execute(self.0)?;
+        diesel::update(documents::table.find(id)).set((verdict, documents::decided_at.eq(Clock))).execute(self.0)?;
         Ok(())
     }
 

@@ -5,7 +5,7 @@ use diesel::sql_types::{Bool, Text};
 use uuid::Uuid;
 
 use crate::documents::is_applied;
-use crate::schema::{identifiers, documents, particulars, people, stays};
+use crate::schema::{documents, identifiers, particulars, people, stays};
 use crate::{Result, Tx};
 
 #[derive(Clone, Debug, Queryable, Selectable)]
@@ -34,23 +34,36 @@ pub struct PersonFacts {
 }
 
 impl PersonFacts {
- /// Whole years; `None` if the birth date is not known.
- pub fn years_on(&self, day: NaiveDate) -> Option<u32> { self.birth_date.map(|born| day.years_since(born).unwrap_or(0)) }
+    /// Whole years; `None` if the birth date is not known.
+    pub fn years_on(&self, day: NaiveDate) -> Option<u32> {
+        self.birth_date.map(|born| day.years_since(born).unwrap_or(0))
+    }
 
- /// As a document has it.
- pub fn typed_birth_date(&self) -> String { self.birth_date.map_or_else(|| "?".to_owned(), |born| born.to_string()) }
+    /// As a document has it.
+    pub fn typed_birth_date(&self) -> String {
+        self.birth_date.map_or_else(|| "?".to_owned(), |born| born.to_string())
+    }
 }
 
 /// What another system calls a person.
 #[derive(Clone, Debug, Queryable, Selectable, Insertable)]
 #[diesel(table_name = identifiers)]
-pub struct IdentifierRow { pub document_id: i64, pub person_id: Uuid, pub identifier: String, pub value: String }
+pub struct IdentifierRow {
+    pub document_id: i64,
+    pub person_id: Uuid,
+    pub identifier: String,
+    pub value: String,
+}
 
 impl IdentifierRow {
- pub fn whole(authority: &str, value: &str) -> String { format!("{authority} {value}").trim().to_owned() }
+    pub fn whole(authority: &str, value: &str) -> String {
+        format!("{authority} {value}").trim().to_owned()
+    }
 
- /// Empty if none was named.
- pub fn authority(&self) -> &str { self.identifier.strip_suffix(&self.value).unwrap_or_default().trim() }
+    /// Empty if none was named.
+    pub fn authority(&self) -> &str {
+        self.identifier.strip_suffix(&self.value).unwrap_or_default().trim()
+    }
 }
 
 /// What one document says of a person.
@@ -94,31 +107,34 @@ impl Tx<'_> {
     }
 
     pub fn people_born_on(&mut self, day: NaiveDate, most: i64) -> Result<Vec<Person>> {
- let found = people::table.filter(people::birth_date.eq(day)).filter(has_a_stay());
- Ok(found.limit(most).select(Person::as_select()).load(self.0)?)
-}
+        let found = people::table.filter(people::birth_date.eq(day)).filter(has_a_stay());
+        Ok(found.limit(most).select(Person::as_select()).load(self.0)?)
+    }
 
-pub fn add_identifier(&mut self, row: &IdentifierRow) -> Result<()> { diesel::insert_into(identifiers::table).values(row).on_conflict_do_nothing().execute(self.0)?; Ok(()) }
+    pub fn add_identifier(&mut self, row: &IdentifierRow) -> Result<()> {
+        diesel::insert_into(identifiers::table).values(row).on_conflict_do_nothing().execute(self.0)?;
+        Ok(())
+    }
 
-/// Those in force of these records, the oldest first.
-pub fn identifiers_of(&mut self, records: &[Uuid]) -> Result<Vec<IdentifierRow>> {
- let own = identifiers::table.inner_join(documents::table).filter(identifiers::person_id.eq_any(records));
- Ok(own.filter(is_applied()).order(identifiers::document_id).select(IdentifierRow::as_select()).load(self.0)?)
-}
+    /// Those in force of these records, the oldest first.
+    pub fn identifiers_of(&mut self, records: &[Uuid]) -> Result<Vec<IdentifierRow>> {
+        let own = identifiers::table.inner_join(documents::table).filter(identifiers::person_id.eq_any(records));
+        Ok(own.filter(is_applied()).order(identifiers::document_id).select(IdentifierRow::as_select()).load(self.0)?)
+    }
 
-/// Those in force, from any authority.
-pub fn identifiers_valued(&mut self, value: &str) -> Result<Vec<IdentifierRow>> {
- let found = identifiers::table.inner_join(documents::table).filter(identifiers::value.eq(value));
- Ok(found.filter(is_applied()).select(IdentifierRow::as_select()).load(self.0)?)
-}
+    /// Those in force, from any authority.
+    pub fn identifiers_valued(&mut self, value: &str) -> Result<Vec<IdentifierRow>> {
+        let found = identifiers::table.inner_join(documents::table).filter(identifiers::value.eq(value));
+        Ok(found.filter(is_applied()).select(IdentifierRow::as_select()).load(self.0)?)
+    }
 
-/// The record that a stay's admission named, which may since have joined another.
-pub fn admitted_record(&mut self, stay: Uuid) -> Result<Option<Uuid>> {
- let own = particulars::table.inner_join(documents::table).filter(documents::stay_id.eq(stay));
- Ok(own.filter(particulars::is_correction.eq(false)).select(particulars::person_id).first(self.0).optional()?)
-}
+    /// The record that a stay's admission named, which may since have joined another.
+    pub fn admitted_record(&mut self, stay: Uuid) -> Result<Option<Uuid>> {
+        let own = particulars::table.inner_join(documents::table).filter(documents::stay_id.eq(stay));
+        Ok(own.filter(particulars::is_correction.eq(false)).select(particulars::person_id).first(self.0).optional()?)
+    }
 
-/// Those with a name or identifier beginning with each of `words`, and born on `born` if that is given.
+    /// Those with a name or identifier beginning with each of `words`, and born on `born` if that is given.
     pub fn search_people(&mut self, words: &[String], born: Option<NaiveDate>, most: i64) -> Result<Vec<Person>> {
         let mut found = people::table.filter(has_a_stay()).into_boxed();
         if !words.is_empty() {

@@ -11,9 +11,9 @@ use uuid::Uuid;
 
 use crate::documents::is_applied;
 use crate::fixed::fixed_sql;
-use diesel::query_builder::{AstPass, QueryFragment};
 use crate::schema::{documents, people, results, stays, voided_series};
 use crate::{Person, Result, Stay, Tx};
+use diesel::query_builder::{AstPass, QueryFragment};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, FromSqlRow)]
 pub enum Ending {
@@ -86,17 +86,19 @@ pub(crate) type Span = (DateTime<Utc>, DateTime<Utc>);
 #[derive(Clone, Copy, diesel::query_builder::QueryId, diesel::expression::ValidGrouping)]
 struct IsOfPerson(Uuid);
 
-impl Expression for IsOfPerson { type SqlType = Bool; }
+impl Expression for IsOfPerson {
+    type SqlType = Bool;
+}
 
 impl AppearsOnTable<results::table> for IsOfPerson {}
 
 impl QueryFragment<Pg> for IsOfPerson {
- fn walk_ast<'b>(&'b self, mut out: AstPass<'_, 'b, Pg>) -> QueryResult<()> {
-  out.push_sql("stay_id = ANY (ARRAY(SELECT id FROM stays WHERE person_id = ");
-  out.push_bind_param::<sql_types::Uuid, _>(&self.0)?;
-  out.push_sql("))");
-  Ok(())
- }
+    fn walk_ast<'b>(&'b self, mut out: AstPass<'_, 'b, Pg>) -> QueryResult<()> {
+        out.push_sql("stay_id = ANY (ARRAY(SELECT id FROM stays WHERE person_id = ");
+        out.push_bind_param::<sql_types::Uuid, _>(&self.0)?;
+        out.push_sql("))");
+        Ok(())
+    }
 }
 
 fixed_sql!(StayNumber: Text = "(SELECT number FROM stays WHERE id = stay_id)");
@@ -131,9 +133,7 @@ impl Tx<'_> {
     pub fn live_results_of_person(&mut self, person: Uuid, test: &str, (from, to): Span) -> Result<Vec<ResultRow>> {
         let own = results::table.filter(IsOfPerson(person));
         let within = own.filter(results::test.eq(test)).filter(results::taken_at.between(from, to));
-        let live = within
-            .filter(results::ending.is_null())
-            .order((results::taken_at, StayNumber));
+        let live = within.filter(results::ending.is_null()).order((results::taken_at, StayNumber));
         Ok(live.select(ResultRow::as_select()).load(self.0)?)
     }
 

@@ -28,7 +28,12 @@ impl Tx<'_> {
     /// Those in force, by user and age.
     pub fn api_tokens(&mut self) -> Result<Vec<ApiToken>> {
         let tokens = logins::table.inner_join(users::table).filter(logins::issued_at.is_not_null());
-        let columns = (logins::id, users::name, logins::purpose, logins::issued_at.assume_not_null(), logins::expires_at);
-        Ok(tokens.filter(logins::expires_at.gt(now)).order((users::name, logins::issued_at)).select(columns).load(self.0)?)
+        let columns =
+            (logins::id, users::name, logins::purpose, logins::issued_at.assume_not_null(), logins::expires_at);
+        Ok(tokens
+            .filter(logins::expires_at.gt(now))
+            .order((users::name, logins::issued_at))
+            .select(columns)
+            .load(self.0)?)
     }
 }

@@ -38,9 +38,10 @@ pub(crate) struct Receipt {
     pub(crate) line: usize,
     /// Null if it was not stored.
     pub(crate) document: Option<i64>,
-/// In place of a document, for another system's message.
-#[serde(skip_serializing_if = "Option::is_none")]
-pub(crate) message: Option<i64>, pub(crate) kind: Option<&'static str>,
+    /// In place of a document, for another system's message.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) message: Option<i64>,
+    pub(crate) kind: Option<&'static str>,
     /// For most kinds, the number of the stay.
     pub(crate) reference: String,
     pub(crate) state: &'static str,

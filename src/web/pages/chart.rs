@@ -33,15 +33,17 @@ struct Overview<'a> {
     diagnoses: Vec<CodedText>,
     /// The user's unsent forms for this stay: where each is, and when it was last typed in.
     drafts: Vec<(String, String)>,
-/// Another system has told only that the patient has left.
-is_discharge_unwritten: bool, }
+    /// Another system has told only that the patient has left.
+    is_discharge_unwritten: bool,
+}
 
 struct Event<'a> {
     filed: &'a Filed,
     /// A `LAB` shows the results that it gave, and an ECG its summary. Others show their fields.
     results: Vec<&'a ResultRow>,
-/// Those of its results that were taken back.
-voided: Vec<&'a ResultRow>, ecg: Option<EcgSummary>,
+    /// Those of its results that were taken back.
+    voided: Vec<&'a ResultRow>,
+    ecg: Option<EcgSummary>,
     texts: Vec<&'a CodedText>,
 }
 
@@ -51,8 +53,11 @@ impl Event<'_> {
         let mut filed = self.filed.clone();
         filed.entries.retain(|entry| self.texts.iter().all(|text| text.field != entry.field));
         let is_voided = |label: &str| self.voided.iter().any(|row| row.facts.test == label);
-let told = |(label, text): (String, String)| if is_voided(&label) { (label, v.t("fate-voided")) } else { (label, text) };
-v.events(&filed).into_iter().map(told).collect() }
+        let told = |(label, text): (String, String)| {
+            if is_voided(&label) { (label, v.t("fate-voided")) } else { (label, text) }
+        };
+        v.events(&filed).into_iter().map(told).collect()
+    }
 }
 
 /// Every link to a stay leads here; those who may not read the chart are led on to what they may read.
@@ -74,7 +79,11 @@ pub(crate) fn overview(visit: &Visit) -> Result<Answer> {
     let event = |filed| Event {
         filed,
         results: if filed.kind == Some(Kind::Observations) { Vec::new() } else { posted_by(filed, &chart.results) },
-voided: chart.results.iter().filter(|row| row.facts.document_id == filed.row.id && row.ending == Some(Ending::Voided)).collect(),
+        voided: chart
+            .results
+            .iter()
+            .filter(|row| row.facts.document_id == filed.row.id && row.ending == Some(Ending::Voided))
+            .collect(),
         texts: chart.texts.iter().filter(|text| text.document == filed.row.id).collect(),
         ecg: ecg.iter().find(|summary| summary.document == filed.row.id).cloned(),
     };
@@ -85,7 +94,9 @@ voided: chart.results.iter().filter(|row| row.facts.document_id == filed.row.id 
         .documents
         .iter()
         .rev()
-        .filter(|filed| !matches!(filed.kind, Some(Kind::Identifiers | Kind::Label | Kind::Coding | Kind::MonitorVerdict)))
+        .filter(|filed| {
+            !matches!(filed.kind, Some(Kind::Identifiers | Kind::Label | Kind::Coding | Kind::MonitorVerdict))
+        })
         .map(event)
         .collect();
     visit.page("title-chart").of(&chart.patient).without_heading().show(&Overview {
@@ -98,7 +109,8 @@ voided: chart.results.iter().filter(|row| row.facts.document_id == filed.row.id 
         ecg,
         alarms: is_watched.then(|| visit.v.alarm_counts(&watched.alarms)),
         diagnoses: chart.diagnoses(),
-is_discharge_unwritten: (chart.documents.iter().filter(|filed| filed.row.state == State::Applied)).any(|filed| filed.texts("epicrisis").any(|text| text == Discharge::UNWRITTEN)),
+        is_discharge_unwritten: (chart.documents.iter().filter(|filed| filed.row.state == State::Applied))
+            .any(|filed| filed.texts("epicrisis").any(|text| text == Discharge::UNWRITTEN)),
         drafts: drafts.map(|draft| (draft.address, visit.v.time(&draft.saved_at))).collect(),
     })
 }

@@ -18,8 +18,8 @@ struct Sheet<'a> {
     /// Each with its heading.
     forms: Vec<(String, Form<'a>)>,
     void_address: Option<String>,
-/// The message that it was made of.
-message: Option<i64>,
+    /// The message that it was made of.
+    message: Option<i64>,
 }
 
 pub(crate) fn show(visit: &Visit) -> Result<Answer> {
@@ -77,5 +77,8 @@ pub(crate) fn show(visit: &Visit) -> Result<Answer> {
         filed: &filed,
         mended_by,
         is_still_held: visit.query.has("still"),
-        forms, void_address, message: hospital.message_of(number)?, })
+        forms,
+        void_address,
+        message: hospital.message_of(number)?,
+    })
 }

@@ -68,7 +68,8 @@ pub(crate) fn discharge(visit: &Visit) -> Result<Answer> {
     let inputs = [
         Input::codes(v, "outcome", Outcome::ALL.iter().map(|outcome| outcome.code())),
         Input::codes(v, "card", CardKind::ALL.iter().map(|card| card.code())).value(CardKind::Full.code()),
-        time_input(v).value(patient.stay.discharged_at.map(|at| v.dictionaries.calendar.write(at)).unwrap_or_default()), (Input::new(v, "diagnoses", Control::Area).required().hint(v.t("hint-diagnoses"))).value(
+        time_input(v).value(patient.stay.discharged_at.map_or_else(|| v.now(), |at| v.dictionaries.calendar.write(at))),
+        (Input::new(v, "diagnoses", Control::Area).required().hint(v.t("hint-diagnoses"))).value(
             draft
                 .map(|card| card.diagnoses.iter().map(|text| text.body.as_str()).collect::<Vec<_>>().join("\n"))
                 .unwrap_or_default(),

@@ -33,10 +33,14 @@ pub(crate) fn map(visit: &Visit) -> Result<Answer> {
     let targets = kind.targets(&v.dictionaries, v.language.code()).into_iter();
     let mut targets: Vec<_> = targets.map(|(code, name)| (code.to_owned(), format!("{name} ({code})"))).collect();
     targets.sort_by_cached_key(|(_, label)| sinka_text::fold(label));
-    let target = Input::choice(v, "target", targets).label(v.t("link-code-target")).value(code.target.clone().unwrap_or_default());
+    let target = Input::choice(v, "target", targets)
+        .label(v.t("link-code-target"))
+        .value(code.target.clone().unwrap_or_default());
     let unit = Input::labelled("unit", Control::Short, v.t("link-code-unit")).hint(v.t("link-code-unit-hint"));
     let unit = (kind == CodeKind::Test).then(|| unit.value(code.target_unit.clone().unwrap_or_default()));
-    let form = Form::new(visit, "link-code-save").lead(v.name("link-code-lead", kind.code())).section("", [target].into_iter().chain(unit));
+    let form = Form::new(visit, "link-code-save")
+        .lead(v.name("link-code-lead", kind.code()))
+        .section("", [target].into_iter().chain(unit));
     let title = [&code.sender, ":", " ", &code.name, " [", &code.code, "] ", &code.unit].concat();
     visit.page_titled(title).among_links().ask(form, || {
         let converted = hospital.map_code(actor, id, visit.typed("target"), visit.typed("unit"))?;

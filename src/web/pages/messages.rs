@@ -47,15 +47,21 @@ pub(crate) fn show(visit: &Visit) -> Result<Answer> {
     };
     let mut forms = Vec::new();
     if state.is_open() {
-        let (name, lead) = if state == State::Held { ("release", "message-confirm-lead") } else { ("message-retry", "message-retry-lead") };
-        let mut form = Form::new(visit, name).named("release").lead(v.t(lead)).hidden("confirmed", &digests(&message.remarks));
+        let (name, lead) = if state == State::Held {
+            ("release", "message-confirm-lead")
+        } else {
+            ("message-retry", "message-retry-lead")
+        };
+        let mut form =
+            Form::new(visit, name).named("release").lead(v.t(lead)).hidden("confirmed", &digests(&message.remarks));
         if let Some(answer) = form.submit(|| settle(""))? {
             return Ok(answer);
         }
         let again = (v.t(name), form);
         if message.is_assignable() {
             let stay = Input::labelled("stay", Control::Short, v.t("message-stay")).required();
-            let mut form = Form::new(visit, "message-assign").named("assign").lead(v.t("message-assign-lead")).section("", [stay]);
+            let mut form =
+                Form::new(visit, "message-assign").named("assign").lead(v.t("message-assign-lead")).section("", [stay]);
             if let Some(answer) = form.submit(|| settle(visit.typed("stay")))? {
                 return Ok(answer);
             }
@@ -63,8 +69,10 @@ pub(crate) fn show(visit: &Visit) -> Result<Answer> {
         }
         forms.push(again);
         let reason = Input::labelled("reason", Control::Line, v.t("label-why")).required();
-        let mut form = Form::new(visit, "dismiss").named("dismiss").lead(v.t("message-dismiss-lead")).section("", [reason]);
-        let dismiss = || hospital.dismiss_message(actor, number, visit.typed("reason")).map(|()| Answer::redirect("/messages"));
+        let mut form =
+            Form::new(visit, "dismiss").named("dismiss").lead(v.t("message-dismiss-lead")).section("", [reason]);
+        let dismiss =
+            || hospital.dismiss_message(actor, number, visit.typed("reason")).map(|()| Answer::redirect("/messages"));
         if let Some(answer) = form.submit(dismiss)? {
             return Ok(answer);
         }
@@ -79,9 +87,13 @@ pub(crate) fn show(visit: &Visit) -> Result<Answer> {
 pub(crate) fn file(visit: &Visit) -> Result<Answer> {
     let (number, index): (i64, usize) = (visit.part("number")?, visit.part("file")?);
     let (message, _) = visit.hospital().message(visit.actor()?, number)?;
-    let file = files(&message).into_iter().nth(index.wrapping_sub(1)).ok_or_else(|| Error::NotFound(message!("page-unknown")))?;
+    let file = files(&message)
+        .into_iter()
+        .nth(index.wrapping_sub(1))
+        .ok_or_else(|| Error::NotFound(message!("page-unknown")))?;
     let format = file.format.to_lowercase();
-    let ending = ["pdf", "png", "jpeg", "jpg", "tiff", "rtf"].into_iter().find(|known| format.contains(known)).unwrap_or("bin");
+    let ending =
+        ["pdf", "png", "jpeg", "jpg", "tiff", "rtf"].into_iter().find(|known| format.contains(known)).unwrap_or("bin");
     Ok(Answer::new("application/octet-stream", file.bytes).saved_as(&format!("message-{number}-{index}.{ending}")))
 }
 
@@ -105,7 +117,8 @@ fn whom(v: &Voice, message: &Correspondence) -> String {
 }
 
 fn findings(message: &Correspondence) -> Vec<&sinka_exchange::Finding> {
-    let of = |event| if let &Event { what: What::Results(ref specimen), .. } = event { &specimen.findings[..] } else { &[] };
+    let of =
+        |event| if let &Event { what: What::Results(ref specimen), .. } = event { &specimen.findings[..] } else { &[] };
     message.events.iter().flat_map(of).collect()
 }
 

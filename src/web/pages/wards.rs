@@ -36,7 +36,7 @@ pub(crate) fn own(visit: &Visit) -> Result<Answer> {
     let profile = &visit.v.dictionaries.profile;
     let own = visit.actor()?.user().and_then(|user| profile.ward(user.ward.as_ref()?));
     let usual = own.or(profile.wards.first()).map_or("", |ward| &ward.code);
-show(visit, visit.query.given("ward").unwrap_or(usual))
+    show(visit, visit.query.given("ward").unwrap_or(usual))
 }
 
 pub(crate) fn board(visit: &Visit) -> Result<Answer> {
@@ -44,20 +44,30 @@ pub(crate) fn board(visit: &Visit) -> Result<Answer> {
 }
 
 fn show(visit: &Visit, code: &str) -> Result<Answer> {
-let (v, profile) = (&visit.v, &visit.v.dictionaries.profile);
-let board = visit.hospital().board(visit.actor()?, Some(code))?;
-// Another system may have put patients on a ward that is not ours.
-let mut unmapped: Vec<&String> = board.occupancy.keys().filter(|code| profile.ward(code).is_none()).collect();
-unmapped.sort();
-let codes: Vec<&String> = profile.wards.iter().map(|ward| &ward.code).chain(unmapped).collect();
-if codes.iter().all(|known| *known != code) { return Err(Error::NotFound(message!("page-unknown"))); }
-let tab = |other: &&String| Link { label: v.ward(other), address: board_address(profile, other), is_current: *other == code, count: board.occupancy.get(*other).copied().unwrap_or(0) };
-let beds = profile.ward(code).map(Ward::beds).unwrap_or_default();
+    let (v, profile) = (&visit.v, &visit.v.dictionaries.profile);
+    let board = visit.hospital().board(visit.actor()?, Some(code))?;
+    // Another system may have put patients on a ward that is not ours.
+    let mut unmapped: Vec<&String> = board.occupancy.keys().filter(|code| profile.ward(code).is_none()).collect();
+    unmapped.sort();
+    let codes: Vec<&String> = profile.wards.iter().map(|ward| &ward.code).chain(unmapped).collect();
+    if codes.iter().all(|known| *known != code) {
+        return Err(Error::NotFound(message!("page-unknown")));
+    }
+    let tab = |other: &&String| Link {
+        label: v.ward(other),
+        address: board_address(profile, other),
+        is_current: *other == code,
+        count: board.occupancy.get(*other).copied().unwrap_or(0),
+    };
+    let beds = profile.ward(code).map(Ward::beds).unwrap_or_default();
     let mut rows: Vec<Row> = board.stays.iter().map(|(stay, person)| row(v, &board, stay, person)).collect();
     rows.sort_by_key(|row| {
         (beds.iter().position(|bed| row.stay.bed.as_ref() == Some(bed)).unwrap_or(usize::MAX), row.stay.bed.as_ref())
     });
-    visit.page_titled(v.ward(code)).show(&WardBoard { v, code, wards: codes.iter().map(tab).collect(),
+    visit.page_titled(v.ward(code)).show(&WardBoard {
+        v,
+        code,
+        wards: codes.iter().map(tab).collect(),
         free_beds: beds
             .iter()
             .filter(|bed| rows.iter().all(|row| row.stay.bed.as_ref() != Some(bed)))
@@ -85,5 +95,5 @@ fn row<'a>(v: &Voice, board: &'a Board, stay: &'a Stay, person: &'a Person) -> R
 
 /// Another system's name for a ward may have any character in it.
 fn board_address(profile: &Profile, code: &str) -> String {
-if profile.ward(code).is_some() { format!("/wards/{code}") } else { address("/wards", &[("ward", code)]) }
+    if profile.ward(code).is_some() { format!("/wards/{code}") } else { address("/wards", &[("ward", code)]) }
 }

@@ -74,7 +74,9 @@ impl Receiver {
     /// Frame numbers are not held against their order: analyzers misnumber, and a sender cannot skip a frame unseen.
     fn take(&mut self, frame: Vec<u8>) -> Heard {
         let [number, text @ .., end, high, low] = &frame[..] else { return Heard::Damaged(message!("astm-frame-cut")) };
-        if !checksum(&frame[..frame.len() - 2]).as_bytes().eq_ignore_ascii_case(&[*high, *low]) || !number.is_ascii_digit() {
+        if !checksum(&frame[..frame.len() - 2]).as_bytes().eq_ignore_ascii_case(&[*high, *low])
+            || !number.is_ascii_digit()
+        {
             return Heard::Damaged(message!("astm-checksum"));
         }
         if frame == self.last {

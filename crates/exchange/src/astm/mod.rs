@@ -14,7 +14,8 @@ pub(crate) use results::read;
 
 /// `None` unless it is a capture of a line, or bare records.
 pub(crate) fn letters(bytes: &[u8], encoding: Option<Encoding>) -> Option<Letters> {
-    let start = &bytes[bytes.iter().take_while(|byte| byte.is_ascii_whitespace() || [ENQ, ACK].contains(byte)).count()..];
+    let start =
+        &bytes[bytes.iter().take_while(|byte| byte.is_ascii_whitespace() || [ENQ, ACK].contains(byte)).count()..];
     let mut found = Letters::default();
     if !matches!(start, [frames::STX, b'0'..=b'7', b'H', ..]) {
         let text = decode(start, encoding).text;
@@ -32,7 +33,9 @@ pub(crate) fn letters(bytes: &[u8], encoding: Option<Encoding>) -> Option<Letter
             Some(Heard::Damaged(why)) if damage.is_none() => (damage, damaged_number) = (Some((why, true)), number),
             Some(Heard::Frame(records)) => {
                 // Only the very next frame can be the damaged one, sent again.
-                damage = damage.filter(|(_, is_fresh)| !(*is_fresh && number == damaged_number)).map(|(why, _)| (why, false));
+                damage = damage
+                    .filter(|(_, is_fresh)| !(*is_fresh && number == damaged_number))
+                    .map(|(why, _)| (why, false));
                 match records.map(|records| (records, damage.take())) {
                     Some((_, Some((why, _)))) => found.faults.push(why),
                     Some((records, None)) => found.letters.extend(by_specimen(&decode(&records, encoding).text)),
@@ -55,15 +58,23 @@ pub fn by_specimen(text: &str) -> Vec<Letter> {
     let mut letters = Vec::new();
     for message in lines.chunk_by(|_, (_, next)| marks(next).is_none()) {
         let (header, rest) = message.split_at(1);
-        let (body, end) = rest.split_at(rest.len() - usize::from(rest.last().is_some_and(|(_, line)| line.starts_with('L'))));
+        let (body, end) =
+            rest.split_at(rest.len() - usize::from(rest.last().is_some_and(|(_, line)| line.starts_with('L'))));
         let letter = |parts: [&[(usize, &str)]; 2], line: usize| {
             let all = [header, parts[0], parts[1], end].concat();
-            Letter { protocol: Protocol::Astm, text: all.iter().map(|(_, line)| *line).collect::<Vec<_>>().join("\n"), line }
+            Letter {
+                protocol: Protocol::Astm,
+                text: all.iter().map(|(_, line)| *line).collect::<Vec<_>>().join("\n"),
+                line,
+            }
         };
         let before = letters.len();
         for patient in body.chunk_by(|_, (_, next)| !next.starts_with('P')) {
-            let (about, orders) = patient.split_at(patient.iter().take_while(|(_, line)| !line.starts_with(['O', 'R'])).count());
-            letters.extend(orders.chunk_by(|_, (_, next)| !next.starts_with('O')).map(|order| letter([about, order], order[0].0)));
+            let (about, orders) =
+                patient.split_at(patient.iter().take_while(|(_, line)| !line.starts_with(['O', 'R'])).count());
+            letters.extend(
+                orders.chunk_by(|_, (_, next)| !next.starts_with('O')).map(|order| letter([about, order], order[0].0)),
+            );
         }
         if letters.len() == before {
             letters.push(letter([body, &[]], header[0].0));
@@ -78,7 +89,14 @@ fn marks(text: &str) -> Option<Marks> {
     let ['H', field, repeat, component, escape, again] = first[..] else { return None };
     let are_marks = [field, repeat, component, escape].iter().all(char::is_ascii_punctuation);
     let differ = field != repeat && repeat != component && component != escape;
-    (are_marks && differ && again == field).then_some(Marks { field, repeat, component, escape, part: '\0', encoding: None })
+    (are_marks && differ && again == field).then_some(Marks {
+        field,
+        repeat,
+        component,
+        escape,
+        part: '\0',
+        encoding: None,
+    })
 }
 
 fn records(text: &str) -> Vec<Segment<'_>> {

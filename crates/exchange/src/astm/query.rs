@@ -47,7 +47,8 @@ impl Query {
         for (number, Work { label, patient, tests, is_urgent, taken_at }) in (1..).zip(work) {
             let identifier = patient.identifiers.first().map(|identifier| text(&identifier.value)).unwrap_or_default();
             let born = patient.birth_date.map(|date| date.format("%Y%m%d").to_string()).unwrap_or_default();
-            let (family, given, sex) = (text(&patient.family), text(&patient.given), patient.sex.unwrap_or(Sex::Unknown));
+            let (family, given, sex) =
+                (text(&patient.family), text(&patient.given), patient.sex.unwrap_or(Sex::Unknown));
             records.push(format!("P|{number}|{identifier}|||{family}^{given}||{born}|{}", sex.code()));
             let tests = tests.iter().map(|test| format!("^^^{}", text(test))).collect::<Vec<_>>().join("\\");
             let priority = if *is_urgent { "S" } else { "R" };

@@ -16,7 +16,12 @@ pub(crate) fn read(text: &str, calendar: &Calendar, received_at: DateTime<Utc>) 
     let (header, order) = (named("H"), named("O"));
     let (clock, mut notices) = (Clock { calendar, offset: None }, Vec::new());
     let mut specimen = Specimen {
-        labels: [3, 4].iter().flat_map(|field| order.field(*field).components()).map(Field::whole).filter(|label| !label.is_empty()).collect(),
+        labels: [3, 4]
+            .iter()
+            .flat_map(|field| order.field(*field).components())
+            .map(Field::whole)
+            .filter(|label| !label.is_empty())
+            .collect(),
         is_control: header.text(12) == "Q" || order.text(12) == "Q" || matches!(order.text(16).as_str(), "CTRL" | "QC"),
         ..Specimen::default()
     };
@@ -34,9 +39,12 @@ pub(crate) fn read(text: &str, calendar: &Calendar, received_at: DateTime<Utc>) 
     if specimen.findings.is_empty() && read.is_ok() {
         notices.push(message!("link-nothing-to-record"));
     }
-    let event = Some(specimen)
-        .filter(|specimen| !specimen.findings.is_empty())
-        .map(|specimen| Event { patient: patient(&named("P")), visit: Visit::default(), at, what: What::Results(specimen) });
+    let event = Some(specimen).filter(|specimen| !specimen.findings.is_empty()).map(|specimen| Event {
+        patient: patient(&named("P")),
+        visit: Visit::default(),
+        at,
+        what: What::Results(specimen),
+    });
     Dispatch {
         sender: sender(&header),
         kind: if is_query { "Q" } else { "R" }.to_owned(),
@@ -54,7 +62,8 @@ fn findings(all: &[Segment], clock: Clock, specimen: &mut Specimen, notices: &mu
         match record.name() {
             "O" => taken_at = clock.read(&record.text(8))?,
             "R" => {
-                let (code, value) = (code(record.field(3)), joined(record.field(4).components().map(Field::whole), " "));
+                let (code, value) =
+                    (code(record.field(3)), joined(record.field(4).components().map(Field::whole), " "));
                 let status = record.text(9);
                 is_after_finding = !(value.is_empty() || code.code.is_empty() || matches!(status.as_str(), "X" | "I"));
                 if !is_after_finding {
@@ -100,7 +109,9 @@ fn findings(all: &[Segment], clock: Clock, specimen: &mut Specimen, notices: &mu
 fn code(field: Field) -> Code {
     let parts: Vec<String> = field.components().map(|part| part.whole().trim_end_matches('/').to_owned()).collect();
     let is_number = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
-    let is_loinc = |part: &&String| part.split_once('-').is_some_and(|(code, check)| is_number(code) && check.len() == 1 && is_number(check));
+    let is_loinc = |part: &&String| {
+        part.split_once('-').is_some_and(|(code, check)| is_number(code) && check.len() == 1 && is_number(check))
+    };
     let mut own = parts.iter().skip(3).filter(|part| !part.is_empty());
     let first = own.next();
     let code = joined(first.into_iter().chain(own.filter(|part| !is_number(part) && !is_loinc(part))), " ");

@@ -26,7 +26,10 @@ impl Reader<'_> {
         if is_refuted(resource) || text.is_empty() {
             return Ok(self.leave_out("fhir-left-status", "Condition"));
         }
-        let is_doubted = matches!(string(&resource["verificationStatus"]["coding"][0]["code"]), "provisional" | "differential" | "unconfirmed");
+        let is_doubted = matches!(
+            string(&resource["verificationStatus"]["coding"][0]["code"]),
+            "provisional" | "differential" | "unconfirmed"
+        );
         let event = self.clinical(resource, What::Diagnoses(vec![if is_doubted { text + "?" } else { text }]))?;
         // An onset may lie years before the visit that records it.
         Ok(event.map(|event| Event { at: event.visit.admitted_at.unwrap_or(event.at), ..event }))
@@ -56,7 +59,9 @@ impl Reader<'_> {
         let names = ["effectiveDateTime", "effectiveInstant", "recordedDate", "issued", "onsetDateTime"];
         let mut times = [&resource["effectivePeriod"]["start"]].into_iter().chain(names.map(|name| &resource[name]));
         let stated = self.time(times.find(|time| !time.is_null()).unwrap_or(&Value::Null))?;
-        let lacking = || message!("fhir-element-lacking", kind = string(&resource["resourceType"]), element = "effectiveDateTime");
+        let lacking = || {
+            message!("fhir-element-lacking", kind = string(&resource["resourceType"]), element = "effectiveDateTime")
+        };
         Ok(Some(Event { at: stated.or(visit.admitted_at).ok_or_else(lacking)?, patient, visit, what }))
     }
 }
@@ -85,7 +90,9 @@ fn finding(part: &Value, status: Status) -> Option<Finding> {
         both => joined(both, " - "),
     };
     let codings = list(&part["code"]["coding"]);
-    let code_in = |system: &str| codings.iter().find(|coding| coding["system"] == system).map_or("", |coding| string(&coding["code"]));
+    let code_in = |system: &str| {
+        codings.iter().find(|coding| coding["system"] == system).map_or("", |coding| string(&coding["code"]))
+    };
     let name = words(&part["code"]);
     let code = first_given([code_in(TESTS), code_in(LOINC), string(&part["code"]["coding"][0]["code"]), &name]);
     (!value.is_empty() || status == Status::Deleted).then(|| Finding {
@@ -102,7 +109,9 @@ fn finding(part: &Value, status: Status) -> Option<Finding> {
 fn written(value: &Value) -> String {
     match value {
         // JSON's own spelling may have an exponent.
-        Value::Number(number) => number.as_f64().filter(|_| number.is_f64()).map_or_else(|| number.to_string(), |number| number.to_string()),
+        Value::Number(number) => {
+            number.as_f64().filter(|_| number.is_f64()).map_or_else(|| number.to_string(), |number| number.to_string())
+        }
         Value::Bool(truth) => truth.to_string(),
         other => string(other).to_owned(),
     }

@@ -39,9 +39,11 @@ pub(crate) fn letters(bytes: &[u8]) -> Option<Letters> {
 pub(crate) fn read(text: &str, calendar: &Calendar, received_at: DateTime<Utc>) -> Dispatch {
     let parsed = serde_json::from_str::<Value>(text).map_err(|cause| message!("json-broken", cause = cause));
     let sent = parsed.as_ref().unwrap_or(&Value::Null);
-    let mut reader = Reader { calendar, received_at, resources: Vec::new(), named: HashMap::new(), left_out: BTreeMap::new() };
+    let mut reader =
+        Reader { calendar, received_at, resources: Vec::new(), named: HashMap::new(), left_out: BTreeMap::new() };
     let events = parsed.as_ref().map_err(|why| why.clone().into()).and_then(|sent| reader.events(sent));
-    let told = |((cause, kind), count): ((&str, String), usize)| Message::new(cause).with("kind", kind).with("count", count);
+    let told =
+        |((cause, kind), count): ((&str, String), usize)| Message::new(cause).with("kind", kind).with("count", count);
     Dispatch {
         sender: first_given([string(&sent["meta"]["source"]), "FHIR"]),
         kind: string(&sent["resourceType"]).to_owned(),
@@ -117,18 +119,22 @@ impl<'a> Reader<'a> {
 
     fn time(&self, value: &Value) -> Result<Option<DateTime<Utc>>, Message> {
         let Some(text) = value.as_str() else { return Ok(None) };
-        let local = || text.parse::<NaiveDateTime>().or_else(|_| text.parse::<NaiveDate>().map(|day| day.and_time(NaiveTime::MIN)));
+        let local = || {
+            text.parse::<NaiveDateTime>().or_else(|_| text.parse::<NaiveDate>().map(|day| day.and_time(NaiveTime::MIN)))
+        };
         let exact = DateTime::parse_from_rfc3339(text).map(|at| at.to_utc());
         let at = exact.or_else(|_| local().map(|local| self.calendar.moment(local).at)).ok();
         // The record keeps whole seconds.
-        let whole = at.and_then(|at| DateTime::from_timestamp(at.timestamp(), 0)).filter(|at| at.timestamp().abs() < 1 << 33);
+        let whole =
+            at.and_then(|at| DateTime::from_timestamp(at.timestamp(), 0)).filter(|at| at.timestamp().abs() < 1 << 33);
         whole.map(Some).ok_or_else(|| message!("link-time-unreadable", text = text))
     }
 }
 
 /// The results of one time go together, as do the diagnoses of one visit.
 fn gather(events: &mut Vec<Event>, event: Event) {
-    let is_beside = |other: &&mut Event| (other.at, &other.visit, &other.patient) == (event.at, &event.visit, &event.patient);
+    let is_beside =
+        |other: &&mut Event| (other.at, &other.visit, &other.patient) == (event.at, &event.visit, &event.patient);
     for other in events.iter_mut().filter(is_beside) {
         match (&mut other.what, &event.what) {
             (What::Results(known), What::Results(new)) => return known.findings.extend(new.findings.iter().cloned()),

@@ -24,7 +24,10 @@ impl Reader<'_> {
             identifiers: list(&resource["identifier"]).iter().filter_map(identifier).collect(),
             family: first_given([string(&name["family"]), string(&name["text"])]),
             given: joined(list(&name["given"]).iter().map(string), " "),
-            sex: [("female", Sex::Female), ("male", Sex::Male)].into_iter().find(|(code, _)| resource["gender"] == *code).map(|(_, sex)| sex),
+            sex: [("female", Sex::Female), ("male", Sex::Male)]
+                .into_iter()
+                .find(|(code, _)| resource["gender"] == *code)
+                .map(|(_, sex)| sex),
             birth_date: string(&resource["birthDate"]).parse().ok(),
             street: joined(list(&address["line"]).iter().map(string), ", "),
             town: joined([string(&address["postalCode"]), string(&address["city"])], " "),
@@ -39,9 +42,14 @@ impl Reader<'_> {
         if let Some(own) = self.target(subject).filter(|own| own["resourceType"] == "Patient") {
             return Ok(self.patient(own));
         }
-        let (key, identifiers) = (key_in(subject, "Patient").to_owned(), Vec::from_iter(identifier(&subject["identifier"])));
+        let (key, identifiers) =
+            (key_in(subject, "Patient").to_owned(), Vec::from_iter(identifier(&subject["identifier"])));
         if key.is_empty() && identifiers.is_empty() {
-            return Err(message!("fhir-element-lacking", kind = string(&resource["resourceType"]), element = "subject"));
+            return Err(message!(
+                "fhir-element-lacking",
+                kind = string(&resource["resourceType"]),
+                element = "subject"
+            ));
         }
         Ok(Patient { key, identifiers, ..Patient::default() })
     }
@@ -83,7 +91,8 @@ impl Reader<'_> {
         };
         let admission = Event { patient, visit, at, what: What::Admission };
         let ended_at = self.time(&encounter["period"]["end"])?;
-        let discharge = ended_at.map(|at| Event { at, what: What::Discharge(outcome, Vec::new()), ..admission.clone() });
+        let discharge =
+            ended_at.map(|at| Event { at, what: What::Discharge(outcome, Vec::new()), ..admission.clone() });
         Ok(Some((admission, discharge)))
     }
 }

@@ -51,10 +51,16 @@ pub fn acknowledge(
 ) -> String {
     let marks = Marks::USUAL;
     let theirs = parse(message).and_then(|all| all.into_iter().next()).unwrap_or_else(Segment::absent);
-    let echo = |number: usize| theirs.field(number).components().map(|part| marks.escaped(&part.whole())).collect::<Vec<_>>().join("^");
+    let echo = |number: usize| {
+        theirs.field(number).components().map(|part| marks.escaped(&part.whole())).collect::<Vec<_>>().join("^")
+    };
     let version = first_given([marks.escaped(&theirs.text(12)), "2.5".to_owned()]);
     let is_old = version.as_str() < "2.5";
-    let kind = format!("ACK^{}{}", marks.escaped(&theirs.field(9).text(2)), if version.as_str() < "2.3.1" { "" } else { "^ACK" });
+    let kind = format!(
+        "ACK^{}{}",
+        marks.escaped(&theirs.field(9).text(2)),
+        if version.as_str() < "2.3.1" { "" } else { "^ACK" }
+    );
     let places = [first_given([echo(5), "SINKA".to_owned()]), echo(6), echo(3), echo(4)];
     let mode = first_given([marks.escaped(&theirs.text(11)), "P".to_owned()]);
     let (code, error) = match verdict {
@@ -67,7 +73,9 @@ pub fn acknowledge(
     if let Some(number) = error {
         rest += &match is_old {
             true => line(["ERR", &format!("^^^{number}&{}&HL70357", error_name(number))]),
-            false => line(["ERR", "", "", &format!("{number}^{}^HL70357", error_name(number)), "E", "", "", "", &words]),
+            false => {
+                line(["ERR", "", "", &format!("{number}^{}^HL70357", error_name(number)), "E", "", "", "", &words])
+            }
         };
     }
     let is_ascii = rest.is_ascii() && places.iter().all(|place| place.is_ascii());

@@ -12,7 +12,10 @@ const BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";
 /// `None` unless it starts as HL7 does.
 pub fn letters(bytes: &[u8], encoding: Option<Encoding>) -> Option<Letters> {
     let is_wide = bytes.iter().take(8).filter(|byte| **byte == 0).count() >= 2;
-    if is_wide && let text = decode(bytes, encoding).text && !text.contains('\0') {
+    if is_wide
+        && let text = decode(bytes, encoding).text
+        && !text.contains('\0')
+    {
         return letters(text.as_bytes(), "utf-8".parse().ok());
     }
     let mut lines = lines(bytes).peekable();

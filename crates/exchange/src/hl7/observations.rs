@@ -51,7 +51,9 @@ impl Reader<'_> {
             match (segment.name(), requests.last_mut()) {
                 ("SPM", Some(request)) if !specimen_leads => request.spm = segment.clone(),
                 ("SPM", _) => (spm, container, is_of_specimen) = (segment.clone(), String::new(), true),
-                ("SAC", Some(request)) if !specimen_leads && self.trigger != "R21" => request.container = segment.text(3),
+                ("SAC", Some(request)) if !specimen_leads && self.trigger != "R21" => {
+                    request.container = segment.text(3)
+                }
                 ("SAC", _) => container = segment.text(3),
                 ("OBR", _) => {
                     requests.push(Request::new(segment.clone(), spm.clone(), container.clone()));
@@ -82,17 +84,25 @@ impl Reader<'_> {
         for (obx, notes) in &request.observations {
             let own = status(&obx.text(11));
             // A whole report that is sent again as corrected often leaves its lines final.
-            let Some(status) = own.map(|own| if (own, overall) == (Status::Final, Status::Corrected) { overall } else { own })
+            let Some(status) =
+                own.map(|own| if (own, overall) == (Status::Final, Status::Corrected) { overall } else { own })
             else {
                 continue;
             };
             let (code, value) = (code(obx.field(3)), value(obx));
             let is_text = matches!(obx.text(2).as_str(), "TX" | "FT");
-            let is_repeated = || request.observations.iter().filter(|(other, _)| self::code(other.field(3)) == code).count() > 1;
-            if code.code.is_empty() || obx.text(2) == "ED" || value.contains('\n') || value.len() > LONGEST_VALUE || is_text && (kind_of(obr) != Kind::Note || is_repeated()) {
+            let is_repeated =
+                || request.observations.iter().filter(|(other, _)| self::code(other.field(3)) == code).count() > 1;
+            if code.code.is_empty()
+                || obx.text(2) == "ED"
+                || value.contains('\n')
+                || value.len() > LONGEST_VALUE
+                || is_text && (kind_of(obr) != Kind::Note || is_repeated())
+            {
                 if status != Status::Deleted {
                     text.extend([value].into_iter().chain(notes.iter().cloned()));
-                    text_status = if text_status == Status::Deleted || status != Status::Final { status } else { text_status };
+                    text_status =
+                        if text_status == Status::Deleted || status != Status::Final { status } else { text_status };
                 }
                 continue;
             }
@@ -136,10 +146,17 @@ impl Reader<'_> {
             kind: kind_of(obr),
             title: first_given([study.name, study.code]),
             author: joined([3, 2].map(|part| obr.field(32).component(1).part(part)), " "),
-            status: if text.is_empty() { Status::Deleted } else if overall == Status::Preliminary { overall } else { text_status },
+            status: if text.is_empty() {
+                Status::Deleted
+            } else if overall == Status::Preliminary {
+                overall
+            } else {
+                text_status
+            },
             text,
         };
-        let is_told = !report.text.is_empty() || specimen.is_withdrawn || has_text && request.observations.iter().any(is_deleted);
+        let is_told =
+            !report.text.is_empty() || specimen.is_withdrawn || has_text && request.observations.iter().any(is_deleted);
         let has_results = !specimen.findings.is_empty() || !specimen.remarks.is_empty() || specimen.is_withdrawn;
         let happenings = [has_results.then_some(What::Results(specimen)), is_told.then_some(What::Report(report))];
         Ok(happenings.into_iter().flatten().map(|what| (at, what)).collect())
@@ -164,7 +181,12 @@ impl Reader<'_> {
             "T04" | "T08" | "T10" => Status::Corrected,
             _ => Status::Final,
         };
-        let names = [txa.field(25).whole(), txa.field(2).text(2), contents.first().map(|obx| code(obx.field(3)).name).unwrap_or_default(), txa.text(2)];
+        let names = [
+            txa.field(25).whole(),
+            txa.field(2).text(2),
+            contents.first().map(|obx| code(obx.field(3)).name).unwrap_or_default(),
+            txa.text(2),
+        ];
         let report = Report {
             number: txa.text(12),
             replaces: if self.trigger == "T10" { txa.text(13) } else { String::new() },

@@ -9,7 +9,8 @@ use crate::{Order, Status, What, first_given};
 
 impl Reader<'_> {
     pub(super) fn orders(&mut self, own: &[Segment]) -> Result<Vec<Timed>, Message> {
-        let first = own.iter().position(|segment| matches!(segment.name(), "ORC" | "OBR")).ok_or_else(|| lacking("ORC"))?;
+        let first =
+            own.iter().position(|segment| matches!(segment.name(), "ORC" | "OBR")).ok_or_else(|| lacking("ORC"))?;
         let mut orders: Vec<Timed> = Vec::new();
         for group in own[first..].chunk_by(|_, next| next.name() != "ORC") {
             let (orc, obr, tq1) = (named(group, "ORC"), named(group, "OBR"), named(group, "TQ1"));
@@ -30,7 +31,8 @@ impl Reader<'_> {
             let priorities = [tq1.text(9), orc.field(7).text(6), obr.field(27).text(6), obr.text(5)];
             let is_urgent = matches!(first_given(priorities).as_str(), "S" | "A");
             let number = first_given([orc.text(2), obr.text(2), orc.text(3), obr.text(3)]);
-            let times = [tq1.text(7), orc.field(7).text(4), obr.field(27).text(4), obr.text(7), obr.text(6), orc.text(9)];
+            let times =
+                [tq1.text(7), orc.field(7).text(4), obr.field(27).text(4), obr.text(7), obr.text(6), orc.text(9)];
             let at = self.clock.first(times)?;
             match orders.last_mut() {
                 // The tests of one order share their tubes.

@@ -27,14 +27,22 @@ pub fn body(event: &Event, calendar: &Calendar) -> Option<(&'static str, String)
         What::Results(specimen) => (kind, person + &pv1(event, calendar) + &results(specimen, event.at, calendar)),
         what => {
             let evn = numbered("EVN", &[(1, kind[4..7].to_owned()), (2, at.clone()), (6, at)]);
-            let rest = if let What::Merge(former) = what { line(["MRG", &identifiers(former)]) } else { pv1(event, calendar) };
+            let rest =
+                if let What::Merge(former) = what { line(["MRG", &identifiers(former)]) } else { pv1(event, calendar) };
             (kind, evn + &person + &rest)
         }
     })
 }
 
 /// A message that is sent again has the same number and time.
-pub fn with_header(facility: &str, kind: &str, body: &str, number: i64, calendar: &Calendar, at: DateTime<Utc>) -> String {
+pub fn with_header(
+    facility: &str,
+    kind: &str,
+    body: &str,
+    number: i64,
+    calendar: &Calendar,
+    at: DateTime<Utc>,
+) -> String {
     let places = ["SINKA".to_owned(), text(facility), String::new(), String::new()];
     header(&places, &time::write(calendar, at), [kind, &number.to_string(), "P", "2.5.1"], false) + body
 }
@@ -104,7 +112,8 @@ fn pv1(Event { visit, what, .. }: &Event, calendar: &Calendar) -> String {
 }
 
 fn results(specimen: &Specimen, told_at: DateTime<Utc>, calendar: &Calendar) -> String {
-let taken = |finding: Option<&Finding>| time::write(calendar, finding.and_then(|it| it.taken_at).unwrap_or(told_at));
+    let taken =
+        |finding: Option<&Finding>| time::write(calendar, finding.and_then(|it| it.taken_at).unwrap_or(told_at));
     let is_first = specimen.findings.iter().all(|finding| finding.status == Status::Final);
     let request = [
         (1, "1".to_owned()),
@@ -113,7 +122,8 @@ let taken = |finding: Option<&Finding>| time::write(calendar, finding.and_then(|
         (7, taken(specimen.findings.first())),
         (25, if is_first { "F" } else { "C" }.to_owned()),
     ];
-    let observations = (1..).zip(&specimen.findings).map(|(number, finding)| obx(number, finding, &taken(Some(finding))));
+    let observations =
+        (1..).zip(&specimen.findings).map(|(number, finding)| obx(number, finding, &taken(Some(finding))));
     numbered("OBR", &request) + &observations.collect::<String>()
 }
 

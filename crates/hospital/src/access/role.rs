@@ -83,7 +83,7 @@ impl Role {
                     | Kind::MonitorVerdict
             ),
             _ if kind == Kind::Observations => self.sends(Readings),
-Self::Laboratory | Self::LabHead | Self::Nurse if kind == Kind::Summary => true,
+            Self::Laboratory | Self::LabHead | Self::Nurse if kind == Kind::Summary => true,
             Self::Laboratory | Self::LabHead => {
                 matches!(
                     kind,

@@ -50,9 +50,13 @@ impl Applying<'_, '_> {
     /// the one that has them, so that the stay goes with it if the merging is undone.
     fn known_record(&mut self, particulars: &Particulars) -> Step<Option<Person>> {
         let Some(id) = &particulars.national_id else { return Ok(None) };
-        let is_born_then = |person: &Person| person.facts.birth_date.is_some_and(|born| Some(born) == particulars.born());
+        let is_born_then =
+            |person: &Person| person.facts.birth_date.is_some_and(|born| Some(born) == particulars.born());
         if let Some(number) = read_patient_number(id) {
-            let person = self.tx.person_numbered(number)?.filter(|person| is_born_then(person) || person.facts.birth_date.is_none());
+            let person = self
+                .tx
+                .person_numbered(number)?
+                .filter(|person| is_born_then(person) || person.facts.birth_date.is_none());
             return Ok(Some(person.ok_or_else(|| id.fault(message!("patient-number-wrong", text = **id)))?));
         }
         for kept in self.tx.people_identified_by(id)? {

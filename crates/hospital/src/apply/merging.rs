@@ -45,7 +45,10 @@ impl Applying<'_, '_> {
         let has_bed = |person: &Person| in_beds.iter().any(|stay| stay.person_id == person.id);
         let differences = [
             (!names_agree, message!("merge-names-differ", kept = full_name(kept), other = full_name(other))),
-            (a.birth_date != b.birth_date, message!("merge-births-differ", kept = a.typed_birth_date(), other = b.typed_birth_date())),
+            (
+                a.birth_date != b.birth_date,
+                message!("merge-births-differ", kept = a.typed_birth_date(), other = b.typed_birth_date()),
+            ),
             (is_sexed(a) && is_sexed(b) && a.sex != b.sex, message!("merge-sexes-differ")),
             (
                 share_none && !a.identifiers.is_empty() && !b.identifiers.is_empty(),

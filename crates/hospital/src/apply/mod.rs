@@ -12,8 +12,8 @@ mod holds;
 mod merging;
 mod monitoring;
 mod observations;
-mod outgoing;
 mod orders;
+mod outgoing;
 mod person;
 mod readings;
 mod replacing;
@@ -57,7 +57,20 @@ impl<E: Into<Error>> From<E> for Stop {
 type Step<T = ()> = Result<T, Stop>;
 
 /// These guard against a typist's slip in a number. A message's patient is settled before its documents are made.
-const SETTLED_BY_IDENTITY: [&str; 12] = ["timed-before-stay", "timed-after-stay", "transfer-after-discharge", "result-was-voided", "identifier-of-another", "known-with-other-sex", "correction-of-all", "merge-names-differ", "merge-births-differ", "merge-sexes-differ", "merge-identifiers-differ", "merge-both-in-beds"];
+const SETTLED_BY_IDENTITY: [&str; 12] = [
+    "timed-before-stay",
+    "timed-after-stay",
+    "transfer-after-discharge",
+    "result-was-voided",
+    "identifier-of-another",
+    "known-with-other-sex",
+    "correction-of-all",
+    "merge-names-differ",
+    "merge-births-differ",
+    "merge-sexes-differ",
+    "merge-identifiers-differ",
+    "merge-both-in-beds",
+];
 
 /// One document being applied.
 struct Applying<'a, 'c> {
@@ -73,8 +86,8 @@ struct Applying<'a, 'c> {
     touched: BTreeSet<Uuid>,
     /// For each person that was asked about, at least the tests that they have a result of.
     known_tests: HashMap<Uuid, HashSet<String>>,
-/// For the systems that are told of results and movements.
-news: Vec<outgoing::News>,
+    /// For the systems that are told of results and movements.
+    news: Vec<outgoing::News>,
 }
 
 /// Gives the document's stay, if it has one, and its notices.
@@ -90,10 +103,10 @@ pub(crate) fn apply(
     let mut applying = Applying::new(tx, reception, row, document);
     let stay = applying.run().and_then(|stay| applying.finish(stay));
     if reception.by_message {
-  let is_moot = |doubt: &mut Fault| SETTLED_BY_IDENTITY.contains(&doubt.message.key());
-  applying.notices.extend(applying.doubts.extract_if(.., is_moot));
-}
-let is_preview = reception.at_form && reception.is_rehearsal;
+        let is_moot = |doubt: &mut Fault| SETTLED_BY_IDENTITY.contains(&doubt.message.key());
+        applying.notices.extend(applying.doubts.extract_if(.., is_moot));
+    }
+    let is_preview = reception.at_form && reception.is_rehearsal;
     let is_open = |doubt: &Fault| !is_preview && !reception.confirmed.contains(&doubt_digest(doubt));
     match stay {
         // A doubt comes first: the document may wait or clash only because it is not this patient's.
@@ -116,7 +129,8 @@ impl<'a, 'c> Applying<'a, 'c> {
             notices,
             doubts: Vec::new(),
             touched: BTreeSet::new(),
-            known_tests: HashMap::new(), news: Vec::new(),
+            known_tests: HashMap::new(),
+            news: Vec::new(),
         }
     }
 
@@ -140,7 +154,9 @@ impl<'a, 'c> Applying<'a, 'c> {
             Body::Texts(texts) => self.add_texts(&stay, texts.iter().map(|(field, text)| (*field, text)))?,
             Body::Form(answers) => self.fill_in(&stay, &person, answers)?,
             Body::Readings(readings) => self.post(&stay, &person, readings)?,
-            Body::Observations(rows) => self.observe(&stay, rows)?, Body::Identifiers(identifiers) => self.identify(&stay, &person, identifiers)?, Body::Order(order) => self.order(&stay, &person, order)?,
+            Body::Observations(rows) => self.observe(&stay, rows)?,
+            Body::Identifiers(identifiers) => self.identify(&stay, &person, identifiers)?,
+            Body::Order(order) => self.order(&stay, &person, order)?,
             Body::Collection(numbers) => self.collect(&stay, numbers)?,
             Body::Release(releases) => self.release(&stay, &person, releases)?,
             Body::Coding(decisions) => self.decide_codes(&stay, decisions)?,
@@ -167,9 +183,11 @@ impl<'a, 'c> Applying<'a, 'c> {
             self.answer_orders(stay)?;
             if own != Some(stay) {
                 let (other, _) = self.stay_and_person(stay)?;
-                self.tx.update_stay(&other)?; } }
-self.queue_news(own)?;
-Ok(own)
+                self.tx.update_stay(&other)?;
+            }
+        }
+        self.queue_news(own)?;
+        Ok(own)
     }
 
     fn add_texts<'t>(&mut self, stay: &Stay, texts: impl IntoIterator<Item = (&'t str, &'t String)>) -> Step {

@@ -26,7 +26,11 @@ impl Applying<'_, '_> {
                 Some(live) => {
                     let (result, number) = (described(&live.facts), live.facts.document_id);
                     if (&live.facts.readings, &live.facts.unit) != (&facts.readings, &facts.unit) {
-                        return Err(self.clash(row.name.fault(message!("result-exists", result = result, number = number))));
+                        return Err(self.clash(row.name.fault(message!(
+                            "result-exists",
+                            result = result,
+                            number = number
+                        ))));
                     }
                     self.notices.push(row.name.fault(message!("result-repeated", result = result, number = number)));
                 }
@@ -37,23 +41,40 @@ impl Applying<'_, '_> {
 
     fn as_sent(&self, stay: &Stay, row: &Observation) -> Step<ResultFacts> {
         // Susceptible, intermediate or resistant is the finding itself.
-        let is_susceptibility = ["S", "I", "R", "MS", "VS", "SDD", "NS"].contains(&row.flag.as_str()) && row.value != row.flag;
+        let is_susceptibility =
+            ["S", "I", "R", "MS", "VS", "SDD", "NS"].contains(&row.flag.as_str()) && row.value != row.flag;
         let number = plain_number(&row.value).filter(|_| !is_susceptibility);
         let text = match is_susceptibility {
             true => format!("{}: {}", row.flag, row.value),
             false => row.value.split_whitespace().collect::<Vec<_>>().join(" "),
         };
-        let cut = text.char_indices().nth(LONGEST_VALUE).and_then(|(end, _)| text.get(..end)).map(|start| format!("{start}…"));
+        let cut = text
+            .char_indices()
+            .nth(LONGEST_VALUE)
+            .and_then(|(end, _)| text.get(..end))
+            .map(|start| format!("{start}…"));
         let (low, high) = limits(&row.range);
         Ok(ResultFacts {
-            document_id: self.row.id, stay_id: stay.id, test: row.name.to_string(), taken_at: *self.document.at,
-            readings: vec![row.value.clone()], inputs: Vec::new(), catalogue: self.dictionaries.catalogue_version,
+            document_id: self.row.id,
+            stay_id: stay.id,
+            test: row.name.to_string(),
+            taken_at: *self.document.at,
+            readings: vec![row.value.clone()],
+            inputs: Vec::new(),
+            catalogue: self.dictionaries.catalogue_version,
             value: number.map(|(_, number)| number),
             comparator: number.and_then(|(sign, _)| sign).map(|sign| sign.code().to_owned()),
             symbol: number.is_none().then(|| cut.unwrap_or(text)),
-            why_none: None, unit: row.unit.clone(),
+            why_none: None,
+            unit: row.unit.clone(),
             decimals: number.map_or(0, |(_, number)| number.scale()).try_into()?,
-            low, high, flag: flag(&row.flag).map(str::to_owned), replaces: None, measured_at: None, held: None, released_by: None,
+            low,
+            high,
+            flag: flag(&row.flag).map(str::to_owned),
+            replaces: None,
+            measured_at: None,
+            held: None,
+            released_by: None,
         })
     }
 }
@@ -76,7 +97,8 @@ fn limits(range: &str) -> (Option<Decimal>, Option<Decimal>) {
         Some((Some(_), low)) => (Some(low), None),
         _ => {
             let range = range.replace(" to ", "-").replace('–', "-");
-            let ends = range.match_indices('-').filter_map(|(at, _)| exact(range.get(..at)?).zip(exact(range.get(at + 1..)?)));
+            let ends =
+                range.match_indices('-').filter_map(|(at, _)| exact(range.get(..at)?).zip(exact(range.get(at + 1..)?)));
             ends.into_iter().find(|(low, high)| low <= high).unzip()
         }
     }
@@ -88,7 +110,17 @@ mod tests {
 
     #[test]
     fn a_range_is_read_only_where_it_is_plain() {
-        for (range, low, high) in [("3.5-5.1", "3.5", "5.1"), ("-2 - 2", "-2", "2"), ("-5--1", "-5", "-1"), ("4 to 11", "4", "11"), ("<5", "", "5"), (">= 60", "60", ""), ("1,000-2,000", "", ""), ("M 13-17", "", ""), ("7", "", "")] {
+        for (range, low, high) in [
+            ("3.5-5.1", "3.5", "5.1"),
+            ("-2 - 2", "-2", "2"),
+            ("-5--1", "-5", "-1"),
+            ("4 to 11", "4", "11"),
+            ("<5", "", "5"),
+            (">= 60", "60", ""),
+            ("1,000-2,000", "", ""),
+            ("M 13-17", "", ""),
+            ("7", "", ""),
+        ] {
             assert_eq!(limits(range), (low.parse().ok(), high.parse().ok()), "{range}");
         }
     }

@@ -150,14 +150,17 @@ impl<'a> Applying<'a, '_> {
     }
 
     /// What another system ordered under a code of its own is answered by any result with that order's number.
-fn answer_by_number(&mut self, line: &OrderLine, results: &[sinka_store::ResultRow]) -> Step<Option<i64>> {
- let Some(origin) = self.tx.origin_of(line.document_id)? else { return Ok(None) };
- let mut answers: Vec<i64> = self.tx.documents_with_handle(&origin.handle)?.iter().map(|row| row.id).collect();
- answers.extend((!origin.handle.is_empty() && self.reception.handle == origin.handle).then_some(self.row.id));
- Ok(results.iter().find(|row| row.ending.is_none() && answers.contains(&row.facts.document_id)).map(|row| row.id))
-}
+    fn answer_by_number(&mut self, line: &OrderLine, results: &[sinka_store::ResultRow]) -> Step<Option<i64>> {
+        let Some(origin) = self.tx.origin_of(line.document_id)? else { return Ok(None) };
+        let mut answers: Vec<i64> = self.tx.documents_with_handle(&origin.handle)?.iter().map(|row| row.id).collect();
+        answers.extend((!origin.handle.is_empty() && self.reception.handle == origin.handle).then_some(self.row.id));
+        Ok(results
+            .iter()
+            .find(|row| row.ending.is_none() && answers.contains(&row.facts.document_id))
+            .map(|row| row.id))
+    }
 
-pub(super) fn answer_orders(&mut self, stay: Uuid) -> Step {
+    pub(super) fn answer_orders(&mut self, stay: Uuid) -> Step {
         let mut lines = self.tx.order_lines(Lines::OfStay(stay))?;
         lines.retain(|(line, _)| line.state != LineState::Cancelled);
         if lines.is_empty() {
@@ -165,7 +168,11 @@ pub(super) fn answer_orders(&mut self, stay: Uuid) -> Step {
         }
         let results = self.tx.results_of(stay)?;
         for ((line, _), (mut state, mut result)) in lines.iter().zip(answers(&lines, &results)) {
-if self.dictionaries.catalogue.test(&line.test).is_none() && let Some(answer) = self.answer_by_number(line, &results)? { (state, result) = (LineState::Done, Some(answer)); }
+            if self.dictionaries.catalogue.test(&line.test).is_none()
+                && let Some(answer) = self.answer_by_number(line, &results)?
+            {
+                (state, result) = (LineState::Done, Some(answer));
+            }
             if (line.state, line.result_id) != (state, result) {
                 self.tx.set_line_state(line, state, result)?;
             }

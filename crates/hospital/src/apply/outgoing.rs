@@ -23,20 +23,34 @@ impl Applying<'_, '_> {
         let mut movements = Vec::from_iter(self.movement());
         for news in std::mem::take(&mut self.news) {
             match news {
-                News::Result(change) => self.finding(*change).into_iter().for_each(|(stay, finding)| findings.entry(stay).or_default().push(finding)),
-                News::Cancelled(kind @ (Kind::Admission | Kind::Transfer | Kind::Discharge)) => movements.push(What::Cancellation(kind)),
+                News::Result(change) => self
+                    .finding(*change)
+                    .into_iter()
+                    .for_each(|(stay, finding)| findings.entry(stay).or_default().push(finding)),
+                News::Cancelled(kind @ (Kind::Admission | Kind::Transfer | Kind::Discharge)) => {
+                    movements.push(What::Cancellation(kind))
+                }
                 News::Cancelled(_) => {}
             }
         }
         // A movement that another system reported is not reported back: two such systems would never fall silent.
-        told.extend(own.filter(|_| !self.reception.by_message).into_iter().flat_map(|stay| movements.iter().map(move |what| (stay, what.clone()))));
-        told.extend(findings.into_iter().map(|(stay, findings)| (stay, What::Results(Specimen { findings, ..Specimen::default() }))));
+        told.extend(
+            own.filter(|_| !self.reception.by_message)
+                .into_iter()
+                .flat_map(|stay| movements.iter().map(move |what| (stay, what.clone()))),
+        );
+        told.extend(
+            findings
+                .into_iter()
+                .map(|(stay, findings)| (stay, What::Results(Specimen { findings, ..Specimen::default() }))),
+        );
         if told.is_empty() || self.reception.receivers(self.tx)?.is_empty() {
             return Ok(());
         }
         for (stay, what) in told {
             let (stay, person) = self.stay_and_person(stay)?;
-            let (patient, visit) = (patient_as_told(self.tx, &person)?, visit_as_told(&stay, &self.dictionaries.profile));
+            let (patient, visit) =
+                (patient_as_told(self.tx, &person)?, visit_as_told(&stay, &self.dictionaries.profile));
             let event = Event { patient, visit, at: *self.document.at, what };
             let Some((kind, body)) = hl7::body(&event, &self.dictionaries.calendar) else { continue };
             for receiver in self.reception.receivers(self.tx)? {
@@ -78,9 +92,15 @@ impl Applying<'_, '_> {
             (None, Some(high)) => format!("<={high}"),
             (None, None) => String::new(),
         };
-        let whole_text = facts.readings.first().filter(|_| test.is_none() && facts.symbol.as_ref().is_some_and(|text| text.ends_with('…')));
+        let whole_text = facts
+            .readings
+            .first()
+            .filter(|_| test.is_none() && facts.symbol.as_ref().is_some_and(|text| text.ends_with('…')));
         let value = whole_text.cloned().unwrap_or_else(|| shown_value(&facts));
         let (taken_at, measured_at, flag) = (Some(facts.taken_at), facts.measured_at, facts.flag.unwrap_or_default());
-        Some((facts.stay_id, Finding { code, value, unit: facts.unit, range, flag, status, taken_at, measured_at, ..Finding::default() }))
+        Some((
+            facts.stay_id,
+            Finding { code, value, unit: facts.unit, range, flag, status, taken_at, measured_at, ..Finding::default() },
+        ))
     }
 }

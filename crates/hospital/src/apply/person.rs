@@ -55,23 +55,34 @@ impl Applying<'_, '_> {
     }
 
     pub(super) fn identify(&mut self, stay: &Stay, person: &Person, identifiers: &[sinka_intake::Identifier]) -> Step {
- // They go with the record that the stay was opened for, should a merging be undone.
- let person_id = self.tx.admitted_record(stay.id)?.unwrap_or(person.id);
- let row = |given: &sinka_intake::Identifier| IdentifierRow { document_id: self.row.id, person_id, identifier: IdentifierRow::whole(given.authority.as_deref().unwrap_or_default(), &given.value), value: given.value.clone() };
- for row in identifiers.iter().map(row).collect::<Vec<_>>() {
-  for other in self.tx.identifiers_valued(&row.value)?.into_iter().filter(|other| other.identifier == row.identifier) {
-   let owner = self.tx.kept_record(other.person_id)?;
-   if owner != person.id {
-    let name = full_name(&self.person(owner)?);
-    return Err(self.document.reference.fault(message!("identifier-taken", text = row.identifier, name = name)).into());
-   }
-  }
-  self.tx.add_identifier(&row)?;
- }
- self.refresh_person(person)
-}
+        // They go with the record that the stay was opened for, should a merging be undone.
+        let person_id = self.tx.admitted_record(stay.id)?.unwrap_or(person.id);
+        let row = |given: &sinka_intake::Identifier| IdentifierRow {
+            document_id: self.row.id,
+            person_id,
+            identifier: IdentifierRow::whole(given.authority.as_deref().unwrap_or_default(), &given.value),
+            value: given.value.clone(),
+        };
+        for row in identifiers.iter().map(row).collect::<Vec<_>>() {
+            for other in
+                self.tx.identifiers_valued(&row.value)?.into_iter().filter(|other| other.identifier == row.identifier)
+            {
+                let owner = self.tx.kept_record(other.person_id)?;
+                if owner != person.id {
+                    let name = full_name(&self.person(owner)?);
+                    return Err(self
+                        .document
+                        .reference
+                        .fault(message!("identifier-taken", text = row.identifier, name = name))
+                        .into());
+                }
+            }
+            self.tx.add_identifier(&row)?;
+        }
+        self.refresh_person(person)
+    }
 
-pub(super) fn restate(&mut self, person: &Person, row: ParticularsRow) -> Step {
+    pub(super) fn restate(&mut self, person: &Person, row: ParticularsRow) -> Step {
         self.tx.add_particulars(&row)?;
         self.refresh_person(person)
     }
@@ -96,10 +107,11 @@ pub(super) fn restate(&mut self, person: &Person, row: ParticularsRow) -> Step {
         let fallback = || if merges.is_empty() { Ok(None) } else { self.person(id).map(|person| Some(person.facts)) };
         let Some(mut facts) = add_up(&own).map_or_else(fallback, |facts| Ok(Some(facts)))? else { return Ok(None) };
         for row in self.tx.identifiers_of(&merges.iter().map(|row| row.merged).chain([id]).collect::<Vec<_>>())? {
-  merge(&mut facts.search_words, &[name_words(&row.value).concat()], false);
-}
-facts.search_words.retain(|word| !word.is_empty());
-let corrected = own.iter().filter(|row| row.is_correction && row.allergies.is_some()).map(|row| row.document_id).max();
+            merge(&mut facts.search_words, &[name_words(&row.value).concat()], false);
+        }
+        facts.search_words.retain(|word| !word.is_empty());
+        let corrected =
+            own.iter().filter(|row| row.is_correction && row.allergies.is_some()).map(|row| row.document_id).max();
         for row in &merges {
             let rows = self.tx.particulars_of(row.merged)?;
             let Some(mut other) = add_up(&rows) else { continue };
@@ -123,7 +135,7 @@ let corrected = own.iter().filter(|row| row.is_correction && row.allergies.is_so
                 (facts.street, facts.town) = (other.street, other.town);
             }
             facts.phone = facts.phone.or(other.phone);
-facts.birth_date = facts.birth_date.or(other.birth_date);
+            facts.birth_date = facts.birth_date.or(other.birth_date);
         }
         Ok(Some(facts))
     }
@@ -186,7 +198,10 @@ fn add_up(rows: &[ParticularsRow]) -> Option<PersonFacts> {
         family: last.family.clone(),
         given: last.given.clone(),
         sex: sexed.sex.clone(),
-        birth_date: rows.iter().rfind(|row| row.is_correction || row.birth_date.is_some()).and_then(|row| row.birth_date),
+        birth_date: rows
+            .iter()
+            .rfind(|row| row.is_correction || row.birth_date.is_some())
+            .and_then(|row| row.birth_date),
         identifiers,
         street: stated(|row| &row.street),
         town: stated(|row| &row.town),

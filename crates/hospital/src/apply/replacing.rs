@@ -39,7 +39,7 @@ impl Applying<'_, '_> {
             tell_physician(self.tx, occasion.stay, stored, &notice, occasion.taken_at)?;
         }
         self.touched.insert(occasion.stay);
-self.news.push(super::outgoing::News::Result(Box::new([old.map(|old| old.facts.clone()), new])));
+        self.news.push(super::outgoing::News::Result(Box::new([old.map(|old| old.facts.clone()), new])));
         Ok(Change { occasion, ended: old.map(|old| old.id) })
     }
 }

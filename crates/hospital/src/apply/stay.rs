@@ -10,10 +10,10 @@ impl Applying<'_, '_> {
     pub(super) fn place(&mut self, stay: &mut Stay, placement: &Placement) -> Step {
         let code = &placement.ward;
         let ward = match self.dictionaries.profile.known_ward(code) {
- // Another system's ward stands as it was sent until it is mapped.
- Err(_) if self.reception.by_message => None,
- known => Some(known.map_err(|message| code.fault(message))?),
-};
+            // Another system's ward stands as it was sent until it is mapped.
+            Err(_) if self.reception.by_message => None,
+            known => Some(known.map_err(|message| code.fault(message))?),
+        };
         self.tx.add_placement(&PlacementRow {
             document_id: self.row.id,
             stay_id: stay.id,
@@ -43,7 +43,9 @@ impl Applying<'_, '_> {
 
     pub(super) fn discharge(&mut self, stay: &mut Stay, discharge: &Discharge) -> Step {
         let at = &self.document.at;
-        if let Some(earlier) = self.tx.discharge_of(stay.id)? && !self.gives_way(earlier.document_id)? {
+        if let Some(earlier) = self.tx.discharge_of(stay.id)?
+            && !self.gives_way(earlier.document_id)?
+        {
             let (time, number) = (self.shown(earlier.discharged_at), earlier.document_id);
             return Err(self.clash(self.document.reference.fault(message!(
                 "discharged-already",
@@ -74,16 +76,23 @@ impl Applying<'_, '_> {
         let diagnoses = discharge.diagnoses.iter().map(|text| ("diagnoses", text));
         let advice = discharge.recommendations.iter().map(|text| ("recommendations", text));
         let texts = diagnoses.chain([("epicrisis", &discharge.epicrisis)]).chain(advice);
-self.add_texts(stay, texts.filter(|(_, text)| *text != Discharge::UNWRITTEN))?;
-self.refresh_stay(stay)
-}
+        self.add_texts(stay, texts.filter(|(_, text)| *text != Discharge::UNWRITTEN))?;
+        self.refresh_stay(stay)
+    }
 
-/// A message says only that the patient has left. The physician's own discharge takes its place.
-fn gives_way(&mut self, discharge: i64) -> Step<bool> {
- let is_bare = self.tx.origin_of(discharge)?.is_some();
- if is_bare { self.tx.close_document(discharge, State::Voided, &self.row.sent_by, Some(&format!("DIS {}", self.row.id)))?; }
- Ok(is_bare)
-}
+    /// A message says only that the patient has left. The physician's own discharge takes its place.
+    fn gives_way(&mut self, discharge: i64) -> Step<bool> {
+        let is_bare = self.tx.origin_of(discharge)?.is_some();
+        if is_bare {
+            self.tx.close_document(
+                discharge,
+                State::Voided,
+                &self.row.sent_by,
+                Some(&format!("DIS {}", self.row.id)),
+            )?;
+        }
+        Ok(is_bare)
+    }
 
     /// The patient is back, though their bed may have been given away or they may have been admitted anew.
     pub(super) fn cancel_discharge(&mut self, stay: &mut Stay) -> Step {

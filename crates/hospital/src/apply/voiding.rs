@@ -7,8 +7,8 @@ use sinka_intake::{Fault, Kind, Located, Series, Target, Voiding};
 use sinka_store::{Ending, ResultRow, State, Stay};
 use sinka_text::message;
 
-use super::outgoing::News;
 use super::derived::{Change, Occasion};
+use super::outgoing::News;
 use super::{Applying, Step, Stop};
 use crate::card::is_result;
 use crate::results::described;
@@ -69,15 +69,15 @@ impl Applying<'_, '_> {
     }
 
     /// A test of the catalogue, or the name of a result that stands as it was sent.
-fn test_of_stay(&mut self, stay: &Stay, test: &Located<String>) -> Step<Located<String>> {
- let Err(unknown) = self.require_test(test) else { return Ok(test.clone()) };
- let mut results = self.tx.results_of(stay.id)?;
- results.sort_by_key(|row| row.ending.is_some());
- let mut names = results.into_iter().map(|row| row.facts.test);
- names.find(|name| name.to_uppercase() == **test).map(|name| test.holding(name)).ok_or(unknown)
-}
+    fn test_of_stay(&mut self, stay: &Stay, test: &Located<String>) -> Step<Located<String>> {
+        let Err(unknown) = self.require_test(test) else { return Ok(test.clone()) };
+        let mut results = self.tx.results_of(stay.id)?;
+        results.sort_by_key(|row| row.ending.is_some());
+        let mut names = results.into_iter().map(|row| row.facts.test);
+        names.find(|name| name.to_uppercase() == **test).map(|name| test.holding(name)).ok_or(unknown)
+    }
 
-fn require_test(&self, test: &Located<String>) -> Step {
+    fn require_test(&self, test: &Located<String>) -> Step {
         let known = self.dictionaries.catalogue.test(test).map(drop);
         Ok(known.ok_or_else(|| test.fault(message!("test-unknown", test = **test)))?)
     }
@@ -98,7 +98,7 @@ fn require_test(&self, test: &Located<String>) -> Step {
         target: &Located<DateTime<Utc>>,
     ) -> Step<Option<ResultRow>> {
         let test = &self.test_of_stay(stay, test)?;
-let taken = **target;
+        let taken = **target;
         let until = taken + TimeDelta::seconds(if taken.timestamp() % 60 == 0 { 59 } else { 0 });
         let mut found = self.tx.results_at(stay.id, test, (taken, until))?;
         if found.iter().any(|result| result.facts.taken_at == taken) {
@@ -126,7 +126,7 @@ let taken = **target;
         let notice = message!("notice-voided", result = described(&result.facts), reason = reason);
         self.tell(result.facts.stay_id, notice, result.facts.taken_at)?;
         self.touched.insert(result.facts.stay_id);
-self.news.push(News::Result(Box::new([Some(result.facts.clone()), None])));
+        self.news.push(News::Result(Box::new([Some(result.facts.clone()), None])));
         Ok(Change { occasion: Occasion::of(&result.facts), ended: Some(result.id) })
     }
 
@@ -155,13 +155,15 @@ self.news.push(News::Result(Box::new([Some(result.facts.clone()), None])));
             return Ok(Vec::new());
         }
         self.news.push(News::Cancelled(kind));
-match kind { Kind::Admission => { let documents = self.tx.documents_of(stay.id)?;
+        match kind {
+            Kind::Admission => {
+                let documents = self.tx.documents_of(stay.id)?;
                 // What was said of the person holds for their other stays.
-let counts = |kind: Option<&str>| match kind.and_then(Kind::from_code) {
-  Some(Kind::Void | Kind::Identifiers) => false,
-  Some(Kind::PersonalData) => !self.reception.by_message,
-  _ => true,
-};
+                let counts = |kind: Option<&str>| match kind.and_then(Kind::from_code) {
+                    Some(Kind::Void | Kind::Identifiers) => false,
+                    Some(Kind::PersonalData) => !self.reception.by_message,
+                    _ => true,
+                };
                 if let Some(other) =
                     documents.iter().find(|row| row.state == State::Applied && counts(row.kind.as_deref()))
                 {
@@ -187,7 +189,8 @@ let counts = |kind: Option<&str>| match kind.and_then(Kind::from_code) {
                 let (_, person) = self.stay_and_person(stay.id)?;
                 self.rework_all(&person)?;
             }
-            Kind::Readings | Kind::Observations => { for other in self
+            Kind::Readings | Kind::Observations => {
+                for other in self
                     .tx
                     .documents_of(stay.id)?
                     .into_iter()

@@ -94,7 +94,8 @@ impl Hospital {
         for feature in features.into_iter().take(MOST_COMBINED) {
             let longer = format!("{combined} {}", condition(feature));
             let having = fetch(&longer)?;
-            if let Some(age) = present.age.filter(|_| having > CANDIDATES_A_QUERY) { fetch(&format!("{longer} age:{}..{}", age.saturating_sub(5), age + 5))?;
+            if let Some(age) = present.age.filter(|_| having > CANDIDATES_A_QUERY) {
+                fetch(&format!("{longer} age:{}..{}", age.saturating_sub(5), age + 5))?;
             }
             // The present stay is always one of them.
             if having > 1 {

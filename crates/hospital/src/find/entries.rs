@@ -60,7 +60,9 @@ fn begin(dictionaries: &Dictionaries, stay: &Stay, Person { facts, .. }: &Person
     entry.add_choice("status", if stay.discharged_at.is_some() { DISCHARGED } else { CURRENT });
     entry.add_ward(&stay.ward);
     entry.add_days(day(stay.admitted_at), stay.discharged_at.map(day));
-    if let Some(age) = facts.years_on(day(stay.admitted_at)) { entry.add_number("age", "", age.into(), ""); }
+    if let Some(age) = facts.years_on(day(stay.admitted_at)) {
+        entry.add_number("age", "", age.into(), "");
+    }
     entry
 }
 

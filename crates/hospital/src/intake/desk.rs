@@ -41,11 +41,19 @@ impl Filed {
 
     fn is_readable_by(&self, actor: &Actor) -> bool {
         let privilege = match self.kind {
-            Some(Kind::Admission | Kind::PersonalData | Kind::Transfer | Kind::Merge | Kind::Identifiers) if self.is_handled_by(actor) => {
+            Some(Kind::Admission | Kind::PersonalData | Kind::Transfer | Kind::Merge | Kind::Identifiers)
+                if self.is_handled_by(actor) =>
+            {
                 Privilege::ReadRegistry
             }
             Some(
-                Kind::Readings | Kind::Observations | Kind::Control | Kind::VoidSeries | Kind::Order | Kind::Collection | Kind::Release,
+                Kind::Readings
+                | Kind::Observations
+                | Kind::Control
+                | Kind::VoidSeries
+                | Kind::Order
+                | Kind::Collection
+                | Kind::Release,
             ) => Privilege::ReadResults,
             Some(Kind::ControlAction) => Privilege::ReadResults,
             _ => Privilege::ReadChart,

@@ -30,11 +30,11 @@ pub(crate) struct Reception<'a> {
     /// A person is there to be asked, so what a file gets a notice for is put to them first.
     pub(crate) at_form: bool,
     /// The documents are made of another system's message.
-pub(crate) by_message: bool,
-/// That system's number of the order that they belong to.
-pub(crate) handle: String,
-pub(crate) receivers: std::cell::OnceCell<Vec<String>>,
-/// It will all be undone.
+    pub(crate) by_message: bool,
+    /// That system's number of the order that they belong to.
+    pub(crate) handle: String,
+    pub(crate) receivers: std::cell::OnceCell<Vec<String>>,
+    /// It will all be undone.
     pub(crate) is_rehearsal: bool,
     pub(crate) confirmed: &'a [String],
     pub(crate) attachment: Option<&'a Attachment<'a>>,
@@ -61,7 +61,10 @@ impl Hospital {
             delivery: Uuid::now_v7(),
             mends: None,
             at_form: false,
-            by_message: false, handle: String::new(), receivers: Default::default(), is_rehearsal: false,
+            by_message: false,
+            handle: String::new(),
+            receivers: Default::default(),
+            is_rehearsal: false,
             confirmed: &[],
             attachment: None,
             card_signing: None,
@@ -71,11 +74,11 @@ impl Hospital {
 }
 
 impl Reception<'_> {
-/// The systems that are told of movements and results.
-pub(crate) fn receivers(&self, tx: &mut Tx) -> Result<&[String]> {
- let read = if self.receivers.get().is_none() { tx.receivers()? } else { Vec::new() };
- Ok(self.receivers.get_or_init(|| read))
-}
+    /// The systems that are told of movements and results.
+    pub(crate) fn receivers(&self, tx: &mut Tx) -> Result<&[String]> {
+        let read = if self.receivers.get().is_none() { tx.receivers()? } else { Vec::new() };
+        Ok(self.receivers.get_or_init(|| read))
+    }
 
     pub(crate) fn receive(&mut self, tx: &mut Tx, draft: &Draft) -> Result<Receipt> {
         let mut receipt = Receipt::new(draft, Fate::Duplicate);
@@ -112,7 +115,7 @@ pub(crate) fn receivers(&self, tx: &mut Tx) -> Result<&[String]> {
                 return Ok(Receipt { number: Some(row.id), ..receipt });
             }
             Some(row) if self.by_message => self.decide(tx, row, draft)?,
-// What it was refused for, such as an unknown test, may have been put right since.
+            // What it was refused for, such as an unknown test, may have been put right since.
             Some(row) if row.state == State::Refused || self.at_form => {
                 let row = tx.receive_again(row.id, &received)?;
                 self.decide(tx, row, draft)?
@@ -129,7 +132,9 @@ pub(crate) fn receivers(&self, tx: &mut Tx) -> Result<&[String]> {
         let mut fingerprint = draft.fingerprint(&self.dictionaries.calendar);
         loop {
             match tx.document_with_fingerprint(&fingerprint)? {
-                Some(row) if (self.at_form || self.by_message) && (matches!(
+                Some(row)
+                    if (self.at_form || self.by_message)
+                        && (matches!(
                             draft.kind(),
                             Some(Kind::Label | Kind::Coding | Kind::MonitorSettings | Kind::MonitorVerdict)
                         ) || is_undone(tx, &row)?) =>
@@ -152,7 +157,7 @@ pub(crate) fn receivers(&self, tx: &mut Tx) -> Result<&[String]> {
             return if row.state == State::Held { Ok(row) } else { self.record(tx, row, State::Held, vec![too_long]) };
         }
         let circumstances = (self.at_form, self.by_message, self.confirmed);
-(self.at_form, self.by_message, self.confirmed) = (false, false, &[]);
+        (self.at_form, self.by_message, self.confirmed) = (false, false, &[]);
         let row = stored_draft(&row).and_then(|draft| self.decide(tx, row, &draft));
         (self.at_form, self.by_message, self.confirmed) = circumstances;
         row

@@ -21,8 +21,8 @@ pub struct Report {
 pub struct Receipt {
     /// `None` if the document was not stored.
     pub number: Option<i64>,
-/// The number of a message from another system, which has one receipt for all its documents.
-pub message: Option<i64>,
+    /// The number of a message from another system, which has one receipt for all its documents.
+    pub message: Option<i64>,
     pub place: Place,
     pub kind: Option<Kind>,
     pub reference: String,
@@ -59,7 +59,16 @@ impl Receipt {
     /// For what was sent but could not even be made into a document.
     pub fn unreadable(fault: Fault) -> Self {
         let (place, fate) = (fault.place, Fate::Now(State::Refused));
-        Self { number: None, message: None, place, kind: None, reference: String::new(), stay: None, fate, remarks: vec![fault] }
+        Self {
+            number: None,
+            message: None,
+            place,
+            kind: None,
+            reference: String::new(),
+            stay: None,
+            fate,
+            remarks: vec![fault],
+        }
     }
 
     /// The row may have come first in another file, so its remarks are moved to where the document stands in this one.

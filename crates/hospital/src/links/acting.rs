@@ -36,8 +36,8 @@ pub(super) struct Progress {
     /// Whose record each of the message's patients has turned out to be.
     pub(super) known: Vec<(Patient, Uuid)>,
     pub(super) stays_opened: usize,
-/// The kind, code, unit and name of each that was listed for mapping.
-pub(super) listed: Vec<[String; 4]>,
+    /// The kind, code, unit and name of each that was listed for mapping.
+    pub(super) listed: Vec<[String; 4]>,
 }
 
 pub(super) struct Acting<'a, 'r, 'c> {
@@ -59,17 +59,30 @@ pub(super) enum Reason {
 }
 
 pub(super) fn act(reception: &mut Reception, tx: &mut Tx, orders: &Orders) -> Result<Arrival> {
-    let mut progress = Progress { notices: orders.dispatch.notices.iter().cloned().map(remark).collect(), ..Progress::default() };
+    let mut progress =
+        Progress { notices: orders.dispatch.notices.iter().cloned().map(remark).collect(), ..Progress::default() };
     let done = match &orders.dispatch.events {
         Err(Rejection::Unsupported(why) | Rejection::Unreadable(why)) => Err(why.clone().into()),
         Ok(events) => tx.attempt(|tx| Acting::new(tx, reception, orders, &mut progress).follow_all(events)),
     };
     let Progress { notices, mut passed, documents, stay, listed, .. } = progress;
-// The message may wait for just these.
-for [kind, code, unit, name] in listed.iter().filter(|_| done.is_err()) {
- tx.add_link_code(&sinka_store::NewLinkCode { sender: &short(&orders.dispatch.sender), kind, code, unit, name })?;
-}
-    let not = |state, remarks| Arrival { number: orders.number, fate: Fate::Now(state), remarks, stay: None, documents: Vec::new() };
+    // The message may wait for just these.
+    for [kind, code, unit, name] in listed.iter().filter(|_| done.is_err()) {
+        tx.add_link_code(&sinka_store::NewLinkCode {
+            sender: &short(&orders.dispatch.sender),
+            kind,
+            code,
+            unit,
+            name,
+        })?;
+    }
+    let not = |state, remarks| Arrival {
+        number: orders.number,
+        fate: Fate::Now(state),
+        remarks,
+        stay: None,
+        documents: Vec::new(),
+    };
     Ok(match done {
         Ok(()) => Arrival { stay, documents, ..not(State::Applied, notices) },
         Err(Stop::Not(State::Held, doubts)) => {
@@ -91,7 +104,12 @@ pub(super) fn waiting(why: Message) -> Stop {
 }
 
 impl<'a, 'r, 'c> Acting<'a, 'r, 'c> {
-    pub(super) fn new(tx: &'a mut Tx<'c>, reception: &'a mut Reception<'r>, orders: &'a Orders<'a>, progress: &'a mut Progress) -> Self {
+    pub(super) fn new(
+        tx: &'a mut Tx<'c>,
+        reception: &'a mut Reception<'r>,
+        orders: &'a Orders<'a>,
+        progress: &'a mut Progress,
+    ) -> Self {
         reception.by_message = true;
         let (dictionaries, sender) = (reception.dictionaries.clone(), short(&orders.dispatch.sender));
         Self { tx, reception, dictionaries, orders, sender, progress, is_preliminary: false }
@@ -143,14 +161,25 @@ impl<'a, 'r, 'c> Acting<'a, 'r, 'c> {
         self.send_to(kind, json!({ "stay": stay.number }), at, fields)
     }
 
-    pub(super) fn send_to(&mut self, kind: Kind, reference: Value, at: DateTime<Utc>, fields: Value) -> Step<Option<i64>> {
+    pub(super) fn send_to(
+        &mut self,
+        kind: Kind,
+        reference: Value,
+        at: DateTime<Utc>,
+        fields: Value,
+    ) -> Step<Option<i64>> {
         let draft = self.draft(kind, reference, at, fields)?;
         let receipt = self.reception.receive(self.tx, &draft)?;
         let remarks = receipt.remarks.into_iter().map(|fault| remark(fault.message));
         match (receipt.fate, receipt.number) {
             (Fate::Now(State::Applied), Some(document_id)) => {
                 let (message_id, handle) = (self.orders.number, self.reception.handle.clone());
-                self.tx.add_message_document(&MessageDocument { document_id, message_id, handle, is_preliminary: self.is_preliminary })?;
+                self.tx.add_message_document(&MessageDocument {
+                    document_id,
+                    message_id,
+                    handle,
+                    is_preliminary: self.is_preliminary,
+                })?;
                 remarks.for_each(|remark| self.notice(remark.message));
                 self.progress.documents.push(document_id);
                 Ok(Some(document_id))
@@ -160,7 +189,13 @@ impl<'a, 'r, 'c> Acting<'a, 'r, 'c> {
         }
     }
 
-    pub(super) fn draft(&self, kind: Kind, reference: Value, at: DateTime<Utc>, fields: Value) -> Step<sinka_intake::Draft> {
+    pub(super) fn draft(
+        &self,
+        kind: Kind,
+        reference: Value,
+        at: DateTime<Utc>,
+        fields: Value,
+    ) -> Step<sinka_intake::Draft> {
         let head = json!({ "kind": kind.code(), "time": self.shown(at), "author": self.sender });
         let parts = [head, reference, fields].into_iter().filter_map(|part| match part {
             Value::Object(fields) => Some(fields),
@@ -170,8 +205,13 @@ impl<'a, 'r, 'c> Acting<'a, 'r, 'c> {
     }
 
     pub(super) fn void_documents(&mut self, stay: &Stay, at: DateTime<Utc>, numbers: &[i64], reason: Reason) -> Step {
-        let targets: Vec<Value> = numbers.iter().map(|number| json!({ "document": number, "reason": self.worded(reason) })).collect();
-        if targets.is_empty() { Ok(()) } else { self.send(Kind::Void, stay, at, json!({ "targets": targets })).map(drop) }
+        let targets: Vec<Value> =
+            numbers.iter().map(|number| json!({ "document": number, "reason": self.worded(reason) })).collect();
+        if targets.is_empty() {
+            Ok(())
+        } else {
+            self.send(Kind::Void, stay, at, json!({ "targets": targets })).map(drop)
+        }
     }
 
     /// With the message's number, so that no voiding is taken for the repetition of an earlier one.

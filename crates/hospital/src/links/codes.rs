@@ -81,7 +81,8 @@ impl Acting<'_, '_, '_> {
     pub(super) fn ordered(&mut self, sent: &Code) -> Step<String> {
         let (code, name) = (key_of(sent), short(&sent.name));
         let is_panel = self.dictionaries.catalogue.panel(&code.to_uppercase()).is_some();
-        let own = self.own_test(sent).map(|test| test.code().to_owned()).or_else(|| is_panel.then(|| code.to_uppercase()));
+        let own =
+            self.own_test(sent).map(|test| test.code().to_owned()).or_else(|| is_panel.then(|| code.to_uppercase()));
         let target = self.target(CodeKind::Order, &code, &name, own)?;
         Ok(target.unwrap_or_else(|| name_as_sent(&self.sender, &code, &name).to_uppercase()))
     }

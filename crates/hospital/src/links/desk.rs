@@ -20,7 +20,8 @@ pub struct Correspondence {
 
 impl Correspondence {
     fn new(row: MessageRow, calendar: &Calendar) -> Self {
-        let dispatch = Protocol::from_code(&row.protocol).map(|protocol| protocol.read(&row.body, calendar, row.received_at));
+        let dispatch =
+            Protocol::from_code(&row.protocol).map(|protocol| protocol.read(&row.body, calendar, row.received_at));
         let events = dispatch.and_then(|dispatch| dispatch.events.ok()).unwrap_or_default();
         Self { remarks: serde_json::from_value(row.remarks.clone()).unwrap_or_default(), events, row }
     }
@@ -31,12 +32,18 @@ impl Correspondence {
             What::Results(specimen) => !specimen.is_control,
             what => matches!(what, What::Order(_) | What::Report(_)),
         };
-        self.events.first().is_some_and(|first| self.events.iter().all(|event| is_clinical(event) && event.patient == first.patient))
+        self.events
+            .first()
+            .is_some_and(|first| self.events.iter().all(|event| is_clinical(event) && event.patient == first.patient))
     }
 }
 
 pub(crate) fn kinds_handled_by(actor: &Actor) -> Vec<&'static str> {
-    Kind::ALL.iter().filter(|kind| actor.may(Privilege::LoadFiles) && actor.may_send(**kind)).map(|kind| kind.code()).collect()
+    Kind::ALL
+        .iter()
+        .filter(|kind| actor.may(Privilege::LoadFiles) && actor.may_send(**kind))
+        .map(|kind| kind.code())
+        .collect()
 }
 
 impl Hospital {
@@ -63,7 +70,10 @@ impl Hospital {
             if !had_a_hand && !(may_read && row.state == State::Applied) {
                 return Err(Error::Forbidden);
             }
-            let entry = sinka_store::NewAuditEntry { stay_id: documents.iter().find_map(|row| row.stay_id), ..actor.entry("message-read") };
+            let entry = sinka_store::NewAuditEntry {
+                stay_id: documents.iter().find_map(|row| row.stay_id),
+                ..actor.entry("message-read")
+            };
             tx.audit(&sinka_store::NewAuditEntry { detail: Some(&number.to_string()), ..entry })?;
             Ok((Correspondence::new(row, &calendar), documents))
         })
@@ -87,7 +97,9 @@ impl Hospital {
             }
             match try_again(&mut reception, tx, &open.row, assigned.as_deref())? {
                 (State::Applied, _) => actor.audit(tx, "message-confirmed", &number.to_string()),
-                (State::Held, doubts) if doubts.iter().any(|doubt| !confirmed.contains(&doubt_digest(doubt))) => Err(Error::Doubted(doubts)),
+                (State::Held, doubts) if doubts.iter().any(|doubt| !confirmed.contains(&doubt_digest(doubt))) => {
+                    Err(Error::Doubted(doubts))
+                }
                 (_, faults) => Err(Error::Refused(faults)),
             }
         })
@@ -107,8 +119,14 @@ impl Hospital {
     }
 }
 
-pub(super) fn try_again(reception: &mut Reception, tx: &mut Tx, row: &MessageRow, assigned: Option<&str>) -> Result<(State, Vec<Fault>)> {
-    let protocol = Protocol::from_code(&row.protocol).ok_or_else(|| Error::internal("a message has an unknown protocol"))?;
+pub(super) fn try_again(
+    reception: &mut Reception,
+    tx: &mut Tx,
+    row: &MessageRow,
+    assigned: Option<&str>,
+) -> Result<(State, Vec<Fault>)> {
+    let protocol =
+        Protocol::from_code(&row.protocol).ok_or_else(|| Error::internal("a message has an unknown protocol"))?;
     let dispatch = protocol.read(&row.body, &reception.dictionaries.calendar, row.received_at);
     let arrival = act(reception, tx, &Orders { number: row.id, protocol, dispatch: &dispatch, assigned })?;
     let state = if let Fate::Now(state) = arrival.fate { state } else { State::Applied };

@@ -33,7 +33,13 @@ pub(super) fn search(tx: &mut Tx, patient: &Patient) -> Result<Found> {
         let [value, authority] = [&sent.value, &sent.authority].map(|text| short(text).to_uppercase());
         let (mut sure, mut likely) = (Vec::new(), Vec::new());
         if authority == AUTHORITY {
-            sure.extend(read_patient_number(&value).map(|number| tx.person_numbered(number)).transpose()?.flatten().map(|person| person.id));
+            sure.extend(
+                read_patient_number(&value)
+                    .map(|number| tx.person_numbered(number))
+                    .transpose()?
+                    .flatten()
+                    .map(|person| person.id),
+            );
         } else {
             for row in tx.identifiers_valued(&value)? {
                 if row.identifier == IdentifierRow::whole(&authority, &value) {
@@ -44,14 +50,23 @@ pub(super) fn search(tx: &mut Tx, patient: &Patient) -> Result<Found> {
             }
             if sure.is_empty() {
                 likely.extend(tx.people_identified_by(&value)?.iter().map(|person| person.id));
-                likely.extend(read_patient_number(&value).map(|number| tx.person_numbered(number)).transpose()?.flatten().map(|person| person.id));
+                likely.extend(
+                    read_patient_number(&value)
+                        .map(|number| tx.person_numbered(number))
+                        .transpose()?
+                        .flatten()
+                        .map(|person| person.id),
+                );
                 found.unknown.push(Identifier { value: value.clone(), authority });
             }
         }
         for (record, is_sure) in sure.iter().map(|id| (*id, true)).chain(likely.iter().map(|id| (*id, false))) {
             let kept = tx.kept_record(record)?;
-            if found.people.iter().all(|person| person.id != kept) && let Some(person) = tx.person(kept)? {
-                let has_something_in_common = is_born_then(patient, &person.facts) || compare(&patient.family, &person.facts.family) == Some(true);
+            if found.people.iter().all(|person| person.id != kept)
+                && let Some(person) = tx.person(kept)?
+            {
+                let has_something_in_common = is_born_then(patient, &person.facts)
+                    || compare(&patient.family, &person.facts.family) == Some(true);
                 if is_sure || has_something_in_common || value.chars().count() >= UNIQUE_LETTERS {
                     found.people.push(person);
                 }
@@ -84,11 +99,15 @@ pub(super) fn disagrees(patient: &Patient, known: &PersonFacts) -> bool {
 
 /// Not even a correction changes so much.
 pub(super) fn is_stranger(patient: &Patient, known: &PersonFacts) -> bool {
-    births_differ(patient, known) && compare(&patient.family, &known.family) != Some(true) && compare(&patient.given, &known.given) == Some(false)
+    births_differ(patient, known)
+        && compare(&patient.family, &known.family) != Some(true)
+        && compare(&patient.given, &known.given) == Some(false)
 }
 
 fn is_vouched_for(patient: &Patient, known: &PersonFacts) -> bool {
-    let is_named = [(&patient.family, &known.family), (&patient.given, &known.given)].iter().all(|(sent, known)| compare(sent, known) == Some(true));
+    let is_named = [(&patient.family, &known.family), (&patient.given, &known.given)]
+        .iter()
+        .all(|(sent, known)| compare(sent, known) == Some(true));
     !disagrees(patient, known) && (is_named || is_born_then(patient, known))
 }
 
@@ -116,7 +135,12 @@ impl Acting<'_, '_, '_> {
     pub(super) fn with_plausible_birth(&mut self, event: &Event) -> Event {
         let mut event = event.clone();
         let today = self.dictionaries.calendar.local(event.at).date_naive();
-        if event.patient.birth_date.take_if(|born| today.years_since(*born).is_some_and(|age| age > OLDEST_YEARS)).is_some() {
+        if event
+            .patient
+            .birth_date
+            .take_if(|born| today.years_since(*born).is_some_and(|age| age > OLDEST_YEARS))
+            .is_some()
+        {
             self.notice(message!("link-birth-date-unreadable"));
         }
         event
@@ -140,7 +164,11 @@ impl Acting<'_, '_, '_> {
             (Some(person), _) => {
                 let is_vouched = is_vouched_for(patient, &person.facts);
                 if let Some(other) = agreeing.next().filter(|_| !is_vouched) {
-                    self.doubt(message!("link-patients-two", number = patient_number(person), other = patient_number(other)))?;
+                    self.doubt(message!(
+                        "link-patients-two",
+                        number = patient_number(person),
+                        other = patient_number(other)
+                    ))?;
                 }
                 Identity { person: Some(person.clone()), to_learn: if is_vouched { unknown } else { Vec::new() } }
             }
@@ -177,7 +205,9 @@ impl Acting<'_, '_, '_> {
     fn identify_by_visit(&mut self, event: &Event, unknown: Vec<Identifier>) -> Step<Identity> {
         let patient = &event.patient;
         let holder = stay_number(&event.visit).map(|number| self.tx.stay_numbered(&number)).transpose()?.flatten();
-        if let Some((_, person)) = holder && is_vouched_for(patient, &person.facts) {
+        if let Some((_, person)) = holder
+            && is_vouched_for(patient, &person.facts)
+        {
             return Ok(Identity { person: Some(person), to_learn: unknown });
         }
         let is_about_person = matches!(event.what, What::Registration | What::Admission);
@@ -188,7 +218,8 @@ impl Acting<'_, '_, '_> {
     }
 
     pub(super) fn learn(&mut self, stay: &Stay, event: &Event, identifiers: &[Identifier]) -> Step {
-        let mut rows: Vec<_> = identifiers.iter().map(|one| json!({ "identifier": one.value, "authority": one.authority })).collect();
+        let mut rows: Vec<_> =
+            identifiers.iter().map(|one| json!({ "identifier": one.value, "authority": one.authority })).collect();
         rows.dedup();
         if !rows.is_empty() && self.reception.actor.may_send(Kind::Identifiers) {
             self.send(Kind::Identifiers, stay, event.at, json!({ "identifiers": rows }))?;

@@ -6,11 +6,11 @@ use sinka_intake::Kind;
 use sinka_store::{Ending, LinkCode, MessageDocument, ResultRow, State};
 use sinka_text::{Message, message};
 
+use super::MESSAGES_PER_COMMIT;
 use super::acting::{Acting, Orders, Progress, Step};
 use super::codes::{name_as_sent, takes_values};
 use super::desk::{stored, try_again};
 use super::readings::reading;
-use super::MESSAGES_PER_COMMIT;
 use crate::apply::Stop;
 use crate::{Actor, Dictionaries, Error, Hospital, Privilege, Result};
 
@@ -42,12 +42,19 @@ impl CodeKind {
     /// What a code of this kind may stand for, each with its name in `language`.
     pub fn targets<'d>(self, dictionaries: &'d Dictionaries, language: &str) -> Vec<(&'d str, &'d str)> {
         let catalogue = &dictionaries.catalogue;
-        let tests = catalogue.tests().iter().filter(|test| if self == Self::Test { takes_values(test) } else { !test.is_retired() });
+        let tests = catalogue
+            .tests()
+            .iter()
+            .filter(|test| if self == Self::Test { takes_values(test) } else { !test.is_retired() });
         let tests = tests.map(|test| (test.code(), test.name(language)));
         match self {
             Self::Test => tests.collect(),
-            Self::Order => catalogue.panels().iter().map(|panel| (panel.code(), panel.name(language))).chain(tests).collect(),
-            Self::Ward => dictionaries.profile.wards.iter().map(|ward| (ward.code.as_str(), ward.name(language))).collect(),
+            Self::Order => {
+                catalogue.panels().iter().map(|panel| (panel.code(), panel.name(language))).chain(tests).collect()
+            }
+            Self::Ward => {
+                dictionaries.profile.wards.iter().map(|ward| (ward.code.as_str(), ward.name(language))).collect()
+            }
             Self::Lot => dictionaries.lots.lots().iter().map(|lot| (lot.code.as_str(), "")).collect(),
         }
     }
@@ -98,21 +105,39 @@ impl Hospital {
                 Ok(())
             })?;
         }
-        if CodeKind::of(&code) == CodeKind::Test && code.target.is_some() { self.convert_results(&operator, &code) } else { Ok(0) }
+        if CodeKind::of(&code) == CodeKind::Test && code.target.is_some() {
+            self.convert_results(&operator, &code)
+        } else {
+            Ok(0)
+        }
     }
 
     fn convert_results(&self, operator: &Actor, code: &LinkCode) -> Result<usize> {
         let name = name_as_sent(&code.sender, &code.code, &code.name);
         let mut results = self.store.read(|tx| tx.results_sent_as(&code.sender, &name))?;
         results.retain(|(result, _)| result.facts.unit == code.unit);
-        let dispatch = Dispatch { sender: code.sender.clone(), kind: String::new(), control: String::new(), essence: String::new(), events: Ok(Vec::new()), notices: Vec::new() };
+        let dispatch = Dispatch {
+            sender: code.sender.clone(),
+            kind: String::new(),
+            control: String::new(),
+            essence: String::new(),
+            events: Ok(Vec::new()),
+            notices: Vec::new(),
+        };
         let mut converted = 0;
         for some in results.chunks(MESSAGES_PER_COMMIT) {
             self.store.write(|tx| -> Result<()> {
                 let mut reception = self.reception(tx, operator, "mapping")?;
                 for (result, origin) in some {
-                    let orders = Orders { number: origin.message_id, protocol: Protocol::Hl7, dispatch: &dispatch, assigned: None };
-                    match tx.attempt(|tx| Acting::new(tx, &mut reception, &orders, &mut Progress::default()).convert(code, result, origin)) {
+                    let orders = Orders {
+                        number: origin.message_id,
+                        protocol: Protocol::Hl7,
+                        dispatch: &dispatch,
+                        assigned: None,
+                    };
+                    match tx.attempt(|tx| {
+                        Acting::new(tx, &mut reception, &orders, &mut Progress::default()).convert(code, result, origin)
+                    }) {
                         Ok(is_converted) => converted += usize::from(is_converted),
                         // Such as one that contradicts a result of the catalogue. It stays as it was sent.
                         Err(Stop::Not(..)) => {}
@@ -128,13 +153,27 @@ impl Hospital {
 
 impl Acting<'_, '_, '_> {
     fn convert(&mut self, code: &LinkCode, result: &ResultRow, origin: &MessageDocument) -> Step<bool> {
-        let (facts, [test, unit]) = (&result.facts, [&code.target, &code.target_unit].map(|text| text.as_deref().unwrap_or_default()));
-        let is_live = self.tx.results_at(facts.stay_id, &facts.test, (facts.taken_at, facts.taken_at))?.iter().any(|row| row.id == result.id && row.ending.is_none());
-        let typed = facts.readings.first().filter(|_| is_live).and_then(|value| reading(&self.dictionaries.catalogue, (test, unit), value));
+        let (facts, [test, unit]) =
+            (&result.facts, [&code.target, &code.target_unit].map(|text| text.as_deref().unwrap_or_default()));
+        let is_live = self
+            .tx
+            .results_at(facts.stay_id, &facts.test, (facts.taken_at, facts.taken_at))?
+            .iter()
+            .any(|row| row.id == result.id && row.ending.is_none());
+        let typed = facts
+            .readings
+            .first()
+            .filter(|_| is_live)
+            .and_then(|value| reading(&self.dictionaries.catalogue, (test, unit), value));
         let Some(typed) = typed else { return Ok(false) };
         (self.reception.handle, self.is_preliminary) = (origin.handle.clone(), origin.is_preliminary);
         let (stay, _) = self.stay(facts.stay_id)?;
-        let posted = self.send(Kind::Readings, &stay, facts.taken_at, json!({ "tests": [{ "test": test, "readings": [typed] }] }))?;
+        let posted = self.send(
+            Kind::Readings,
+            &stay,
+            facts.taken_at,
+            json!({ "tests": [{ "test": test, "readings": [typed] }] }),
+        )?;
         posted.map(|document| self.tx.end_result(result.id, Ending::Recomputed, document, None)).transpose()?;
         Ok(posted.is_some())
     }
@@ -149,7 +188,8 @@ fn checked(row: LinkCode, dictionaries: &Dictionaries, target: &str, unit: &str)
         return Err(Error::in_field("target", message!("link-target-unknown", text = target)));
     }
     let test = dictionaries.catalogue.test(target).filter(|_| kind == CodeKind::Test);
-    let target_unit = test.map(|test| unit_of(test, &row.unit, unit)).transpose().map_err(|why| Error::in_field("unit", why))?;
+    let target_unit =
+        test.map(|test| unit_of(test, &row.unit, unit)).transpose().map_err(|why| Error::in_field("unit", why))?;
     Ok(LinkCode { target: Some(target.to_owned()), target_unit, ..row })
 }
 

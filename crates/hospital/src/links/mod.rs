@@ -58,13 +58,20 @@ impl Hospital {
     }
 
     /// The messages of a file, in its order, each with one receipt. `progress` is told each time one is done.
-    pub fn take_in_letters(&self, actor: &Actor, delivery: Delivery, file: &Letters, progress: &dyn Fn()) -> Result<Report> {
+    pub fn take_in_letters(
+        &self,
+        actor: &Actor,
+        delivery: Delivery,
+        file: &Letters,
+        progress: &dyn Fn(),
+    ) -> Result<Report> {
         require_sender(actor)?;
         let at_start = |message: &sinka_text::Message| Fault::at(Place::START, message.clone());
         let mut report = Report { notices: file.notices.iter().map(at_start).collect(), ..Report::default() };
         report.receipts.extend(file.faults.iter().map(at_start).map(Receipt::unreadable));
         let mut take = |tx: &mut Tx, letters: &[Letter]| -> Result<()> {
-            let mut reception = Reception { is_rehearsal: delivery.dry_run, ..self.reception(tx, actor, delivery.source)? };
+            let mut reception =
+                Reception { is_rehearsal: delivery.dry_run, ..self.reception(tx, actor, delivery.source)? };
             for letter in letters {
                 report.receipts.push(receipt(letter, receive(&mut reception, tx, letter)?));
                 progress();
@@ -75,7 +82,9 @@ impl Hospital {
         if delivery.dry_run {
             self.undone(|tx| take(tx, &file.letters))?;
         } else {
-            file.letters.chunks(MESSAGES_PER_COMMIT).try_for_each(|letters| self.store.write(|tx| take(tx, letters)))?;
+            file.letters
+                .chunks(MESSAGES_PER_COMMIT)
+                .try_for_each(|letters| self.store.write(|tx| take(tx, letters)))?;
         }
         Ok(report)
     }
@@ -109,8 +118,11 @@ fn receive(reception: &mut Reception, tx: &mut Tx, letter: &Letter) -> Result<Ar
             earlier => return repetition(tx, earlier.id, &dispatch),
         },
     };
-    let arrival = act(reception, tx, &Orders { number, protocol: letter.protocol, dispatch: &dispatch, assigned: None })?;
-    if let Fate::Now(now) = arrival.fate && (now != state || !arrival.remarks.is_empty()) {
+    let arrival =
+        act(reception, tx, &Orders { number, protocol: letter.protocol, dispatch: &dispatch, assigned: None })?;
+    if let Fate::Now(now) = arrival.fate
+        && (now != state || !arrival.remarks.is_empty())
+    {
         tx.settle_message(number, now, &serde_json::to_value(&arrival.remarks)?)?;
     }
     Ok(arrival)
@@ -120,12 +132,19 @@ fn repetition(tx: &mut Tx, number: i64, dispatch: &Dispatch) -> Result<Arrival> 
     let rows = tx.documents_of_message(number)?;
     let mut stay = rows.iter().rev().find_map(|row| row.stay_id);
     // A known person's registration has left no document.
-    if let (None, Ok([event @ sinka_exchange::Event { what: What::Registration, .. }])) = (stay, dispatch.events.as_deref())
+    if let (None, Ok([event @ sinka_exchange::Event { what: What::Registration, .. }])) =
+        (stay, dispatch.events.as_deref())
         && let Some(found) = identity::search(tx, &event.patient)?.people.first()
     {
         stay = tx.stays_of(&[found.id])?.first().map(|stay| stay.id);
     }
-    Ok(Arrival { number, fate: Fate::Duplicate, remarks: Vec::new(), stay, documents: rows.iter().map(|row| row.id).collect() })
+    Ok(Arrival {
+        number,
+        fate: Fate::Duplicate,
+        remarks: Vec::new(),
+        stay,
+        documents: rows.iter().map(|row| row.id).collect(),
+    })
 }
 
 /// The kind of document whose senders may read the message and deal with it.
@@ -140,7 +159,9 @@ fn handled_as(dispatch: &Dispatch) -> Kind {
     kinds.dedup();
     match (&kinds[..], &dispatch.events) {
         ([only], _) => *only,
-        (_, Err(Rejection::Unreadable(_))) if ["ORU", "OUL"].iter().any(|kind| dispatch.kind.starts_with(kind)) => Kind::Readings,
+        (_, Err(Rejection::Unreadable(_))) if ["ORU", "OUL"].iter().any(|kind| dispatch.kind.starts_with(kind)) => {
+            Kind::Readings
+        }
         _ => Kind::Note,
     }
 }

@@ -26,7 +26,9 @@ impl Acting<'_, '_, '_> {
                 self.progress.stay = Some(stay.id);
                 self.learn(stay, event, &identity.to_learn).map(|()| stay.clone())
             }
-            None if visit.number.is_empty() || visit.ward.is_empty() || visit.discharged_at.is_some() => self.open_visit(event, identity),
+            None if visit.number.is_empty() || visit.ward.is_empty() || visit.discharged_at.is_some() => {
+                self.open_visit(event, identity)
+            }
             None => self.open_stay(event, identity, visit.admitted_at.unwrap_or(event.at)),
         }
     }
@@ -57,7 +59,9 @@ impl Acting<'_, '_, '_> {
             ("town", cleared(&known.town)),
             ("phone", cleared(&known.phone)),
         ];
-        if has_new_allergy || present.iter().any(|(field, known)| fields[field] != "" && fields[field] != known.as_str()) {
+        if has_new_allergy
+            || present.iter().any(|(field, known)| fields[field] != "" && fields[field] != known.as_str())
+        {
             self.send(Kind::PersonalData, &stay, event.at, fields)?;
         }
         Ok(())
@@ -75,7 +79,11 @@ impl Acting<'_, '_, '_> {
         identity.person = identity.person.or_else(|| former.people.first().cloned());
         identity.to_learn.extend(former.unknown);
         let stay = self.any_stay(event, &identity)?;
-        former.people.iter().filter(|other| other.id != stay.person_id).try_for_each(|other| self.join(&stay, event, other))
+        former
+            .people
+            .iter()
+            .filter(|other| other.id != stay.person_id)
+            .try_for_each(|other| self.join(&stay, event, other))
     }
 
     fn join(&mut self, stay: &Stay, event: &Event, other: &Person) -> Step {
@@ -117,7 +125,9 @@ impl Acting<'_, '_, '_> {
     pub(super) fn transfer(&mut self, event: &Event) -> Step {
         let identity = self.identify(event)?;
         match self.moving_stay(event, &identity, |stay| stay.discharged_at.is_none())? {
-            Some(_) if event.visit.ward.is_empty() && !event.visit.is_outpatient => Err(message!("hl7-field-lacking", field = "PV1-3").into()),
+            Some(_) if event.visit.ward.is_empty() && !event.visit.is_outpatient => {
+                Err(message!("hl7-field-lacking", field = "PV1-3").into())
+            }
             Some(stay) => self.move_to(&stay, event, &identity),
             None => self.open_unannounced(event, &identity).map(drop),
         }
@@ -138,12 +148,22 @@ impl Acting<'_, '_, '_> {
                 None => self.open_unannounced(event, &identity)?,
             },
         };
-        if let Some(earlier) = self.tx.discharge_of(stay.id)? && self.tx.origin_of(earlier.document_id)?.is_none() {
-            self.notice(message!("discharged-already", time = self.shown(earlier.discharged_at), number = earlier.document_id));
+        if let Some(earlier) = self.tx.discharge_of(stay.id)?
+            && self.tx.origin_of(earlier.document_id)?.is_none()
+        {
+            self.notice(message!(
+                "discharged-already",
+                time = self.shown(earlier.discharged_at),
+                number = earlier.document_id
+            ));
             return Ok(());
         }
         if event.at < stay.admitted_at {
-            self.notice(message!("link-discharge-moved", sent = self.shown(event.at), time = self.shown(stay.admitted_at)));
+            self.notice(message!(
+                "link-discharge-moved",
+                sent = self.shown(event.at),
+                time = self.shown(stay.admitted_at)
+            ));
         }
         let diagnoses = if diagnoses.is_empty() { json!(Discharge::UNWRITTEN) } else { json!(diagnoses) };
         let fields = json!({ "card": CardKind::Full.code(), "outcome": outcome.code(), "diagnoses": diagnoses, "epicrisis": Discharge::UNWRITTEN });
@@ -158,7 +178,8 @@ impl Acting<'_, '_, '_> {
         };
         let stay = self.moving_stay(event, &identity, fits)?;
         let documents = stay.as_ref().map(|stay| self.tx.documents_of(stay.id)).transpose()?.unwrap_or_default();
-        let own = documents.iter().filter(|row| row.state == State::Applied && row.kind.as_deref() == Some(kind.code()));
+        let own =
+            documents.iter().filter(|row| row.state == State::Applied && row.kind.as_deref() == Some(kind.code()));
         let Some((stay, last)) = stay.zip(own.max_by_key(|row| (row.happened_at, row.id))) else {
             self.notice(message!("link-nothing-to-cancel"));
             return Ok(());
@@ -170,7 +191,11 @@ impl Acting<'_, '_, '_> {
         numbers.push(last.id);
         match self.void_documents(&stay, event.at, &numbers, Reason::Cancelled) {
             // The sender can do nothing about a stay that has results. Someone here can.
-            Err(Stop::Not(State::Refused, faults)) if faults.iter().any(|fault| fault.message.key() == "admission-in-use") => Err(Stop::Not(State::Waiting, faults)),
+            Err(Stop::Not(State::Refused, faults))
+                if faults.iter().any(|fault| fault.message.key() == "admission-in-use") =>
+            {
+                Err(Stop::Not(State::Waiting, faults))
+            }
             other => other,
         }
     }

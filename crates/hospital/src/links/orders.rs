@@ -27,10 +27,17 @@ impl Acting<'_, '_, '_> {
             }
             Status::Corrected => self.void_filed(&stay, event, &earlier, Reason::Replaced)?,
             // Systems repeat an order each time its state changes.
-            Status::Final | Status::Preliminary => tests.retain(|test| !earlier.iter().any(|filed| asks_for(filed, test))),
+            Status::Final | Status::Preliminary => {
+                tests.retain(|test| !earlier.iter().any(|filed| asks_for(filed, test)))
+            }
         }
         if !tests.is_empty() {
-            self.send(Kind::Order, &stay, event.at, json!({ "tests": tests, "priority": order.is_urgent.then_some("URGENT") }))?;
+            self.send(
+                Kind::Order,
+                &stay,
+                event.at,
+                json!({ "tests": tests, "priority": order.is_urgent.then_some("URGENT") }),
+            )?;
         }
         Ok(())
     }
@@ -38,7 +45,11 @@ impl Acting<'_, '_, '_> {
     /// The stay's documents that earlier messages brought under the sender's number.
     pub(super) fn filed_under(&mut self, stay: &Stay, number: &str, kind: Kind) -> Step<Vec<Filed>> {
         let mut rows = if number.is_empty() { Vec::new() } else { self.tx.documents_with_handle(number)? };
-        rows.retain(|row| row.stay_id == Some(stay.id) && row.kind.as_deref() == Some(kind.code()) && !self.progress.documents.contains(&row.id));
+        rows.retain(|row| {
+            row.stay_id == Some(stay.id)
+                && row.kind.as_deref() == Some(kind.code())
+                && !self.progress.documents.contains(&row.id)
+        });
         Ok(rows.into_iter().map(Filed::new).collect())
     }
 

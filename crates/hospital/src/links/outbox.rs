@@ -49,9 +49,20 @@ impl Hospital {
         let dictionaries = self.dictionaries()?;
         self.store.write(|tx| {
             let next = if tx.try_lock_receiver(receiver)? { tx.next_outgoing(receiver)? } else { None };
-            let pause = |next: &Outgoing| TimeDelta::seconds((1_i64 << next.attempts.clamp(1, 8) >> 1).min(LONGEST_PAUSE_S));
-            let Some(next) = next.filter(|next| next.tried_at.is_none_or(|tried| Utc::now() >= tried + pause(next))) else { return Ok(false) };
-            let text = hl7::with_header(&dictionaries.profile.name, &next.kind, &next.body, next.id, &dictionaries.calendar, next.queued_at);
+            let pause =
+                |next: &Outgoing| TimeDelta::seconds((1_i64 << next.attempts.clamp(1, 8) >> 1).min(LONGEST_PAUSE_S));
+            let Some(next) = next.filter(|next| next.tried_at.is_none_or(|tried| Utc::now() >= tried + pause(next)))
+            else {
+                return Ok(false);
+            };
+            let text = hl7::with_header(
+                &dictionaries.profile.name,
+                &next.kind,
+                &next.body,
+                next.id,
+                &dictionaries.calendar,
+                next.queued_at,
+            );
             let error = send(&text, &next.id.to_string()).err().map(|error| super::short(&error));
             tx.record_sending(next.id, error.as_deref())?;
             Ok(error.is_none())
@@ -75,8 +86,11 @@ impl Hospital {
             let mut traffic = Traffic { senders: Vec::new(), queues: Vec::new() };
             for tally in tx.sender_tallies()? {
                 let refused = tally.last_refused.map(|number| tx.message(number)).transpose()?.flatten();
-                let faults = refused.and_then(|row| serde_json::from_value::<Vec<sinka_intake::Fault>>(row.remarks).ok());
-                traffic.senders.push((tally, faults.into_iter().flatten().next().map(|fault| without_patient(&fault.message))));
+                let faults =
+                    refused.and_then(|row| serde_json::from_value::<Vec<sinka_intake::Fault>>(row.remarks).ok());
+                traffic
+                    .senders
+                    .push((tally, faults.into_iter().flatten().next().map(|fault| without_patient(&fault.message))));
             }
             for receiver in tx.receivers()? {
                 let messages = tx.next_outgoing(&receiver)?.into_iter().chain(tx.last_outgoing(&receiver, SHOWN)?);
@@ -91,5 +105,7 @@ impl Hospital {
 /// Only the values that tell of the message's form are kept.
 fn without_patient(fault: &sinka_text::Message) -> sinka_text::Message {
     let is_of_form = |name: &str| ["kind", "event", "version", "segment", "field", "element"].contains(&name);
-    fault.values().fold(sinka_text::Message::new(fault.key()), |kept, (name, value)| kept.with(name, if is_of_form(name) { value } else { "…" }))
+    fault.values().fold(sinka_text::Message::new(fault.key()), |kept, (name, value)| {
+        kept.with(name, if is_of_form(name) { value } else { "…" })
+    })
 }

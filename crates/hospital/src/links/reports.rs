@@ -13,7 +13,9 @@ impl Acting<'_, '_, '_> {
     pub(super) fn report(&mut self, event: &Event, report: &Report) -> Step {
         self.reception.handle = short(&report.number);
         let stay = self.clinical_stay(event)?;
-        let title = Some(short(&report.title)).filter(|title| !title.is_empty()).unwrap_or_else(|| Particulars::UNKNOWN.to_owned());
+        let title = Some(short(&report.title))
+            .filter(|title| !title.is_empty())
+            .unwrap_or_else(|| Particulars::UNKNOWN.to_owned());
         let [titles, texts] = if report.kind == Kind::Note { ["text"; 2] } else { ["study", "findings"] };
         let mut earlier = self.filed_under(&stay, &short(&report.number), report.kind)?;
         // One order may have several reports, and a new one corrects none of the others.
@@ -44,7 +46,11 @@ impl Acting<'_, '_, '_> {
             return Ok(());
         }
         self.void_filed(&stay, event, &earlier, Reason::Replaced)?;
-        let mut fields = if report.kind == Kind::Note { json!({ "text": [title, text] }) } else { json!({ "study": title, "findings": text }) };
+        let mut fields = if report.kind == Kind::Note {
+            json!({ "text": [title, text] })
+        } else {
+            json!({ "study": title, "findings": text })
+        };
         if !report.author.is_empty() {
             fields["author"] = short(&report.author).into();
         }

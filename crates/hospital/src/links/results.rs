@@ -51,18 +51,36 @@ impl Entry<'_> {
 
     fn repeats(&self, ResultRow { facts, .. }: &ResultRow) -> bool {
         let value = self.reading.clone().unwrap_or_else(|| tidy(&self.finding.value).trim().to_owned());
-        facts.test == self.stored_name() && facts.readings == [value] && (self.reading.is_some() || facts.unit == short(&self.finding.unit))
+        facts.test == self.stored_name()
+            && facts.readings == [value]
+            && (self.reading.is_some() || facts.unit == short(&self.finding.unit))
     }
 }
 
 impl Acting<'_, '_, '_> {
     /// `taken_at` is given for a tube of ours, whose time we know better than an analyzer does.
-    pub(super) fn post(&mut self, stay: &Stay, event: &Event, specimen: &Specimen, taken_at: Option<DateTime<Utc>>) -> Step {
+    pub(super) fn post(
+        &mut self,
+        stay: &Stay,
+        event: &Event,
+        specimen: &Specimen,
+        taken_at: Option<DateTime<Utc>>,
+    ) -> Step {
         let earlier = self.earlier(stay)?;
-        let entries = self.entries(specimen, |finding| taken_at.or(finding.taken_at).unwrap_or(event.at).trunc_subsecs(0), &earlier)?;
+        let entries = self.entries(
+            specimen,
+            |finding| taken_at.or(finding.taken_at).unwrap_or(event.at).trunc_subsecs(0),
+            &earlier,
+        )?;
         let mut voided: Vec<(&ResultRow, Reason)> = Vec::new();
         if specimen.is_withdrawn {
-            voided.extend(earlier.live.iter().filter(|row| earlier.of_order.contains(&row.facts.document_id)).map(|row| (row, Reason::Cancelled)));
+            voided.extend(
+                earlier
+                    .live
+                    .iter()
+                    .filter(|row| earlier.of_order.contains(&row.facts.document_id))
+                    .map(|row| (row, Reason::Cancelled)),
+            );
         }
         let mut batches = BTreeMap::<(DateTime<Utc>, bool), Batch>::new();
         for entry in entries.iter().filter(|_| !specimen.is_withdrawn) {
@@ -75,7 +93,9 @@ impl Acting<'_, '_, '_> {
                 self.add(batches.entry((entry.at, status == Status::Preliminary)).or_default(), entry);
             }
         }
-        if voided.is_empty() && (specimen.is_withdrawn || entries.iter().any(|entry| entry.finding.status == Status::Deleted)) {
+        if voided.is_empty()
+            && (specimen.is_withdrawn || entries.iter().any(|entry| entry.finding.status == Status::Deleted))
+        {
             self.notice(message!("link-nothing-to-cancel"));
         }
         voided.sort_by_key(|(row, _)| row.id);
@@ -87,7 +107,11 @@ impl Acting<'_, '_, '_> {
         }
         if !specimen.remarks.is_empty() {
             let first = batches.keys().next().copied().or_else(|| entries.first().map(|entry| (entry.at, false)));
-            batches.entry(first.unwrap_or((event.at, false))).or_default().observations.push(json!({ "remark": specimen.remarks.join("\n") }));
+            batches
+                .entry(first.unwrap_or((event.at, false)))
+                .or_default()
+                .observations
+                .push(json!({ "remark": specimen.remarks.join("\n") }));
         }
         batches.into_iter().try_for_each(|((at, is_preliminary), batch)| {
             self.is_preliminary = is_preliminary;
@@ -102,16 +126,29 @@ impl Acting<'_, '_, '_> {
         let is_numbered = !self.reception.handle.is_empty() && !live.is_empty();
         let of_order = if is_numbered { self.tx.documents_with_handle(&self.reception.handle)? } else { Vec::new() };
         // One message may tell of several specimens under one number.
-        Ok(Earlier { live, of_order: of_order.iter().map(|row| row.id).filter(|id| !self.progress.documents.contains(id)).collect() })
+        Ok(Earlier {
+            live,
+            of_order: of_order.iter().map(|row| row.id).filter(|id| !self.progress.documents.contains(id)).collect(),
+        })
     }
 
-    fn entries<'f>(&mut self, specimen: &'f Specimen, time_of: impl Fn(&Finding) -> DateTime<Utc>, earlier: &Earlier) -> Step<Vec<Entry<'f>>> {
+    fn entries<'f>(
+        &mut self,
+        specimen: &'f Specimen,
+        time_of: impl Fn(&Finding) -> DateTime<Utc>,
+        earlier: &Earlier,
+    ) -> Step<Vec<Entry<'f>>> {
         let mut entries: Vec<Entry> = Vec::new();
         for finding in &specimen.findings {
             let (meaning, at) = (self.meaning(&finding.code, &finding.unit)?, time_of(finding));
-            let typed = meaning.test.as_ref().and_then(|(test, unit)| reading(&self.dictionaries.catalogue, (test, unit), &finding.value));
-            let mut entry = Entry { finding, at, name: meaning.name, test: meaning.test.map(|(test, _)| test), reading: typed };
-            let in_parts = specimen.findings.iter().any(|other| other.code == finding.code && other.part != finding.part);
+            let typed = meaning
+                .test
+                .as_ref()
+                .and_then(|(test, unit)| reading(&self.dictionaries.catalogue, (test, unit), &finding.value));
+            let mut entry =
+                Entry { finding, at, name: meaning.name, test: meaning.test.map(|(test, _)| test), reading: typed };
+            let in_parts =
+                specimen.findings.iter().any(|other| other.code == finding.code && other.part != finding.part);
             let part = format!("{} ({})", entry.name, short(&finding.part).chars().take(10).collect::<String>());
             if !finding.part.is_empty() && (in_parts || earlier.live.iter().any(|row| row.facts.test == part)) {
                 entry = Entry { name: part, test: None, reading: None, ..entry };
@@ -119,8 +156,14 @@ impl Acting<'_, '_, '_> {
             // Two values for one test and time: neither may pass for the other's correction.
             let name = entry.name.clone();
             for number in 2.. {
-                let is_rival = |other: &&Entry| other.at == at && other.stored_name().eq_ignore_ascii_case(entry.stored_name());
-                let is_posted = |row: &ResultRow| row.facts.taken_at == at && entry.is_of(row) && self.progress.documents.contains(&row.facts.document_id) && !entry.repeats(row);
+                let is_rival =
+                    |other: &&Entry| other.at == at && other.stored_name().eq_ignore_ascii_case(entry.stored_name());
+                let is_posted = |row: &ResultRow| {
+                    row.facts.taken_at == at
+                        && entry.is_of(row)
+                        && self.progress.documents.contains(&row.facts.document_id)
+                        && !entry.repeats(row)
+                };
                 if !entries.iter().any(|other| is_rival(&other)) && !earlier.live.iter().any(is_posted) {
                     break;
                 }
@@ -143,7 +186,9 @@ impl Acting<'_, '_, '_> {
         let is_amendment = matches!(entry.finding.status, Status::Corrected | Status::Deleted);
         match own.filter(|row| earlier.of_order.contains(&row.facts.document_id)).collect::<Vec<_>>()[..] {
             [only] if is_amendment || self.was_preliminary(only)? => Ok(Some(only)),
-            [_, _, ..] if is_amendment => self.doubt(message!("link-correction-unmatched", test = entry.name)).map(|()| None),
+            [_, _, ..] if is_amendment => {
+                self.doubt(message!("link-correction-unmatched", test = entry.name)).map(|()| None)
+            }
             _ => Ok(None),
         }
     }
@@ -180,7 +225,8 @@ impl Acting<'_, '_, '_> {
 
     fn add(&self, batch: &mut Batch, entry: &Entry) {
         let finding = entry.finding;
-        let preliminary = (finding.status == Status::Preliminary).then(|| self.in_own_language("Preliminary result.", "Wynik wstępny.").to_owned());
+        let preliminary = (finding.status == Status::Preliminary)
+            .then(|| self.in_own_language("Preliminary result.", "Wynik wstępny.").to_owned());
         let remark = preliminary.iter().chain(&finding.remarks).map(String::as_str).collect::<Vec<_>>().join("\n");
         let mut row = json!({ "observation": entry.stored_name(), "remark": remark });
         if let Some(reading) = &entry.reading {

@@ -60,18 +60,33 @@ impl Acting<'_, '_, '_> {
             let stay = self.clinical_stay(event)?;
             return self.post(&stay, event, specimen, None);
         }
-        let unmatched = || waiting(message!("link-specimen-unmatched", text = short(specimen.labels.first().map_or("?", String::as_str))));
+        let unmatched = || {
+            waiting(message!(
+                "link-specimen-unmatched",
+                text = short(specimen.labels.first().map_or("?", String::as_str))
+            ))
+        };
         let stay = self.stay_that_ordered(event, specimen)?.ok_or_else(unmatched)?;
         self.post(&stay, event, specimen, None)
     }
 
     /// The tube may bear the number of another system's order.
     fn stay_that_ordered(&mut self, event: &Event, specimen: &Specimen) -> Step<Option<Stay>> {
-        for label in specimen.labels.iter().map(|label| short(label)).filter(|label| label.chars().count() >= SHORTEST_ORDER_NUMBER) {
+        for label in specimen
+            .labels
+            .iter()
+            .map(|label| short(label))
+            .filter(|label| label.chars().count() >= SHORTEST_ORDER_NUMBER)
+        {
             let mut orders = self.tx.documents_with_handle(&label)?;
-            orders.retain(|row| row.kind.as_deref() == Some(Kind::Order.code()) && row.happened_at.is_some_and(|at| (event.at - at).abs() < TUBE_KEEPS));
+            orders.retain(|row| {
+                row.kind.as_deref() == Some(Kind::Order.code())
+                    && row.happened_at.is_some_and(|at| (event.at - at).abs() < TUBE_KEEPS)
+            });
             orders.dedup_by_key(|row| row.stay_id);
-            if let [order] = &orders[..] && let Some(stay) = order.stay_id {
+            if let [order] = &orders[..]
+                && let Some(stay) = order.stay_id
+            {
                 let (stay, person) = self.stay(stay)?;
                 if disagrees(&event.patient, &person.facts) {
                     self.doubt(difference(&event.patient, &person))?;
@@ -87,7 +102,9 @@ impl Acting<'_, '_, '_> {
         let (lot, mut rows) = (self.lot(&specimen.labels)?, Vec::new());
         for finding in specimen.findings.iter().filter(|finding| finding.status != Status::Deleted) {
             let meaning = self.meaning(&finding.code, &finding.unit)?;
-            let typed = meaning.test.as_ref().and_then(|(test, unit)| Some((test, reading(&self.dictionaries.catalogue, (test, unit), &finding.value)?)));
+            let typed = meaning.test.as_ref().and_then(|(test, unit)| {
+                Some((test, reading(&self.dictionaries.catalogue, (test, unit), &finding.value)?))
+            });
             match typed {
                 Some((test, typed)) => rows.push(json!({ "lot": lot, "test": test, "readings": [typed] })),
                 None => self.notice(message!("link-control-left-out", test = meaning.name)),
@@ -107,8 +124,15 @@ impl Acting<'_, '_, '_> {
     fn run_for(&mut self, analyzer: &str, lot: &str, at: DateTime<Utc>) -> Step<String> {
         let recent = self.tx.controls_by_message(&self.sender, (at - TimeDelta::minutes(30), at))?;
         let last = recent.last().map(|row| row.reference.clone());
-        let has_lot = |run: &String| recent.iter().filter(|row| row.reference == *run).any(|row| crate::Filed::new(row.clone()).texts("lot").any(|own| own == lot));
-        Ok(last.filter(|run| !has_lot(run)).unwrap_or_else(|| format!("{analyzer}-{}", self.dictionaries.calendar.local(at).format("%H%M%S"))))
+        let has_lot = |run: &String| {
+            recent
+                .iter()
+                .filter(|row| row.reference == *run)
+                .any(|row| crate::Filed::new(row.clone()).texts("lot").any(|own| own == lot))
+        };
+        Ok(last
+            .filter(|run| !has_lot(run))
+            .unwrap_or_else(|| format!("{analyzer}-{}", self.dictionaries.calendar.local(at).format("%H%M%S"))))
     }
 }
 
@@ -119,7 +143,9 @@ impl Hospital {
         self.store.read(|tx| {
             let (sender, mut codes, mut work) = (short(&query.sender), tx.link_codes()?, Vec::new());
             codes.retain(|row| row.sender == sender && row.kind == CodeKind::Test.code());
-            let in_its_code = |test: String| codes.iter().find(|row| row.target.as_ref() == Some(&test)).map_or(test.clone(), |row| row.code.clone());
+            let in_its_code = |test: String| {
+                codes.iter().find(|row| row.target.as_ref() == Some(&test)).map_or(test.clone(), |row| row.code.clone())
+            };
             for labels in &query.tubes {
                 let Some((tube, taken_at)) = tube(tx, labels)? else { continue };
                 let mut lines = tx.order_lines(Lines::InTubes(&[tube.id]))?;
@@ -128,7 +154,13 @@ impl Hospital {
                 actor.audit_stay(tx, "orders-asked", &stay)?;
                 let is_urgent = lines.iter().any(|(line, _)| line.is_urgent);
                 let tests = lines.into_iter().map(|(line, _)| in_its_code(line.test)).collect();
-                work.push(Work { label: specimen_number(tube.id), patient: patient_as_told(tx, &person)?, tests, is_urgent, taken_at });
+                work.push(Work {
+                    label: specimen_number(tube.id),
+                    patient: patient_as_told(tx, &person)?,
+                    tests,
+                    is_urgent,
+                    taken_at,
+                });
             }
             Ok(work)
         })

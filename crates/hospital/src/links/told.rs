@@ -21,7 +21,10 @@ pub(crate) fn patient_as_told(tx: &mut Tx, person: &Person) -> Result<Patient> {
         let is_pesel = value.len() == 11 && value.bytes().all(|byte| byte.is_ascii_digit());
         Identifier { value: value.clone(), authority: if is_pesel { "PESEL" } else { "" }.to_owned() }
     });
-    let others = tx.identifiers_of(&records)?.into_iter().map(|row| Identifier { authority: row.authority().to_owned(), value: row.value });
+    let others = tx
+        .identifiers_of(&records)?
+        .into_iter()
+        .map(|row| Identifier { authority: row.authority().to_owned(), value: row.value });
     let mut identifiers = vec![own_identifier(patient_number(person))];
     for identifier in national.chain(others) {
         if !identifiers.contains(&identifier) {

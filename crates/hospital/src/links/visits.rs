@@ -30,7 +30,12 @@ pub(super) fn stay_number(visit: &Visit) -> Option<String> {
 /// Of a person's stays, the newest that the visit's key or number names.
 pub(super) fn named_by<'s>(visit: &Visit, stays: &'s [Stay]) -> Option<&'s Stay> {
     let number = stay_number(visit);
-    let is_named = |stay: &Stay| number.as_ref().and_then(|number| stay.number.strip_prefix(number)).is_some_and(|rest| rest.is_empty() || rest.starts_with(":M"));
+    let is_named = |stay: &Stay| {
+        number
+            .as_ref()
+            .and_then(|number| stay.number.strip_prefix(number))
+            .is_some_and(|rest| rest.is_empty() || rest.starts_with(":M"))
+    };
     stays.iter().find(|stay| stay.id.to_string() == visit.key || is_named(stay))
 }
 
@@ -67,8 +72,15 @@ impl Acting<'_, '_, '_> {
     /// The stay that a person has assigned the message to.
     pub(super) fn assigned_stay(&mut self, patient: &Patient) -> Step<Option<Stay>> {
         let Some(number) = self.orders.assigned else { return Ok(None) };
-        let (stay, person) = self.tx.stay_numbered(number)?.ok_or_else(|| Error::in_field("stay", message!("link-stay-unknown", text = number)))?;
-        if disagrees(patient, &person.facts) { self.doubt(difference(patient, &person))? } else { self.confirm_assigning(&stay, &person)? }
+        let (stay, person) = self
+            .tx
+            .stay_numbered(number)?
+            .ok_or_else(|| Error::in_field("stay", message!("link-stay-unknown", text = number)))?;
+        if disagrees(patient, &person.facts) {
+            self.doubt(difference(patient, &person))?
+        } else {
+            self.confirm_assigning(&stay, &person)?
+        }
         Ok(Some(stay))
     }
 
@@ -88,8 +100,14 @@ impl Acting<'_, '_, '_> {
         let stay = match named_by(&event.visit, &stays) {
             Some(stay) => Some(stay),
             None => {
-                if let Some((other, holder)) = stay_number(&event.visit).map(|number| self.tx.stay_numbered(&number)).transpose()?.flatten() {
-                    self.doubt(message!("link-visit-of-another", stay = other.number, number = patient_number(&holder)))?;
+                if let Some((other, holder)) =
+                    stay_number(&event.visit).map(|number| self.tx.stay_numbered(&number)).transpose()?.flatten()
+                {
+                    self.doubt(message!(
+                        "link-visit-of-another",
+                        stay = other.number,
+                        number = patient_number(&holder)
+                    ))?;
                 }
                 self.stay_of_order(&stays)?.or_else(|| self.likely_stay(event, &stays))
             }
@@ -135,22 +153,36 @@ impl Acting<'_, '_, '_> {
         self.open(event, identity, at, [particulars(sent, identity.person.as_ref()), place])
     }
 
-    fn open(&mut self, event: &Event, identity: &Identity, at: DateTime<Utc>, [mut fields, place]: [Value; 2]) -> Step<Stay> {
+    fn open(
+        &mut self,
+        event: &Event,
+        identity: &Identity,
+        at: DateTime<Utc>,
+        [mut fields, place]: [Value; 2],
+    ) -> Step<Stay> {
         for (name, value) in place.as_object().into_iter().flatten() {
             fields[name] = value.clone();
         }
         let number = self.free_number(&event.visit)?;
         let reference = json!({ "stay": number });
         let pesel = event.patient.identifiers.iter().find(|one| one.authority.eq_ignore_ascii_case("PESEL"));
-        if let Some(id) = identity.person.as_ref().map(patient_number).or_else(|| pesel.map(|one| format!("PESEL {}", one.value))) {
+        if let Some(id) =
+            identity.person.as_ref().map(patient_number).or_else(|| pesel.map(|one| format!("PESEL {}", one.value)))
+        {
             fields["national_id"] = id.into();
             // One that fails its check is still the sender's name for the patient, and is learnt as that.
-            if identity.person.is_none() && self.draft(Kind::Admission, reference.clone(), at, fields.clone())?.parse(&self.dictionaries.calendar).is_err() {
+            if identity.person.is_none()
+                && self
+                    .draft(Kind::Admission, reference.clone(), at, fields.clone())?
+                    .parse(&self.dictionaries.calendar)
+                    .is_err()
+            {
                 fields["national_id"] = Value::Null;
             }
         }
         self.send_to(Kind::Admission, reference, at, fields)?;
-        let (stay, person) = self.tx.stay_numbered(&number)?.ok_or_else(|| Error::internal("an admission has opened no stay"))?;
+        let (stay, person) =
+            self.tx.stay_numbered(&number)?.ok_or_else(|| Error::internal("an admission has opened no stay"))?;
         self.progress.stay = Some(stay.id);
         self.progress.known.push((event.patient.clone(), person.id));
         self.learn(&stay, event, &identity.to_learn).map(|()| stay)
@@ -173,7 +205,13 @@ impl Acting<'_, '_, '_> {
     }
 
     fn outpatient_ward(&self) -> String {
-        self.dictionaries.profile.wards.iter().find(|ward| ward.outpatients).map_or(crate::profile::OUTPATIENTS, |ward| &ward.code).to_owned()
+        self.dictionaries
+            .profile
+            .wards
+            .iter()
+            .find(|ward| ward.outpatients)
+            .map_or(crate::profile::OUTPATIENTS, |ward| &ward.code)
+            .to_owned()
     }
 
     /// The fields `ward`, `bed` and `physician`.
@@ -182,7 +220,9 @@ impl Acting<'_, '_, '_> {
         let ward = match self.ward(&visit.ward)? {
             Some(ward) => ward,
             // As sent, it would count as a ward with beds.
-            None if visit.is_outpatient => return Ok(json!({ "ward": self.outpatient_ward(), "physician": physician })),
+            None if visit.is_outpatient => {
+                return Ok(json!({ "ward": self.outpatient_ward(), "physician": physician }));
+            }
             None if visit.ward.is_empty() => Particulars::UNKNOWN.to_owned(),
             None => short(&visit.ward).to_uppercase(),
         };

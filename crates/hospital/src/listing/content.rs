@@ -4,12 +4,15 @@ use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 
 use sinka_intake::Outcome;
-use sinka_store::{Lines, Listed, OrderLine, Person, PlacementRow, RecordingRow, ResultFacts, ResultRow, Source, Stay, Tx};
+use sinka_store::{
+    Lines, Listed, OrderLine, Person, PlacementRow, RecordingRow, ResultFacts, ResultRow, Source, Stay, Tx,
+};
 use uuid::Uuid;
 
 use crate::recordings::strip;
 use crate::{
-    Actor, CardChoice, CardVersion, Chart, CodedText, EcgSummary, Error, Filed, Hospital, Patient, Privilege, Result, Strip,
+    Actor, CardChoice, CardVersion, Chart, CodedText, EcgSummary, Error, Filed, Hospital, Patient, Privilege, Result,
+    Strip,
 };
 
 /// The length of a listed strip.
@@ -33,14 +36,24 @@ pub enum Content {
     /// The live row, or else the last. That of a voided result still has its value.
     Result(ResultRow),
     /// Each live result, with the number that it is listed under.
-    Specimen { first: ResultFacts, results: Vec<(i64, String)> },
-    Order { line: OrderLine, author: Option<String>, specimen: Option<i64> },
+    Specimen {
+        first: ResultFacts,
+        results: Vec<(i64, String)>,
+    },
+    Order {
+        line: OrderLine,
+        author: Option<String>,
+        specimen: Option<i64>,
+    },
     /// For a measure too. `None` if it was voided.
     Ecg(Option<EcgSummary>),
     /// `None` if it was voided, or ends before the strip would begin.
     Strip(Option<(RecordingRow, Strip)>),
     Report(Filed),
-    Diagnosis { text: CodedText, document: Filed },
+    Diagnosis {
+        text: CodedText,
+        document: Filed,
+    },
     Card(Box<CardVersion>),
 }
 
@@ -99,7 +112,8 @@ impl<'a> Loader<'a> {
             Source::Report => Content::Report(Filed::new(there(tx.document(number)?)?)),
             Source::Diagnosis => {
                 let texts = CodedText::all(&tx.coded_texts_of(&[stay])?)?;
-                let text = there(texts.into_iter().find(|text| text.document == number && text.part.to_string() == part))?;
+                let text =
+                    there(texts.into_iter().find(|text| text.document == number && text.part.to_string() == part))?;
                 Content::Diagnosis { text, document: Filed::new(there(tx.document(number)?)?) }
             }
             Source::Card => {

@@ -58,7 +58,8 @@ impl Hospital {
                 criteria.push(Criterion::People(people::meant_by(tx, anyone)?));
             }
             let most = search.most;
-            let mut rows = tx.listed(&sources, &criteria, search.after.as_ref(), search.is_newest_first, u32::from(most) + 1)?;
+            let mut rows =
+                tx.listed(&sources, &criteria, search.after.as_ref(), search.is_newest_first, u32::from(most) + 1)?;
             let is_whole = search.after.is_none() && rows.len() <= most.into();
             let total = if is_whole { rows.len().try_into()? } else { tx.count_listed(&sources, &criteria)? };
             let has_more = !rows.split_off(rows.len().min(most.into())).is_empty();

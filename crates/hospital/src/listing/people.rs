@@ -15,9 +15,16 @@ pub enum Who {
     /// The identifier that documents give, whose issuer is not recorded.
     NationalId(String),
     /// One that another system gave; from any authority, for `None`.
-    Identifier { authority: Option<String>, value: String },
+    Identifier {
+        authority: Option<String>,
+        value: String,
+    },
     /// Unless exact, the beginning of the name or of a word in it, whatever the case and the diacritics.
-    Name { part: NamePart, text: String, is_exact: bool },
+    Name {
+        part: NamePart,
+        text: String,
+        is_exact: bool,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -22,21 +22,23 @@ impl Reader<'_> {
     }
 
     /// A row with a remark and no value is no result.
-pub(super) fn observations(&mut self) -> Vec<crate::Observation> {
- let mut rows = Vec::new();
- for value in self.sheet.all("value") {
-  let text = |field| self.sheet.beside(&value, field).pop().map(|cell| cell.value).unwrap_or_default();
-  let [unit, range, flag] = ["unit", "range", "flag"].map(text);
-  match self.sheet.beside(&value, "observation").pop() {
-   Some(name) => rows.push(crate::Observation { name, value: value.value, unit, range, flag: flag.to_uppercase() }),
-   None => self.sheet.refuse(&value, message!("observation-unnamed", text = *value)),
-  }
- }
- self.refuse_repeats(&rows.iter().map(|row| row.name.clone()).collect::<Vec<_>>());
- rows
-}
+    pub(super) fn observations(&mut self) -> Vec<crate::Observation> {
+        let mut rows = Vec::new();
+        for value in self.sheet.all("value") {
+            let text = |field| self.sheet.beside(&value, field).pop().map(|cell| cell.value).unwrap_or_default();
+            let [unit, range, flag] = ["unit", "range", "flag"].map(text);
+            match self.sheet.beside(&value, "observation").pop() {
+                Some(name) => {
+                    rows.push(crate::Observation { name, value: value.value, unit, range, flag: flag.to_uppercase() })
+                }
+                None => self.sheet.refuse(&value, message!("observation-unnamed", text = *value)),
+            }
+        }
+        self.refuse_repeats(&rows.iter().map(|row| row.name.clone()).collect::<Vec<_>>());
+        rows
+    }
 
-pub(super) fn measured(&mut self, taken: DateTime<Utc>) -> Option<Located<DateTime<Utc>>> {
+    pub(super) fn measured(&mut self, taken: DateTime<Utc>) -> Option<Located<DateTime<Utc>>> {
         let measured = self.sheet.one("measured").and_then(|cell| self.moment(&cell))?;
         // Either time may have been typed without its seconds.
         if *measured < taken - TimeDelta::minutes(1) {

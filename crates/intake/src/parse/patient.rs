@@ -35,8 +35,10 @@ impl Reader<'_> {
 
     fn birth_date(&mut self, at: Option<DateTime<Utc>>) -> Option<NaiveDate> {
         let cell = self.sheet.one("birth_date")?;
-        if *cell == Particulars::UNKNOWN { return Some(NaiveDate::MIN); }
-let born = self.checked(&cell, self.calendar.read_date(&cell))?;
+        if *cell == Particulars::UNKNOWN {
+            return Some(NaiveDate::MIN);
+        }
+        let born = self.checked(&cell, self.calendar.read_date(&cell))?;
         match at.map(|at| self.calendar.local(at).date_naive().years_since(born)) {
             Some(None) => self.sheet.refuse(&cell, message!("born-later", text = *cell)),
             Some(Some(age)) if age > OLDEST_YEARS => self.sheet.refuse(&cell, message!("born-too-early", age = age)),
@@ -81,11 +83,14 @@ let born = self.checked(&cell, self.calendar.read_date(&cell))?;
     }
 
     pub(super) fn identifiers(&self) -> Vec<crate::Identifier> {
- let row = |value: &Located<String>| crate::Identifier { value: value.to_uppercase(), authority: self.sheet.beside(value, "authority").pop().map(|authority| authority.to_uppercase()) };
- self.sheet.all("identifier").iter().map(row).collect()
-}
+        let row = |value: &Located<String>| crate::Identifier {
+            value: value.to_uppercase(),
+            authority: self.sheet.beside(value, "authority").pop().map(|authority| authority.to_uppercase()),
+        };
+        self.sheet.all("identifier").iter().map(row).collect()
+    }
 
-pub(super) fn placement(&self) -> Option<Placement> {
+    pub(super) fn placement(&self) -> Option<Placement> {
         let code = |field| self.sheet.one(field).map(|cell| cell.holding(cell.to_uppercase()));
         // Bed 03 is bed 3.
         let bed = code("bed").map(|bed| bed.parse::<u32>().map_or(bed.clone(), |n| bed.holding(n.to_string())));

@@ -8,7 +8,12 @@ use crate::{Result, Tx};
 #[derive(Clone, Debug, Queryable, Selectable)]
 #[diesel(table_name = link_codes)]
 pub struct LinkCode {
-    pub id: i64, pub sender: String, pub kind: String, pub code: String, pub unit: String, pub name: String,
+    pub id: i64,
+    pub sender: String,
+    pub kind: String,
+    pub code: String,
+    pub unit: String,
+    pub name: String,
     /// `None` until someone has said what it stands for.
     pub target: Option<String>,
     pub target_unit: Option<String>,
@@ -16,7 +21,13 @@ pub struct LinkCode {
 
 #[derive(Insertable)]
 #[diesel(table_name = link_codes)]
-pub struct NewLinkCode<'a> { pub sender: &'a str, pub kind: &'a str, pub code: &'a str, pub unit: &'a str, pub name: &'a str }
+pub struct NewLinkCode<'a> {
+    pub sender: &'a str,
+    pub kind: &'a str,
+    pub code: &'a str,
+    pub unit: &'a str,
+    pub name: &'a str,
+}
 
 impl Tx<'_> {
     pub fn add_link_code(&mut self, code: &NewLinkCode) -> Result<()> {

@@ -14,22 +14,44 @@ use crate::{DocumentRow, Result, ResultRow, State, Tx};
 #[derive(Clone, Debug, Queryable, Selectable)]
 #[diesel(table_name = messages)]
 pub struct MessageRow {
-    pub id: i64, pub protocol: String, pub sender: String, pub kind: String, pub control: String, pub body: String, pub source: String,
-    pub received_at: DateTime<Utc>, pub handled_as: String,
+    pub id: i64,
+    pub protocol: String,
+    pub sender: String,
+    pub kind: String,
+    pub control: String,
+    pub body: String,
+    pub source: String,
+    pub received_at: DateTime<Utc>,
+    pub handled_as: String,
     #[diesel(deserialize_as = String)]
     pub state: State,
-    pub remarks: Value, pub closed_by: Option<String>, pub closing_reason: Option<String>,
+    pub remarks: Value,
+    pub closed_by: Option<String>,
+    pub closing_reason: Option<String>,
 }
 
 #[derive(Insertable)]
 #[diesel(table_name = messages)]
 pub struct NewMessage<'a> {
-    pub fingerprint: &'a [u8], pub protocol: &'a str, pub sender: &'a str, pub kind: &'a str, pub control: &'a str, pub body: &'a str, pub source: &'a str, pub sent_by: &'a str, pub handled_as: &'a str,
+    pub fingerprint: &'a [u8],
+    pub protocol: &'a str,
+    pub sender: &'a str,
+    pub kind: &'a str,
+    pub control: &'a str,
+    pub body: &'a str,
+    pub source: &'a str,
+    pub sent_by: &'a str,
+    pub handled_as: &'a str,
 }
 
 #[derive(Clone, Debug, Queryable, Selectable, Insertable)]
 #[diesel(table_name = message_documents)]
-pub struct MessageDocument { pub document_id: i64, pub message_id: i64, pub handle: String, pub is_preliminary: bool }
+pub struct MessageDocument {
+    pub document_id: i64,
+    pub message_id: i64,
+    pub handle: String,
+    pub is_preliminary: bool,
+}
 
 /// One sender's traffic.
 #[derive(Clone, Debug, QueryableByName)]
@@ -78,23 +100,33 @@ impl Tx<'_> {
     }
 
     pub fn message_with_fingerprint(&mut self, fingerprint: &[u8]) -> Result<MessageRow> {
-        Ok(messages::table.filter(messages::fingerprint.eq(fingerprint)).select(MessageRow::as_select()).first(self.0)?)
+        Ok(messages::table
+            .filter(messages::fingerprint.eq(fingerprint))
+            .select(MessageRow::as_select())
+            .first(self.0)?)
     }
 
     pub fn settle_message(&mut self, id: i64, state: State, remarks: &Value) -> Result<()> {
-        diesel::update(messages::table.find(id)).set((messages::state.eq(state.code()), messages::remarks.eq(remarks))).execute(self.0)?;
+        diesel::update(messages::table.find(id))
+            .set((messages::state.eq(state.code()), messages::remarks.eq(remarks)))
+            .execute(self.0)?;
         Ok(())
     }
 
     pub fn dismiss_message(&mut self, id: i64, by: &str, reason: &str) -> Result<()> {
-        let closing = (messages::state.eq(State::Dismissed.code()), messages::closed_by.eq(by), messages::closing_reason.eq(reason));
+        let closing = (
+            messages::state.eq(State::Dismissed.code()),
+            messages::closed_by.eq(by),
+            messages::closing_reason.eq(reason),
+        );
         diesel::update(messages::table.find(id)).set(closing).execute(self.0)?;
         Ok(())
     }
 
     /// The newest first, of those that are handled as one of `kinds`.
     pub fn open_messages(&mut self, kinds: &[&str], before: i64, most: i64) -> Result<Vec<MessageRow>> {
-        let open = messages::table.filter(IsOpen).filter(messages::handled_as.eq_any(kinds)).filter(messages::id.lt(before));
+        let open =
+            messages::table.filter(IsOpen).filter(messages::handled_as.eq_any(kinds)).filter(messages::id.lt(before));
         Ok(open.order(messages::id.desc()).limit(most).select(MessageRow::as_select()).load(self.0)?)
     }
 
@@ -108,7 +140,9 @@ impl Tx<'_> {
         Ok(waiting.filter(messages::sender.eq(sender)).order(messages::id).select(messages::id).load(self.0)?)
     }
 
-    pub fn sender_tallies(&mut self) -> Result<Vec<SenderTally>> { Ok(diesel::sql_query(TALLIES).load(self.0)?) }
+    pub fn sender_tallies(&mut self) -> Result<Vec<SenderTally>> {
+        Ok(diesel::sql_query(TALLIES).load(self.0)?)
+    }
 
     pub fn add_message_document(&mut self, row: &MessageDocument) -> Result<()> {
         diesel::insert_into(message_documents::table).values(row).on_conflict_do_nothing().execute(self.0)?;
@@ -121,7 +155,8 @@ impl Tx<'_> {
     }
 
     pub fn documents_of_message(&mut self, message: i64) -> Result<Vec<DocumentRow>> {
-        let own = message_documents::table.inner_join(documents::table).filter(message_documents::message_id.eq(message));
+        let own =
+            message_documents::table.inner_join(documents::table).filter(message_documents::message_id.eq(message));
         Ok(own.order(documents::id).select(DocumentRow::as_select()).load(self.0)?)
     }
 
@@ -129,26 +164,48 @@ impl Tx<'_> {
     pub fn documents_with_handle(&mut self, handle: &str) -> Result<Vec<DocumentRow>> {
         fixed_sql!(HasHandle: Bool = "message_documents.handle <> ''");
         let own = message_documents::table.inner_join(documents::table).filter(message_documents::handle.eq(handle));
-        Ok(own.filter(HasHandle).filter(is_applied()).order(documents::id).select(DocumentRow::as_select()).load(self.0)?)
+        Ok(own
+            .filter(HasHandle)
+            .filter(is_applied())
+            .order(documents::id)
+            .select(DocumentRow::as_select())
+            .load(self.0)?)
     }
 
     /// The live ones of this name that came from `sender`, each with its origin.
     pub fn results_sent_as(&mut self, sender: &str, name: &str) -> Result<Vec<(ResultRow, MessageDocument)>> {
-        let sent = results::table.inner_join(message_documents::table.on(message_documents::document_id.eq(results::document_id))).inner_join(messages::table.on(messages::id.eq(message_documents::message_id)));
-        let own = sent.filter(messages::sender.eq(sender)).filter(results::test.eq(name)).filter(results::ending.is_null());
-        Ok(own.order((results::taken_at, results::id)).select((ResultRow::as_select(), MessageDocument::as_select())).load(self.0)?)
+        let sent = results::table
+            .inner_join(message_documents::table.on(message_documents::document_id.eq(results::document_id)))
+            .inner_join(messages::table.on(messages::id.eq(message_documents::message_id)));
+        let own =
+            sent.filter(messages::sender.eq(sender)).filter(results::test.eq(name)).filter(results::ending.is_null());
+        Ok(own
+            .order((results::taken_at, results::id))
+            .select((ResultRow::as_select(), MessageDocument::as_select()))
+            .load(self.0)?)
     }
 
     /// The applied control runs that a sender measured within the span, the oldest first.
-pub fn controls_by_message(&mut self, sender: &str, (from, to): (DateTime<Utc>, DateTime<Utc>)) -> Result<Vec<DocumentRow>> {
- let sent = message_documents::table.inner_join(documents::table).inner_join(messages::table).filter(messages::sender.eq(sender));
- let runs = sent.filter(documents::kind.eq("QC")).filter(documents::happened_at.between(from, to)).filter(is_applied());
- Ok(runs.order((documents::happened_at, documents::id)).select(DocumentRow::as_select()).load(self.0)?)
-}
+    pub fn controls_by_message(
+        &mut self,
+        sender: &str,
+        (from, to): (DateTime<Utc>, DateTime<Utc>),
+    ) -> Result<Vec<DocumentRow>> {
+        let sent = message_documents::table
+            .inner_join(documents::table)
+            .inner_join(messages::table)
+            .filter(messages::sender.eq(sender));
+        let runs =
+            sent.filter(documents::kind.eq("QC")).filter(documents::happened_at.between(from, to)).filter(is_applied());
+        Ok(runs.order((documents::happened_at, documents::id)).select(DocumentRow::as_select()).load(self.0)?)
+    }
 
-/// The applied transfers, discharges and diagnoses that messages brought to a stay.
+    /// The applied transfers, discharges and diagnoses that messages brought to a stay.
     pub fn movements_by_message(&mut self, stay: Uuid) -> Result<Vec<i64>> {
-        let own = message_documents::table.inner_join(documents::table).filter(documents::stay_id.eq(stay)).filter(is_applied());
+        let own = message_documents::table
+            .inner_join(documents::table)
+            .filter(documents::stay_id.eq(stay))
+            .filter(is_applied());
         Ok(own.filter(documents::kind.eq_any(["TRF", "DIS", "DIA"])).select(documents::id).load(self.0)?)
     }
 }

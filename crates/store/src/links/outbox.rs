@@ -12,34 +12,56 @@ use crate::{Result, Tx};
 #[derive(Clone, Debug, Queryable, Selectable)]
 #[diesel(table_name = outbox)]
 pub struct Outgoing {
-    pub id: i64, pub receiver: String, pub document_id: i64, pub kind: String, pub body: String, pub queued_at: DateTime<Utc>,
+    pub id: i64,
+    pub receiver: String,
+    pub document_id: i64,
+    pub kind: String,
+    pub body: String,
+    pub queued_at: DateTime<Utc>,
     /// `queued`, `sent` or `skipped`.
     pub state: String,
-    pub attempts: i32, pub tried_at: Option<DateTime<Utc>>, pub last_error: Option<String>,
+    pub attempts: i32,
+    pub tried_at: Option<DateTime<Utc>>,
+    pub last_error: Option<String>,
 }
 
 fixed_sql!(IsQueued: Bool = "outbox.state = 'queued'");
 
 impl Tx<'_> {
-    pub fn receivers(&mut self) -> Result<Vec<String>> { Ok(receivers::table.order(receivers::address).select(receivers::address).load(self.0)?) }
+    pub fn receivers(&mut self) -> Result<Vec<String>> {
+        Ok(receivers::table.order(receivers::address).select(receivers::address).load(self.0)?)
+    }
 
     pub fn add_receiver(&mut self, address: &str) -> Result<()> {
-        diesel::insert_into(receivers::table).values(receivers::address.eq(address)).on_conflict_do_nothing().execute(self.0)?;
+        diesel::insert_into(receivers::table)
+            .values(receivers::address.eq(address))
+            .on_conflict_do_nothing()
+            .execute(self.0)?;
         Ok(())
     }
 
     /// Its queue goes with it.
-    pub fn remove_receiver(&mut self, address: &str) -> Result<()> { diesel::delete(receivers::table.find(address)).execute(self.0)?; Ok(()) }
+    pub fn remove_receiver(&mut self, address: &str) -> Result<()> {
+        diesel::delete(receivers::table.find(address)).execute(self.0)?;
+        Ok(())
+    }
 
     pub fn queue_outgoing(&mut self, receiver: &str, document: i64, kind: &str, body: &str) -> Result<()> {
-        let row = (outbox::receiver.eq(receiver), outbox::document_id.eq(document), outbox::kind.eq(kind), outbox::body.eq(body));
+        let row = (
+            outbox::receiver.eq(receiver),
+            outbox::document_id.eq(document),
+            outbox::kind.eq(kind),
+            outbox::body.eq(body),
+        );
         diesel::insert_into(outbox::table).values(row).execute(self.0)?;
         Ok(())
     }
 
     /// Whether this transaction is now the only one, on any server, that sends to `receiver`.
     pub fn try_lock_receiver(&mut self, receiver: &str) -> Result<bool> {
-        let lock = diesel::dsl::sql::<Bool>("pg_try_advisory_xact_lock(hashtext('sinka receiver ' || ").bind::<Text, _>(receiver).sql("))");
+        let lock = diesel::dsl::sql::<Bool>("pg_try_advisory_xact_lock(hashtext('sinka receiver ' || ")
+            .bind::<Text, _>(receiver)
+            .sql("))");
         Ok(diesel::select(lock).get_result(self.0)?)
     }
 
@@ -60,7 +82,8 @@ impl Tx<'_> {
 
     /// With no error it has been sent.
     pub fn record_sending(&mut self, id: i64, error: Option<&str>) -> Result<()> {
-        let attempt = (outbox::attempts.eq(outbox::attempts + 1), outbox::tried_at.eq(now), outbox::last_error.eq(error));
+        let attempt =
+            (outbox::attempts.eq(outbox::attempts + 1), outbox::tried_at.eq(now), outbox::last_error.eq(error));
         let state = outbox::state.eq(if error.is_some() { "queued" } else { "sent" });
         diesel::update(outbox::table.find(id).filter(IsQueued)).set((attempt, state)).execute(self.0)?;
         Ok(())
@@ -73,6 +96,7 @@ impl Tx<'_> {
     }
 
     pub fn skip_outgoing(&mut self, id: i64) -> Result<bool> {
-        Ok(diesel::update(outbox::table.find(id).filter(IsQueued)).set(outbox::state.eq("skipped")).execute(self.0)? > 0)
+        Ok(diesel::update(outbox::table.find(id).filter(IsQueued)).set(outbox::state.eq("skipped")).execute(self.0)?
+            > 0)
     }
 }

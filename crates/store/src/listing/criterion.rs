@@ -96,9 +96,9 @@ impl Statement {
             Criterion::NotStatus(status) => format!("status <> {}", self.bind(Bound::Text((*status).to_owned()))),
             Criterion::Categories(categories) => self.among("category", Bound::Texts(categories.clone())),
             Criterion::Codes(codes) => format!("codes && {}", self.bind(Bound::Texts(codes.clone()))),
-            Criterion::Times(times) => {
-                times.iter().fold("false".to_owned(), |any, (relation, span)| any + " OR " + &self.time(*relation, *span))
-            }
+            Criterion::Times(times) => times
+                .iter()
+                .fold("false".to_owned(), |any, (relation, span)| any + " OR " + &self.time(*relation, *span)),
         }
     }
 

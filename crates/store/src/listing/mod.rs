@@ -80,10 +80,12 @@ impl Tx<'_> {
         let all = statement.union(sources, criteria);
         let (beyond, order) = if is_newest_first { ("<", "DESC") } else { (">", "ASC") };
         let rest = after.map_or("true".to_owned(), |after| {
-            let (at, key) = (statement.bind(Bound::Time(after.sorted_at)), statement.bind(Bound::Text(after.key.clone())));
+            let (at, key) =
+                (statement.bind(Bound::Time(after.sorted_at)), statement.bind(Bound::Text(after.key.clone())));
             format!("(sorted_at, key) {beyond} ({at}, {key})")
         });
-        let page = format!("SELECT * FROM ({all}) listed WHERE {rest} ORDER BY sorted_at {order}, key {order} LIMIT {most}");
+        let page =
+            format!("SELECT * FROM ({all}) listed WHERE {rest} ORDER BY sorted_at {order}, key {order} LIMIT {most}");
         Ok(statement.query(page).load(self.0)?)
     }
 

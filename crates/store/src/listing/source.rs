@@ -69,6 +69,9 @@ impl TryFrom<String> for Source {
     type Error = Box<dyn std::error::Error + Send + Sync>;
 
     fn try_from(code: String) -> Result<Self, Self::Error> {
-        Self::ALL.into_iter().find(|source| source.code() == code).ok_or_else(|| format!("unknown source {code}").into())
+        Self::ALL
+            .into_iter()
+            .find(|source| source.code() == code)
+            .ok_or_else(|| format!("unknown source {code}").into())
     }
 }
