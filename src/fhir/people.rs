@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 use sinka_exchange::fhir::{PATIENTS, STAYS};
-use sinka_hospital::{Listed, Person, PlacementRow, Stay, patient_number};
+use sinka_hospital::{IdentifierRow, Listed, Person, PlacementRow, Stay, patient_number};
 use sinka_intake::{Outcome, Particulars};
 use uuid::Uuid;
 
@@ -14,7 +14,7 @@ pub(super) const NATIONAL: &str = "urn:sinka:national-id";
 pub(super) fn patient(
     listed: &Listed,
     person: &Person,
-    others: &[String],
+    others: &[IdentifierRow],
     kept: Option<Uuid>,
     merged: &[Uuid],
 ) -> Value {
@@ -22,17 +22,18 @@ pub(super) fn patient(
     let own =
         json!({"use": "usual", "type": term("v2-0203", "MR"), "system": PATIENTS, "value": patient_number(person)});
     let national = facts.identifiers.iter().map(|value| json!({"system": NATIONAL, "value": value}));
-    let other = |identifier: &String| {
-        let (authority, value) = identifier.split_once(' ').unwrap_or(("", identifier));
+    let other = |identifier: &IdentifierRow| {
+        let (authority, value) = (identifier.authority(), &identifier.value);
         let is_oid = authority.contains('.') && authority.chars().all(|c| c.is_ascii_digit() || c == '.');
         json!({"system": is_oid.then(|| format!("urn:oid:{authority}")), "value": value, "assigner": {"display": authority}})
     };
+    let identifiers: Vec<_> = [own].into_iter().chain(national).chain(others.iter().map(other)).collect();
     let link = |kind: &str, id: &Uuid| json!({"other": reference("Patient", id), "type": kind});
     let links = kept.iter().map(|id| link("replaced-by", id)).chain(merged.iter().map(|id| link("replaces", id)));
     let [family, given] =
         [&facts.family, &facts.given].map(|name| if name == Particulars::UNKNOWN { "" } else { name });
     json!({
-        "identifier": [own].into_iter().chain(national).chain(others.iter().map(other)).collect::<Vec<_>>(),
+        "identifier": identifiers,
         "active": listed.status == "active",
         "name": [{"family": family, "given": given.split(' ').collect::<Vec<_>>()}],
         "telecom": [facts.phone.as_ref().map(|number| json!({"system": "phone", "value": number}))],

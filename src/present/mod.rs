@@ -35,7 +35,7 @@ pub(crate) use controls::{ControlChart, ControlSeries, Standing};
 pub(crate) use course::{Lane, Series, Timeline, course_tables, course_times};
 pub(crate) use dictionary::{Change, Spelled, in_words, plain};
 pub(crate) use downtime::downtime_printout;
-pub(crate) use ecg::{Overview, Scale, Sheet, Trace, elapsed, finding_name, microvolts, read_elapsed};
+pub(crate) use ecg::{Overview, Scale, Sheet, Trace, elapsed, finding_name, read_elapsed};
 pub(crate) use loaded::Loaded;
 pub(crate) use paper::Printout;
 pub(crate) use plot::Plot;
@@ -46,3 +46,8 @@ pub(crate) use trends::{ecg_trends, lab_trends, recording_trend};
 pub(crate) use typed_file::TypedFile;
 pub(crate) use voice::Voice;
 pub(crate) use words::{ACTIONS, correction, stems_by_number};
+
+/// `None` where there is no sample.
+pub(crate) fn microvolts(millivolts: &[f32]) -> impl Iterator<Item = Option<i64>> {
+    millivolts.iter().map(|mv| rust_decimal::prelude::ToPrimitive::to_i64(&(f64::from(*mv) * 1000.0).round()))
+}

@@ -92,7 +92,7 @@ pub use sinka_store::{
 pub use sinka_store::{BedAlarm, BedMinute, BedStream, BedStrip, LookBack, Observation};
 pub use sinka_store::{BedSpan, StripHead};
 pub use sinka_store::{Criterion, Listed, OrderLine, PlacementRow, Position, Relation, Source};
-pub use sinka_store::{LinkCode, MessageRow, Outgoing, SenderTally};
+pub use sinka_store::{IdentifierRow, LinkCode, MessageRow, Outgoing, SenderTally};
 pub use sinka_store::{Measured, OpenSpan, PeriodMeasure, SummaryRow};
 pub use status::{Status, Surroundings};
 pub use studies::RrList;

@@ -73,7 +73,7 @@ fn identifying(Case { stay, person, age, diagnoses, .. }: &Case, calendar: &Cale
         person.facts.family.clone(),
         person.facts.given.clone(),
         person.facts.typed_birth_date(),
-        age.to_string(),
+        age.map(|age| age.to_string()).unwrap_or_default(),
         calendar.write(stay.admitted_at),
         stay.discharged_at.map(|at| calendar.write(at)).unwrap_or_default(),
         stay.physician.clone().unwrap_or_default(),

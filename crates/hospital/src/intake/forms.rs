@@ -102,7 +102,7 @@ impl Hospital {
         })
     }
 
-    pub(super) fn undone<T>(&self, work: impl FnOnce(&mut Tx) -> Result<T>) -> Result<T> {
+    pub(crate) fn undone<T>(&self, work: impl FnOnce(&mut Tx) -> Result<T>) -> Result<T> {
         let Err(undone) = self.store.write(|tx| -> Result<Infallible, Undone<T>> { Err(Undone::With(work(tx)?)) });
         match undone {
             Undone::With(answer) => Ok(answer),

@@ -21,8 +21,8 @@ pub const STRIP_S: u32 = 10;
 pub enum Content {
     Person {
         person: Person,
-        /// Those that other systems gave, each as `AUTHORITY VALUE`.
-        identifiers: Vec<String>,
+        /// Those that other systems gave.
+        identifiers: Vec<sinka_store::IdentifierRow>,
         /// The record that this one was merged into.
         kept: Option<Uuid>,
         merged: Vec<Uuid>,
@@ -151,12 +151,10 @@ impl<'a> Loader<'a> {
 
 fn person(tx: &mut Tx, id: Uuid) -> Result<Content> {
     let merged: Vec<Uuid> = tx.merges_into(id)?.iter().map(|row| row.merged).collect();
-    let mut identifiers = Vec::new();
-    for record in [id].iter().chain(&merged) {
-        identifiers.extend(tx.identifiers_of(*record)?);
-    }
-    identifiers.sort();
-    identifiers.dedup();
+    let records = [&[id], &merged[..]].concat();
+    let mut identifiers = tx.identifiers_of(&records)?;
+    identifiers.sort_by(|one, other| one.identifier.cmp(&other.identifier));
+    identifiers.dedup_by(|one, other| one.identifier == other.identifier);
     let kept = Some(tx.kept_record(id)?).filter(|kept| *kept != id);
     Ok(Content::Person { person: there(tx.person(id)?)?, identifiers, kept, merged })
 }

@@ -1,6 +1,6 @@
 //! The people that a search names.
 
-use sinka_store::{Person, Tx};
+use sinka_store::{IdentifierRow, Person, Tx};
 use sinka_text::{fold, tidy, words};
 use uuid::Uuid;
 
@@ -48,7 +48,12 @@ pub(super) fn meant_by(tx: &mut Tx, anyone: &[Who]) -> Result<Vec<Uuid>> {
             }
             Who::NationalId(value) => records.extend(tx.people_identified_by(&stored(value))?.into_iter().map(id)),
             Who::Identifier { authority, value } => {
-                records.extend(tx.records_known_as(authority.as_deref().map(stored).as_deref(), &stored(value))?);
+                let whole = authority.as_deref().map(|authority| IdentifierRow::whole(authority, &stored(value)));
+                let rows = tx.identifiers_valued(&stored(value))?.into_iter();
+                records.extend(
+                    rows.filter(|row| whole.as_ref().is_none_or(|whole| *whole == row.identifier))
+                        .map(|row| row.person_id),
+                );
             }
             Who::Name { part, text, is_exact } => named.extend(named_so(tx, *part, &tidy(text), *is_exact)?),
         }

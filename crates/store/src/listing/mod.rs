@@ -27,7 +27,7 @@ pub struct Position {
 pub struct Listed {
     #[diesel(embed)]
     pub position: Position,
-    #[diesel(sql_type = Text, deserialize_as = String)]
+    #[diesel(sql_type = Text)]
     pub source: Source,
     #[diesel(sql_type = sql_types::Uuid)]
     pub person_id: Uuid,
@@ -53,12 +53,6 @@ pub struct Listed {
 struct Total {
     #[diesel(sql_type = BigInt)]
     total: i64,
-}
-
-#[derive(QueryableByName)]
-struct Identified {
-    #[diesel(sql_type = sql_types::Uuid)]
-    person_id: Uuid,
 }
 
 impl Tx<'_> {
@@ -87,15 +81,5 @@ impl Tx<'_> {
         let page =
             format!("SELECT * FROM ({all}) listed WHERE {rest} ORDER BY sorted_at {order}, key {order} LIMIT {most}");
         Ok(statement.query(page).load(self.0)?)
-    }
-
-    /// The records, merged ones too, to which this authority gave this identifier; or any authority, for `None`.
-    pub fn records_known_as(&mut self, authority: Option<&str>, value: &str) -> Result<Vec<Uuid>> {
-        let (written, wanted) = match authority {
-            Some(authority) => ("identifier", format!("{authority} {value}")),
-            None => ("substr(identifier, strpos(identifier, ' ') + 1)", value.to_owned()),
-        };
-        let query = diesel::sql_query(format!("SELECT person_id FROM identifiers WHERE {written} = $1"));
-        Ok(query.bind::<Text, _>(wanted).load::<Identified>(self.0)?.into_iter().map(|row| row.person_id).collect())
     }
 }

@@ -1,5 +1,9 @@
 //! The kinds of listed item, each with the query that gives its rows.
 
+use diesel::deserialize::{self, FromSql};
+use diesel::pg::{Pg, PgValue};
+use diesel::sql_types::Text;
+
 /// What every source's query selects, in this order.
 pub(super) const COLUMNS: &str =
     "key, id, number, part, person_id, stay_id, sorted_at, from_at, to_at, status, category, codes";
@@ -65,13 +69,9 @@ impl Source {
     }
 }
 
-impl TryFrom<String> for Source {
-    type Error = Box<dyn std::error::Error + Send + Sync>;
-
-    fn try_from(code: String) -> Result<Self, Self::Error> {
-        Self::ALL
-            .into_iter()
-            .find(|source| source.code() == code)
-            .ok_or_else(|| format!("unknown source {code}").into())
+impl FromSql<Text, Pg> for Source {
+    fn from_sql(value: PgValue) -> deserialize::Result<Self> {
+        let is_meant = |source: &Self| source.code().as_bytes() == value.as_bytes();
+        Self::ALL.into_iter().find(is_meant).ok_or_else(|| "an item has an unknown source".into())
     }
 }
