@@ -1,6 +1,6 @@
 use crate::support::{ANNA, Hospital, Ran};
 
-const LOTS: &str = "
+pub(crate) const LOTS: &str = "
 [[lot]]
 code = 'N'
 name = 'Normal'

@@ -18,6 +18,7 @@ mod holter;
 mod intake;
 mod lab_reports;
 mod laboratory;
+mod links;
 mod merging;
 mod monitoring;
 mod orders;
