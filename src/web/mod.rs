@@ -16,6 +16,7 @@ use std::sync::Arc;
 
 use actix_web::middleware::DefaultHeaders;
 use actix_web::{App, HttpRequest, HttpServer, guard, web};
+use futures_util::FutureExt;
 use sinka_hospital::Hospital;
 
 use crate::bedside::Bedside;
@@ -56,6 +57,11 @@ pub(crate) fn serve(listener: TcpListener, site: Site, on_ready: impl FnOnce()) 
     };
     actix_web::rt::System::new().block_on(async {
         let server = HttpServer::new(app).tcp_nodelay(true).shutdown_timeout(3).listen(listener)?.run();
+        let mut server = std::pin::pin!(server);
+        // It catches signals only from its first poll on, and one that comes earlier would skip the orderly stop.
+        if let Some(ended) = server.as_mut().now_or_never() {
+            return ended;
+        }
         on_ready();
         server.await
     })
