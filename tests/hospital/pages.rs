@@ -100,7 +100,9 @@ fn the_laboratory_posts_voids_and_posts_again_and_the_physician_is_told() {
     let server = hospital.serve(&[]);
     let (lab, physician, stay) = (server.user("lab"), server.user("physician"), hospital.stay("1"));
     let post = |fields: &[(&str, &str)]| {
-        lab.post(&format!("{stay}/readings"), &[fields, &[("time", "2026-03-02 09:00"), ("K", "6,8")]].concat())
+        // Left empty, the time of measuring is the present minute, which may turn between two posts.
+        let usual = [("time", "2026-03-02 09:00"), ("measured", "2026-03-02 09:30"), ("K", "6,8")];
+        lab.post(&format!("{stay}/readings"), &[fields, &usual].concat())
     };
     post(&[("GLU", "1.5.2"), ("GLUP.sample", "0.4")])
         .shows("href=\"#GLU\"")

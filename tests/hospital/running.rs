@@ -77,7 +77,7 @@ fn the_demo_has_a_login_for_each_role_is_marked_and_is_filled_once() {
             .database()
             .value("SELECT count(*) FROM recording_tallies WHERE (tally#>'{whole,beats,N}')::int > 1000")
             .unwrap(),
-        "3"
+        "4"
     );
     hospital.serve(&[]).stranger().get("/login").shows("Demo hospital");
 }

@@ -13,8 +13,8 @@ BEATS_EVENNESS, BEATS_STEP_MV = 0.33, (0.03, 0.4)
 FOR = np.array([[0.015, 1.0, 0.25, 0.25], [0.03, 1.0, 0.55, 1.0]])
 AGAINST = np.array([[1.0, 0.05, 0.6, 0.4], [1.0, 0.05, 0.55, 0.3]])
 VETO, BLANK, MOST = -6.0, -1.0, 3.0
-RAISED_AT, HELD_UP_TO, DOUBT = 10.25, 24.0, 0.5
-CHANGE, HELD_CHANGE = 6.0, 20.0
+RAISED_AT, HELD_UP_TO, DOUBT = 12.75, 24.0, 0.5
+CHANGE, HELD_CHANGE, HINDSIGHT_DOUBT = 8.0, 30.0, 0.5
 REACH_BACK = 4
 SWINGS, PEAK, ECHO = 16, 27, 31
 """Among the features: the swings through the baseline, the strongest frequency, and how the wave repeats."""
@@ -64,7 +64,8 @@ def best_division(odds: Odds, change: float) -> list[bool]:
 
 def episodes(odds: Odds) -> Flags:
     inside, said = False, np.zeros(len(odds), bool)
-    divisions = best_division(odds[1::2, 0], CHANGE), best_division(odds[1::2, 1], HELD_CHANGE)
+    seconds = odds[1::2] - HINDSIGHT_DOUBT
+    divisions = best_division(seconds[:, 0], CHANGE), best_division(seconds[:, 1], HELD_CHANGE)
     for second, (seen, goes_on) in enumerate(zip(*divisions, strict=True)):
         inside = seen or (inside and goes_on)
         said[max(2 * second + 1 - REACH_BACK, 0) : 2 * second + 2] |= inside

@@ -16,10 +16,10 @@ from signals import BEATS, BEATS_OR_NOISE, FIBRILLATION, NOISE, OBSCURED, TACHYC
 from versions import Floats, Integers
 
 WEIGHTS = Path(__file__).resolve().parents[2] / "crates/ecg/src/fibrillation/weights.rs"
-UNITS, STEPS, DECAY, BLUR = 24, 3000, 1e-3, 0.2
+NETWORKS, UNITS, STEPS, DECAY, BLUR = 4, 24, 3000, 1e-3, 0.2
 SHARES = {BEATS: 0.42, FIBRILLATION: 0.4, NOISE: 0.1, OBSCURED: 0.12, BEATS_OR_NOISE: 0.2, TACHYCARDIA: 0.015}
 """How often each label is drawn."""
-MOST_WINDOWS = 400
+MOST_WINDOWS = 2000
 SLOWEST_HZ, FASTEST_TACHYCARDIA_HZ = 2.8, 3.4
 ALARM_S = 84
 """A record of an alarm counts from here: 16 s before the bedside monitor sounded."""
@@ -64,7 +64,15 @@ def train(chosen: list[Examples]) -> Network:
     sure = np.isin(labels, [BEATS, NOISE, OBSCURED])
     sorter = fit(features[sure], labels[sure], weights[sure], 8, STEPS // 4, DECAY, BLUR)
     labels = np.where(labels == BEATS_OR_NOISE, sorter.scores(features).argmax(axis=1), labels)
-    return fit(features, np.where(labels == TACHYCARDIA, BEATS, labels), weights, UNITS, STEPS, DECAY, BLUR)
+    labels = np.where(labels == TACHYCARDIA, BEATS, labels)
+    return averaged([fit(features, labels, weights, UNITS, STEPS, DECAY, BLUR, seed) for seed in range(NETWORKS)])
+
+
+def averaged(networks: list[Network]) -> Network:
+    """One that gives their mean scores, which depend less on the chance of a single fitting."""
+    bias = np.sum([network.output[-1] for network in networks], axis=0)
+    output = np.vstack([*(network.output[:-1] for network in networks), bias]) / np.float32(len(networks))
+    return Network(networks[0].ranges, np.hstack([network.hidden for network in networks]), output)
 
 
 def report(title: str, results: list[tuple[Seconds, Odds]]) -> None:
@@ -84,7 +92,9 @@ def report(title: str, results: list[tuple[Seconds, Odds]]) -> None:
 
 def across_patients(everything: list[Seconds], folds: int) -> list[tuple[Seconds, Odds]]:
     """The patients who fibrillate are dealt to the folds first, so that with enough folds each has its own."""
-    fibrillating = {seconds.patient for seconds in everything if seconds.fibrillates.any()}
+    fibrillating = {
+        seconds.patient for seconds in everything if seconds.fibrillates.any() and seconds.version == "plain"
+    }
     patients = sorted(fibrillating) + sorted({seconds.patient for seconds in everything} - fibrillating)
     shown, unseen = [(seconds.patient, examples(seconds)) for seconds in everything], []
     for fold in range(folds):
@@ -110,7 +120,7 @@ def write(network: Network, everything: list[Seconds]) -> None:
         textwrap.fill(note, 120, initial_indent="//! ", subsequent_indent="//! ")
         + '\n#![allow(clippy::approx_constant, reason = "a weight is near a constant only by chance")]\n\n'
         + "use super::features::FEATURES;\nuse crate::network::Network;\n\n#[rustfmt::skip]\n"
-        + f"pub(super) static NETWORK: Network<FEATURES, {UNITS}, 4> = Network {{\n"
+        + f"pub(super) static NETWORK: Network<FEATURES, {NETWORKS * UNITS}, 4> = Network {{\n"
         + f"ranges: &[\n{rust_rows(network.ranges)}],\n"
         + f"hidden: &[\n{rust_rows(network.hidden)}],\n"
         + f"output: &[\n{rust_rows(network.output)}],\n}};\n"

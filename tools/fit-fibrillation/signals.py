@@ -122,6 +122,17 @@ def drawn_wide_beats(chance: np.random.Generator) -> Iterator[Signal]:
         yield Signal("wide", f"wide {number}", "drawn", leads_mv, rate_hz, np.full(length, BEATS))
 
 
+def drawn_flutter(chance: np.random.Generator) -> Iterator[Signal]:
+    """Smooth, even waves of 240 to 330 a minute. Without them, the drawn beats teach that all that is even is beats."""
+    rate_hz, length = 250, 250 * 10
+    for number in range(40):
+        sway = np.interp(np.arange(length), np.linspace(0, length, 20), chance.normal(1, 0.02, 20))
+        phase = 2 * np.pi * np.cumsum(sway) * chance.uniform(240, 330) / 60 / rate_hz
+        wave = np.sin(phase) + chance.uniform(0, 0.25) * np.sin(2 * phase + chance.uniform(0, 2 * np.pi))
+        leads_mv = ((wave + 0.02 * chance.standard_normal(length))[None] * chance.uniform(0.4, 1.5)).astype(np.float32)
+        yield Signal("flutter", f"flutter {number}", "drawn", leads_mv, rate_hz, np.full(length, FIBRILLATION))
+
+
 def signals(data: Path) -> Iterator[Signal]:
     chance = np.random.default_rng(0)
     noises = [lead for name in ("em", "ma", "bw") for lead in read(data / "noise" / name)[0]]
@@ -131,3 +142,4 @@ def signals(data: Path) -> Iterator[Signal]:
             yield from changed(signal, noises, chance)
     yield from drawn_noise(chance)
     yield from drawn_wide_beats(chance)
+    yield from drawn_flutter(chance)

@@ -43,6 +43,6 @@ resting-too-few-beats = The waves are not measured: that takes three whole beats
 resting-too-noisy = The waves are not measured: the signal is too noisy, or the beats too unlike each other. Record again.
 resting-no-t = The T wave is too flat or too near the next beat, so there is no QT, T axis or gradient.
 resting-no-limb-leads = No axes: they take two readable limb leads.
-resting-indeterminate-axis = The QRS axis is indeterminate: the complex's area is below 2 µV·s.
+resting-indeterminate-axis = The QRS axis is indeterminate: the complex's deflections cancel out.
 resting-no-contiguous-leads = The ST level is not judged: that takes two contiguous leads.
 resting-not-conducted = The measured beats are paced or ventricular: there is no PR, and their intervals, axis and ST level are not judged.

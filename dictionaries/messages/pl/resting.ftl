@@ -43,6 +43,6 @@ resting-too-few-beats = Załamków nie zmierzono: potrzeba trzech pełnych pobud
 resting-too-noisy = Załamków nie zmierzono: sygnał jest zbyt zakłócony albo pobudzenia zbyt się różnią. Powtórz zapis.
 resting-no-t = Załamek T jest zbyt płaski lub zbyt bliski następnego pobudzenia, więc brak QT, osi załamka T i gradientu.
 resting-no-limb-leads = Brak osi: potrzeba dwóch czytelnych odprowadzeń kończynowych.
-resting-indeterminate-axis = Oś zespołu QRS jest nieokreślona: jego pole jest mniejsze niż 2 µV·s.
+resting-indeterminate-axis = Oś QRS jest nieokreślona: wychylenia zespołu znoszą się.
 resting-no-contiguous-leads = Poziomu ST nie oceniono: potrzeba dwóch sąsiednich odprowadzeń.
 resting-not-conducted = Zmierzone pobudzenia są wystymulowane lub komorowe: brak odstępu PR, a ich odstępów, osi i poziomu ST nie oceniono.

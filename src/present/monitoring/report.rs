@@ -24,8 +24,8 @@ pub(crate) fn printed_strips(monitoring: &Monitoring) -> Vec<Uuid> {
     critical.iter().skip(critical.len().saturating_sub(MOST_STRIPS)).copied().collect()
 }
 
-pub(crate) fn report<'a>(
-    v: &'a Voice,
+pub(crate) fn report(
+    v: &Voice,
     monitoring: &Monitoring,
     events: &[(BedEvent, Option<EventVerdict>)],
     step_min: i64,

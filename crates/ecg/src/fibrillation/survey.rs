@@ -6,6 +6,8 @@ use crate::Episode;
 
 /// About so much of a window is fibrillation when it first counts.
 const REACH_BACK_S: f64 = 2.5;
+/// An episode removes the beats within it, so weaker evidence than this counts against one.
+const DOUBT: f32 = 0.5;
 
 #[derive(Debug)]
 pub(crate) struct Survey {
@@ -25,7 +27,7 @@ struct Division {
 
 impl Survey {
     pub(crate) fn new(rate_hz: f64, lead_count: usize) -> Self {
-        let [seen, goes_on] = [6.0, 20.0].map(|change| Division { change, margins: Vec::new() });
+        let [seen, goes_on] = [8.0, 30.0].map(|change| Division { change, margins: Vec::new() });
         Self { windows: Windows::new(rate_hz, lead_count), seen, goes_on }
     }
 
@@ -61,7 +63,7 @@ impl Survey {
 impl Division {
     fn add(&mut self, evidence: f32) {
         let before = self.margins.last().map_or(-self.change, |margin| margin.clamp(-self.change, self.change));
-        self.margins.push(before + evidence);
+        self.margins.push(before + evidence - DOUBT);
     }
 
     fn best(self) -> Vec<bool> {

@@ -3,8 +3,8 @@
 use super::evidence::Evidence;
 use super::windows::{WINDOW_S, Windows};
 
-/// Five windows in a row at the least, which four seconds of fibrillation can fill.
-const RAISED_AT: f32 = 10.25;
+/// Six windows in a row at the least: three seconds of fibrillation fill five, and four seconds seven.
+const RAISED_AT: f32 = 12.75;
 /// Two seconds of plain beats use this up, or twelve of a flat line.
 const HELD_UP_TO: f32 = 24.0;
 /// Weaker evidence than this never adds up to an alarm.

@@ -68,7 +68,7 @@ pub(super) fn path(medians: &Medians) -> Option<Vec<Vector>> {
 pub(super) fn measure(path: &[Vector], waves: &Waves, found: &mut Resting) {
     let part = |part: Range<usize>| path.get(part).unwrap_or_default();
     found.p = waves.p.clone().map(|p| axis(&above_its_feet(part(p)), SMALLEST_P_UVS));
-    found.qrs = Some(axis(part(waves.qrs.clone()), SMALLEST_QRS_UVS));
+    found.qrs = Some(axis_of_complex(part(waves.qrs.clone())));
     found.t = waves.t_end.map(|end| axis(part(waves.qrs.end..end), SMALLEST_T_UVS));
     found.gradient = waves.t_end.map(|end| Axis { peak_deg: None, ..axis(part(waves.qrs.start..end), SMALLEST_T_UVS) });
     let from_qrs = |to: Option<Axis>| Some(within_a_turn(to?.mean_deg? - found.qrs?.mean_deg?));
@@ -82,6 +82,15 @@ fn above_its_feet(wave: &[Vector]) -> Vec<Vector> {
         [0, 1].map(|k| vector[k] - first[k] - (last[k] - first[k]) * at as f64 / wave.len() as f64)
     };
     wave.iter().enumerate().map(above).collect()
+}
+
+/// Physicians read the axis from the tall deflections, so each instant weighs as much as it is large. In the plain
+/// area, a low and slow end of the complex counts for as much as a tall and narrow R wave.
+fn axis_of_complex(complex: &[Vector]) -> Axis {
+    let tallest = complex.iter().copied().map(size).fold(SMALLEST_MV, f64::max);
+    let weighted: Vec<_> = complex.iter().map(|&vector| vector.map(|part| part * size(vector) / tallest)).collect();
+    let by_area = axis(complex, SMALLEST_QRS_UVS);
+    Axis { mean_deg: by_area.mean_deg.and(axis(&weighted, SMALLEST_QRS_UVS / 2.0).mean_deg), ..by_area }
 }
 
 fn axis(wave: &[Vector], smallest_uvs: f64) -> Axis {

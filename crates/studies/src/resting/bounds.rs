@@ -36,6 +36,10 @@ pub(super) fn qrs(beat: &Trace, paced: bool) -> Option<Range<usize>> {
     let last = steep.next_back()?;
     let onset = last_moving((R - span(200)..=first).rev(), |at| speed(at) > floor + 0.7 + 0.005 * top)?;
     let end = last_moving(last..R + span(240), |at| speed(at) > floor + 0.7 + 0.015 * top)?;
+    // With no ST segment, as under a short QT, the T wave's slope follows without a lull. The point passes its origin.
+    let height = (onset..last).map(|at| beat.distance(onset, at)).fold(0.0, f64::max);
+    let is_home = |&at: &usize| speed(at) < 0.15 * top && beat.distance(onset, at) < 0.05 * height;
+    let end = (last..end.saturating_sub(span(40))).find(is_home).unwrap_or(end);
     // The first deflection is under way before it gains that speed.
     Some(onset - span(6)..end).filter(|qrs| qrs.len() >= span(40))
 }

@@ -74,7 +74,7 @@ pub struct Lead {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Axis {
-    /// The direction of the wave's area; `None` is indeterminate, too small to have one.
+    /// The direction of the wave's area, in which the QRS's tall parts weigh more; `None` is indeterminate, too small to have one.
     pub mean_deg: Option<i32>,
     /// The size of that area, in µV·s.
     pub size_uvs: f64,

@@ -74,6 +74,10 @@ impl Trace {
         (0..self.len()).map(|at| speed(at) / seconds).collect()
     }
 
+    pub(super) fn distance(&self, from: usize, to: usize) -> f64 {
+        self.size(|lead| value(lead, to) - value(lead, from))
+    }
+
     /// How far a sample stands out from those `reach` before and after it.
     pub(super) fn bulge(&self, at: usize, reach: usize) -> f64 {
         self.size(|lead| value(lead, at) - (value(lead, at.saturating_sub(reach)) + value(lead, at + reach)) / 2.0)
