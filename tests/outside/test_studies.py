@@ -35,9 +35,11 @@ def resting_ecg(path, axis, days_ago, name="Invented Lucy"):
     """Ten seconds of a heart whose waves all point along `axis`."""
     heart_mv = drawn((10, 66), rate_hz=500)[:, 0] / 1000
     leads = [heart_mv * np.cos(np.radians(axis - degrees)) for degrees in LIMB_LEADS.values()]
+    leads += [heart_mv * share for share in (-0.9, -0.6, 0.8, 1.3, 1.2, 1.0)]
+    names = [*LIMB_LEADS, "V1", "V2", "V3", "V4", "V5", "V6"]
     scale = {"dimension": "mV", "sample_frequency": 500, "physical_min": -5, "physical_max": 5}
     header = {"patientcode": "A77", "patientname": name, "startdate": datetime.now() - timedelta(days=days_ago)}
-    signals = pyedflib.highlevel.make_signal_headers(list(LIMB_LEADS), **scale)
+    signals = pyedflib.highlevel.make_signal_headers(names, **scale)
     pyedflib.highlevel.write_edf(str(path), np.array(leads), signals, pyedflib.highlevel.make_header(**header))
     return path
 
@@ -84,7 +86,7 @@ def test_a_batch_reaches_its_patient_and_a_turned_axis_is_listed_until_it_is_sig
         log_in(page, server.url, "physician", PASSWORD)
         page.goto(f"{server.url}/screening/upload")
         field(page, "Files").set_input_files(files)
-        press(page, "Analyse")
+        press(page, "Analyse into the record")
         expect(page.get_by_text("In the record: 2. Not attached: 1.")).to_be_visible()
         menu(page, "ECG")
         expect(page.get_by_text(re.compile("The QRS axis went from 50° to -50°"))).to_be_visible()
