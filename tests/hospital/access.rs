@@ -1,18 +1,26 @@
 use crate::support::{ANNA, Hospital, PASSWORD};
 
 const ROLES: [&str; 6] = ["clerk", "lab", "labhead", "nurse", "physician", "admin"];
-const PUBLIC: [&str; 7] = ["/api/v1/openapi.json", "/fhir/metadata", "/health", "/static/{file}", "/language/{language}", "/login", "/setup/{secret}"];
+const PUBLIC: [&str; 7] = [
+    "/api/v1/openapi.json",
+    "/fhir/metadata",
+    "/health",
+    "/static/{file}",
+    "/language/{language}",
+    "/login",
+    "/setup/{secret}",
+];
 
 /// Each page, with the roles that may open it: 1 or 0 in the order of `ROLES`.
 const PAGES: &[(&str, &str)] = &[
     ("/", "111111"),
     ("/password", "111111"),
-("/messages", "111010"),
-("/messages/{number}", "011110"),
-("/messages/{number}/files/{file}", "011110"),
-("/link-codes", "101011"),
-("/link-codes/{id}", "001001"),
-("/admin/links", "000001"),
+    ("/messages", "111010"),
+    ("/messages/{number}", "011110"),
+    ("/messages/{number}/files/{file}", "011110"),
+    ("/link-codes", "101011"),
+    ("/link-codes/{id}", "001001"),
+    ("/admin/links", "000001"),
     ("/desk", "111110"),
     ("/admit", "100010"),
     ("/people/{person}", "111110"),
@@ -139,8 +147,8 @@ fn every_route_is_closed_to_strangers_and_forgers_and_open_to_its_roles_alone() 
     sinka_ecg_io::write_wfdb(hospital.folder(), "drawn", 250.0, &leads, None).unwrap();
     hospital.run(&["ecg", "attach", "1", "drawn.hea"]);
     let report = "OBX|1|NM|Z^Zinc||12|ug||||||F\rOBX|2|ED|R^Report||^application^PDF^Base64^JVBERg==||||||F";
-hospital.apply(&[&crate::links::results("1", report)]);
-let id = |table: &str| hospital.database().value(&format!("SELECT id FROM {table}")).unwrap();
+    hospital.apply(&[&crate::links::results("1", report)]);
+    let id = |table: &str| hospital.database().value(&format!("SELECT id FROM {table}")).unwrap();
     let parts = [
         ("{stay}", id("stays")),
         ("{person}", id("people")),
@@ -152,7 +160,9 @@ let id = |table: &str| hospital.database().value(&format!("SELECT id FROM {table
         ("{form}", "ECG".into()),
         ("{code}", "K".into()),
         ("{version}", "2".into()),
-        ("{number}", "2".into()), ("{file}", "1".into()), ("{id}", id("link_codes")),
+        ("{number}", "2".into()),
+        ("{file}", "1".into()),
+        ("{id}", id("link_codes")),
     ];
     let server = hospital.serve(&[]);
     let (stranger, users) = (server.stranger(), ROLES.map(|role| server.user(role)));
@@ -161,14 +171,15 @@ let id = |table: &str| hospital.database().value(&format!("SELECT id FROM {table
     let filled = |path: &str| {
         parts.iter().fold(
             (path.replace("}/void", "}/void?result=1").replace("/export", "/export?format=svg"))
-                .replace("/studies/{study}/file", &copy).replace("/messages/{number}", "/messages/1"),
+                .replace("/studies/{study}/file", &copy)
+                .replace("/messages/{number}", "/messages/1"),
             |path, (name, value)| path.replace(name, value),
         )
     };
     let form = [("content-type", "application/x-www-form-urlencoded")];
     let is_for_programs = |path: &str| path.starts_with("/api/") || path.starts_with("/fhir");
-let for_programs = routes().iter().filter(|(_, path)| is_for_programs(path) && !PUBLIC.contains(path)).count();
-assert_eq!(routes().len(), PUBLIC.len() + PAGES.len() + for_programs + 5);
+    let for_programs = routes().iter().filter(|(_, path)| is_for_programs(path) && !PUBLIC.contains(path)).count();
+    assert_eq!(routes().len(), PUBLIC.len() + PAGES.len() + for_programs + 5);
     for (kind, pattern) in routes().into_iter().filter(|(_, path)| !PUBLIC.contains(path)) {
         let (path, method) = (filled(pattern), if kind.ends_with("post") { "POST" } else { "GET" });
         if is_for_programs(pattern) {

@@ -26,7 +26,11 @@ fn potassium(value: &str, status: &str) -> String {
 
 fn movement(event: &str, time: &str, place: &str) -> String {
     let visit = format!("PV1|1|I|{place}{}V7", "|".repeat(16));
-    message(&format!("ADT^{event}"), &format!("{event}{time}"), &[&format!("EVN|{event}|20260302{time}"), EVES_PID, &visit])
+    message(
+        &format!("ADT^{event}"),
+        &format!("{event}{time}"),
+        &[&format!("EVN|{event}|20260302{time}"), EVES_PID, &visit],
+    )
 }
 
 fn value(hospital: &Hospital, query: &str) -> String {
@@ -50,7 +54,8 @@ fn a_result_joins_the_open_stay_and_is_corrected_and_deleted_and_a_repetition_ch
 #[test]
 fn a_dry_run_keeps_nothing() {
     let hospital = Hospital::with(&[ANNA]);
-    let report = hospital.run_with(&["intake", "-", "--json", "--dry-run"], results("1", &potassium("4", "F")).as_bytes());
+    let report =
+        hospital.run_with(&["intake", "-", "--json", "--dry-run"], results("1", &potassium("4", "F")).as_bytes());
     assert_eq!(counts(&report.json()), [1, 0, 0, 0, 0]);
     assert_eq!(value(&hospital, "SELECT (SELECT count(*) FROM messages) + count(*) FROM results"), "0");
 }
@@ -103,7 +108,8 @@ fn an_unknown_code_stands_as_sent_until_it_is_mapped_and_its_unit_is_never_guess
     let tests: Vec<_> = hospital.results("1").iter().map(|line| line.split(' ').next().unwrap().to_owned()).collect();
     assert_eq!(tests, ["CREA", "EGFR"]);
 
-    let in_another_unit = results("2", "OBX|1|NM|c1^Creat||2|MGDL|||||F").replace("F1|X|||202603021100", "F2|X|||202603021130");
+    let in_another_unit =
+        results("2", "OBX|1|NM|c1^Creat||2|MGDL|||||F").replace("F1|X|||202603021100", "F2|X|||202603021130");
     hospital.apply(&[&in_another_unit]);
     assert!(hospital.results("1").contains(&"Creat [c1] 11:30 2".to_owned()));
 }
@@ -154,7 +160,8 @@ fn an_update_changes_the_person_and_a_merge_joins_two() {
 #[test]
 fn an_order_is_placed_and_cancelled_and_a_report_filed() {
     let hospital = Hospital::with(&[ANNA]);
-    let order = |what: &str| message("ORM^O01", what, &[ANNAS_PID, &format!("ORC|{what}|P1"), "OBR|1|P1||2823-3^Potassium^LN"]);
+    let order =
+        |what: &str| message("ORM^O01", what, &[ANNAS_PID, &format!("ORC|{what}|P1"), "OBR|1|P1||2823-3^Potassium^LN"]);
     let lines = || value(&hospital, "SELECT string_agg(test || ' ' || (state = 'cancelled'), ',') FROM order_lines");
     hospital.apply(&[&order("NW")]);
     assert_eq!(lines(), "K false");

@@ -81,7 +81,9 @@ def test_every_analyzers_capture_waits_with_all_its_results_until_it_is_assigned
             assert page.get_by_role("rowheader").count() >= len(valued) > 0, capture.name
             if page.get_by_text("control sample").count():
                 continue
-            hospital.intake(f"⌘ADM*S{number}*2001-01-01 08:00#Example*Number {'ABCDEFGHIJ'[number]}*F*1950-01-0{number}#INT#")
+            hospital.intake(
+                f"⌘ADM*S{number}*2001-01-01 08:00#Example*Number {'ABCDEFGHIJ'[number]}*F*1950-01-0{number}#INT#"
+            )
             fill(page, {"Number of the stay or the tube": f"S{number}"})
             press(page, "Assign")
             page.get_by_role("checkbox").check()

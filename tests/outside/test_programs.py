@@ -93,9 +93,18 @@ def test_searches_give_only_what_is_asked_for(physician, zenobia):
     assert physician.values("encounter.identifier=F2&code=K") == [3.9]
     assert physician.values("patient=nobody") == []
     [held] = physician.all(f"Observation?subject=Patient/{zenobia}&code=NA")
-    assert (held["status"], "999" in json.dumps(held).replace(zenobia, "").replace(held["encounter"]["reference"], "")) == ("registered", False)
+    assert (
+        held["status"],
+        "999" in json.dumps(held).replace(zenobia, "").replace(held["encounter"]["reference"], ""),
+    ) == ("registered", False)
     [low] = physician.all(f"Observation?patient={zenobia}&code=CRP")
-    assert low["valueQuantity"] == {"value": 5, "comparator": "<", "unit": "mg/L", "system": "http://unitsofmeasure.org", "code": "mg/L"}
+    assert low["valueQuantity"] == {
+        "value": 5,
+        "comparator": "<",
+        "unit": "mg/L",
+        "system": "http://unitsofmeasure.org",
+        "code": "mg/L",
+    }
     assert len(physician.all(f"Condition?patient={zenobia}&code=http://hl7.org/fhir/sid/icd-10|I10")) == 1
 
 
@@ -121,7 +130,13 @@ def test_fhirclient_pages_through_a_search(physician):
 
 
 def test_errors_are_outcomes_and_rights_are_the_pages(physician, zenobia):
-    for path in ("Observation?patinet=1", "Observation?date=soon", "Patient?name=", "Patient?_after=x", "Patient?name=%00"):
+    for path in (
+        "Observation?patinet=1",
+        "Observation?date=soon",
+        "Patient?name=",
+        "Patient?_after=x",
+        "Patient?name=%00",
+    ):
         physician.fhir(path, status=400)
     for path in ("Patient/1", "Medication", "Patient/1/$everything", "Patient/1/2/3"):
         physician.fhir(path, status=404)
@@ -190,7 +205,9 @@ def test_the_api_answers_as_its_description_says(physician, zenobia, shared):
         content = description["paths"][pattern][method]["responses"]["200"]["content"]
         if "application/json" not in content:
             return reply.content
-        jsonschema.validate(reply.json(), content["application/json"]["schema"] | {"components": description["components"]})
+        jsonschema.validate(
+            reply.json(), content["application/json"]["schema"] | {"components": description["components"]}
+        )
         return reply.json()
 
     stay = {"stay": "F2"}

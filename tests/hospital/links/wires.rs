@@ -112,7 +112,11 @@ fn strangers_crowds_floods_browsers_and_the_idle_are_cut_off() {
 fn admissions_and_released_results_go_out_in_order_and_again_until_they_are_taken() {
     let (hospital, receiver) = (Hospital::new(), TcpListener::bind(ANY).unwrap());
     let server = hospital.serve(&["--mllp-out", &receiver.local_addr().unwrap().to_string()]);
-    hospital.apply(&[ANNA, "⌘LAB*1*2026-03-02 09:00#K*4.1#NA*999#", "⌘DIS*1*2026-03-02 10:00#FULL*HOME#Pneumonia#Well.#"]);
+    hospital.apply(&[
+        ANNA,
+        "⌘LAB*1*2026-03-02 09:00#K*4.1#NA*999#",
+        "⌘DIS*1*2026-03-02 10:00#FULL*HOME#Pneumonia#Well.#",
+    ]);
     let accept = || Line::new(receiver.accept().unwrap().0);
     let answer = |line: &mut Line, code: &str| {
         let message = line.frame();
@@ -123,7 +127,10 @@ fn admissions_and_released_results_go_out_in_order_and_again_until_they_are_take
     let unanswered = accept().frame();
     let mut line = accept();
     let got = ["AE", "AA", "AA", "AA"].map(|code| answer(&mut line, code));
-    assert_eq!(got.each_ref().map(|message| &message.split('|').nth(8).unwrap()[..7]), ["ADT^A01", "ADT^A01", "ORU^R01", "ADT^A03"]);
+    assert_eq!(
+        got.each_ref().map(|message| &message.split('|').nth(8).unwrap()[..7]),
+        ["ADT^A01", "ADT^A01", "ORU^R01", "ADT^A03"]
+    );
     assert!(unanswered == got[1] && got[1].contains("Żółta^Anna"));
     assert!(got[2].contains("2823-3^^LN||4.1|mmol/L") && !got[2].contains("999"), "{}", got[2]);
 
