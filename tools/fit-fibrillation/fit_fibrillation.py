@@ -71,7 +71,8 @@ def train(chosen: list[Examples]) -> Network:
 def averaged(networks: list[Network]) -> Network:
     """One that gives their mean scores, which depend less on the chance of a single fitting."""
     bias = np.sum([network.output[-1] for network in networks], axis=0)
-    output = np.vstack([*(network.output[:-1] for network in networks), bias]) / np.float32(len(networks))
+    output = np.vstack([*(network.output[:-1] for network in networks), bias], dtype=np.float32)
+    output /= len(networks)
     return Network(networks[0].ranges, np.hstack([network.hidden for network in networks]), output)
 
 
