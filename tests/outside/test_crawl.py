@@ -63,7 +63,9 @@ def demo(binary, tmp_path_factory):
 
 def pattern_of(url):
     parts = urlsplit(url)
-    path = re.sub(r"^/(stays|people|recordings|studies|documents|wards|lab/catalogue/tests)/[^/]+", r"/\1/*", parts.path)
+    path = re.sub(
+        r"^/(stays|people|recordings|studies|documents|wards|lab/catalogue/tests)/[^/]+", r"/\1/*", parts.path
+    )
     path = re.sub(r"/strips/[^/]+", "/strips/*", path)
     path = re.sub(r"(?<=^/monitor/).+", lambda place: re.sub("[^/]+", "*", place[0]), path)
     return "?".join([path, *sorted(parse_qs(parts.query))])
