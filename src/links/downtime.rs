@@ -43,7 +43,7 @@ impl DowntimeFolder {
         let wards = hospital.downtime_wards(actor)?;
         let write = |ward: &String| {
             let pdf = downtime_printout(&v, ward, hospital.downtime_patients(actor, ward)?, is_demo).pdf()?;
-            let file = self.path.join(format!("{PREFIX}{ward}.pdf"));
+            let file = self.path.join(format!("{PREFIX}{}.pdf", file_code(ward)));
             self.replace(&file, &pdf).map_err(failed(&file))?;
             Ok(file)
         };
@@ -69,7 +69,7 @@ impl DowntimeFolder {
             let name = entry.file_name().to_string_lossy().into_owned();
             let is_removed = name.strip_prefix(PREFIX).and_then(|rest| rest.strip_suffix(".pdf")).is_some_and(|code| {
                 let is_code = !code.is_empty() && code.chars().all(|c| c.is_ascii_uppercase() || c.is_ascii_digit());
-                is_code && wards.iter().all(|ward| ward != code)
+                is_code && wards.iter().all(|ward| file_code(ward) != code)
             });
             let age = || entry.metadata().ok()?.modified().ok()?.elapsed().ok();
             if is_removed || name.starts_with(UNFINISHED) && age().is_some_and(|age| age > MINUTE * 10) {
@@ -85,4 +85,11 @@ impl DowntimeFolder {
 
 fn failed(path: &Path) -> impl Fn(io::Error) -> Error {
     move |error| Error::Internal(format!("{}: {error}", path.display()))
+}
+
+/// Another system's name for a ward may be no name for a file, or lead out of the folder.
+fn file_code(ward: &str) -> String {
+    let plain: String = ward.chars().filter(|c| c.is_ascii_uppercase() || c.is_ascii_digit()).collect();
+    let sum = ward.bytes().fold(0_u32, |sum, byte| sum.wrapping_mul(257).wrapping_add(byte.into()));
+    if plain == ward { plain } else { format!("{plain}{sum:08X}") }
 }

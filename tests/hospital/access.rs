@@ -15,10 +15,10 @@ const PUBLIC: [&str; 7] = [
 const PAGES: &[(&str, &str)] = &[
     ("/", "111111"),
     ("/password", "111111"),
-    ("/messages", "111010"),
+    ("/messages", "111000"),
     ("/messages/{number}", "011110"),
     ("/messages/{number}/files/{file}", "011110"),
-    ("/link-codes", "101011"),
+    ("/link-codes", "101001"),
     ("/link-codes/{id}", "001001"),
     ("/admin/links", "000001"),
     ("/desk", "111110"),

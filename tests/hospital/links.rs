@@ -76,7 +76,7 @@ fn a_result_with_another_birth_date_is_held_until_a_person_assigns_it() {
     let server = hospital.serve(&[]);
     let lab = server.user("lab");
     lab.get("/messages").shows("/messages/1").shows("Żółta Anna");
-    assert_eq!(server.user("clerk").get("/messages/1").status, 403);
+    assert_eq!(server.user("nurse").get("/messages/1").status, 403);
     let asked = lab.post("/messages/1", &[("form", "assign"), ("stay", "2")]);
     asked.shows("Example");
     assert!(hospital.results("2").is_empty());
@@ -139,6 +139,7 @@ fn a_patient_on_an_unknown_ward_is_on_a_board_and_a_reported_discharge_can_be_wr
     let server = hospital.serve(&[]);
     let (physician, stay) = (server.user("physician"), hospital.stay("V7"));
     physician.get(&format!("/wards?ward={}", physician.get("/wards").after("/wards?ward="))).shows("Example");
+    assert!(hospital.run(&["downtime", "packs"]).out.contains("packs/downtime-WARD9B"));
     hospital.apply(&[&movement("A03", "1000", "Ward 9/b")]);
     physician.get(&stay).shows("Write the discharge");
     physician.get(&format!("{stay}/discharge")).shows("2026-03-02 10:00");
@@ -169,5 +170,5 @@ fn an_order_is_placed_and_cancelled_and_a_report_filed() {
     assert_eq!(lines(), "K true");
     let text = ["TXA|1|CN||202603021100||||||||D1", "OBX|1|TX|1||Pneumonia * of the # left lung"];
     hospital.apply(&[&message("MDM^T02", "1", &[ANNAS_PID, text[0], text[1]])]);
-    assert!(value(&hospital, "SELECT body FROM texts").contains("Pneumonia * of the # left lung"));
+    assert!(value(&hospital, "SELECT string_agg(body, ' ') FROM texts").contains("Pneumonia * of the # left lung"));
 }

@@ -6,6 +6,7 @@ import socket
 import hl7
 import pytest
 from hl7.client import MLLPClient
+
 from hospital import PASSWORD
 from pages import expect, fill, follow, log_in, menu, press
 

@@ -10,8 +10,9 @@ from fhir.resources.R4B import get_fhir_model_class
 from fhirclient.client import FHIRClient
 from fhirclient.models.fhirelementfactory import FHIRElementFactory
 from fhirclient.models.observation import Observation
-from hospital import PASSWORD, Hospital
 from openapi_spec_validator import validate
+
+from hospital import PASSWORD, Hospital
 
 TYPES = ["Patient", "Encounter", "Observation", "Condition", "DiagnosticReport", "ServiceRequest", "DocumentReference"]
 LOINC = "http://loinc.org"

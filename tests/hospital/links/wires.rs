@@ -70,7 +70,11 @@ fn a_message_is_acknowledged_only_once_it_is_stored() {
     let (mut line, sent) = (Line::to(&server), results("m1", &potassium("4", "F")));
     let sql = |statement| hospital.database().execute(statement).unwrap();
     sql("ALTER TABLE results ADD CONSTRAINT away CHECK (false)");
+    let refusal = line.ask(&sent);
+    assert!(refusal.contains("MSA|AE|m1"), "{refusal}");
+    sql("ALTER TABLE messages RENAME TO away");
     assert!(line.ask(&sent).contains("MSA|AR|m1"));
+    sql("ALTER TABLE away RENAME TO messages");
     sql("ALTER TABLE results DROP CONSTRAINT away");
     assert!([(); 2].iter().all(|()| line.ask(&sent).contains("MSA|AA|m1")));
     assert_eq!(value(&hospital, "SELECT count(*) FROM results"), "1");
@@ -143,8 +147,9 @@ fn admissions_and_released_results_go_out_in_order_and_again_until_they_are_take
     let other = Hospital::new();
     other.apply(&got[1..].iter().map(String::as_str).collect::<Vec<_>>());
     assert_eq!(other.results("1"), ["K 09:00 4.1"]);
-    hospital.apply(&[&movement("A01", "0800", "INT^^2")]);
-    assert!(answer(&mut line, "AA").contains("Example^Eve"));
+    // What another system has told is not told back.
+    hospital.apply(&[&movement("A01", "0800", "INT^^2"), crate::support::TOM]);
+    assert!(answer(&mut line, "AA").contains("Example^Tom"));
 }
 
 #[test]
@@ -174,10 +179,8 @@ fn an_analyzer_asks_what_is_ordered_and_its_results_and_controls_land() {
     assert_eq!(value(&hospital, "SELECT string_agg(state, ' ' ORDER BY id) FROM messages"), "applied waiting waiting");
     assert_eq!(hospital.load_dictionary("controls", crate::controls::LOTS).status, 0);
     let head = server.user("labhead");
-    for (code, target) in [("K", "K"), ("N", "N")] {
-        let id = value(&hospital, &format!("SELECT id FROM link_codes WHERE code = '{code}' AND kind <> 'order'"));
-        assert_eq!(head.post(&format!("/link-codes/{id}"), &[("target", target)]).status, 303);
-    }
+    let id = value(&hospital, "SELECT id FROM link_codes WHERE kind = 'lot'");
+    assert_eq!(head.post(&format!("/link-codes/{id}"), &[("target", "N")]).status, 303);
     assert_eq!(hospital.results("1").iter().map(|result| &result[8..]).collect::<Vec<_>>(), ["4.4"]);
     assert_eq!(value(&hospital, "SELECT count(*) FROM control_runs"), "1");
     head.get("/messages").shows("Specimen 555 matches no order");

@@ -113,9 +113,14 @@ mod tests {
     use super::*;
 
     /// `I21.1!` is a diagnosis, `I10` another finding and `K:H` an abnormal result.
-    fn picture(features: &str, age: Option<u32>, is_female: bool) -> Picture {
+    fn picture(features: &str, age: u32, is_female: bool) -> Picture {
         let diagnoses = features.split(' ').filter_map(|it| it.strip_suffix('!')).map(str::to_owned).collect();
-        Picture { features: features.split(' ').map(feature).collect(), diagnoses, age, is_female: Some(is_female) }
+        Picture {
+            features: features.split(' ').map(feature).collect(),
+            diagnoses,
+            age: Some(age),
+            is_female: Some(is_female),
+        }
     }
 
     fn feature(text: &str) -> Feature {
