@@ -3,7 +3,7 @@
 use actix_web::http::StatusCode;
 use serde_json::Value;
 use sinka_exchange::{Letter, Protocol};
-use sinka_hospital::{Arrival, Error, Fate, Result, Source, State};
+use sinka_hospital::{Arrival, Error, Fate, Privilege, Result, Source, State};
 use sinka_text::{decode, message};
 
 use super::searching::{item, kind};
@@ -36,6 +36,10 @@ pub(crate) fn create(visit: &Visit) -> Result<Answer> {
         ));
     }
     take(visit, kind.name, |arrival| {
+        if kind.name == "Observation" && !visit.actor()?.may(Privilege::ReadResults) {
+            let status = if arrival.fate == Fate::Duplicate { StatusCode::OK } else { StatusCode::CREATED };
+            return Ok(report(visit, arrival, &visit.v.t("fhir-stored")).status(status));
+        }
         let Some((source, key)) = made(visit, kind.name, arrival)? else {
             return Ok(report(visit, arrival, &visit.v.t("fhir-nothing-new")));
         };

@@ -76,7 +76,8 @@ def test_every_analyzers_capture_waits_with_all_its_results_until_it_is_assigned
                     assert line.recv(1) == ACK, capture.name
             records = re.split(r"[\r\n]+", b"".join(frame[2:-3] for frame in frames).decode("latin-1"))
             fields = [record.split("|") for record in records if record.startswith("R|")]
-            valued = [field for field in fields if field[3].strip("^ ")]
+            # Status X: the test could not be done.
+            valued = [field for field in fields if field[3].strip("^ ") and field[8:9] != ["X"]]
             menu(page, "Messages")
             page.get_by_role("link", name=re.compile(rf"^{number}: ")).click()
             assert page.get_by_role("rowheader").count() >= len(valued) > 0, capture.name

@@ -69,6 +69,11 @@ def physician(binary, tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
+def clerk(physician):
+    return Program(physician.hospital, physician.url, "clerk")
+
+
+@pytest.fixture(scope="module")
 def zenobia(physician):
     [patient] = physician.all("Patient?family=zolta&given=zenob&birthdate=1960-09&gender=female")
     return patient["id"]
@@ -130,7 +135,7 @@ def test_fhirclient_pages_through_a_search(physician):
     assert len(paged) > 4
 
 
-def test_errors_are_outcomes_and_rights_are_the_pages(physician, zenobia):
+def test_errors_are_outcomes_and_rights_are_the_pages(physician, clerk, zenobia):
     for path in (
         "Observation?patinet=1",
         "Observation?date=soon",
@@ -145,13 +150,14 @@ def test_errors_are_outcomes_and_rights_are_the_pages(physician, zenobia):
     physician.fhir("Patient", {"resourceType": "Observation"}, status=400)
     physician.fhir("Encounter", {"resourceType": "Encounter"}, status=405)
     physician.fhir("Observation", {"resourceType": "Observation"}, status=422)
-    clerk = Program(physician.hospital, physician.url, "clerk")
     clerk.fhir(f"Observation?patient={zenobia}", status=403)
     seen = {entry["resource"]["resourceType"] for entry in clerk.fhir(f"Patient/{zenobia}/$everything")["entry"]}
     assert seen == {"Patient", "Encounter", "OperationOutcome"}
-    [line] = [line for line in physician.hospital.run("token", "--list").stdout.splitlines() if "clerk-program" in line]
+    nurse = Program(physician.hospital, physician.url, "nurse")
+    nurse.fhir("Patient")
+    [line] = [line for line in physician.hospital.run("token", "--list").stdout.splitlines() if "nurse-program" in line]
     physician.hospital.run("token", "--revoke", line.split("\t")[0])
-    clerk.fhir("Patient", status=401)
+    nurse.fhir("Patient", status=401)
 
 
 def test_a_patient_and_an_observation_are_created_once(physician):
@@ -174,18 +180,22 @@ def test_a_patient_and_an_observation_are_created_once(physician):
         "effectiveDateTime": "2026-03-02T09:00:00Z",
         "valueQuantity": {"value": 180, "system": "http://unitsofmeasure.org", "code": "mg/dL"},
     }
-    stored = physician.fhir("Observation", glucose, status=201)
+    physician.fhir("Observation", glucose, status=422)
+    lab = Program(physician.hospital, physician.url, "lab")
+    stored = lab.fhir("Observation", glucose, status=201)
     assert (stored["valueQuantity"]["value"], stored["valueQuantity"]["code"]) == (10, "mmol/L")
-    assert physician.fhir("Observation", glucose) == stored
+    assert lab.fhir("Observation", glucose) == stored
 
 
 @pytest.mark.parametrize("name", ["Gustavo_Mejia", "Ned_Hintz"])
-def test_a_bundle_is_imported_with_a_report_of_what_was_left_out(physician, shared, name):
+def test_a_bundle_is_imported_with_a_report_of_what_was_left_out(physician, clerk, shared, name):
     bundle = json.loads(shared(f"data/fhir/{name}.json").read_text())
     sent = [entry["resource"] for entry in bundle["entry"]]
     of_type = {kind: [resource for resource in sent if resource["resourceType"] == kind] for kind in [*TYPES, "Claim"]}
-    assert f"Claim ({len(of_type['Claim'])})" in json.dumps(physician.fhir("", bundle))
-    assert "nothing has changed" in json.dumps(physician.fhir("", bundle))
+    # A physician sends no results, and none may be dropped for that.
+    physician.fhir("", bundle, status=422)
+    assert f"Claim ({len(of_type['Claim'])})" in json.dumps(clerk.fhir("", bundle))
+    assert "nothing has changed" in json.dumps(clerk.fhir("", bundle))
     [patient] = physician.all(f"Patient?identifier={of_type['Patient'][0]['identifier'][0]['value']}")
     assert patient["birthDate"] == of_type["Patient"][0]["birthDate"]
     assert len(physician.all(f"Encounter?patient={patient['id']}")) == len(of_type["Encounter"])
@@ -194,13 +204,13 @@ def test_a_bundle_is_imported_with_a_report_of_what_was_left_out(physician, shar
     assert physician.all(f"Condition?patient={patient['id']}")
 
 
-def test_the_api_answers_as_its_description_says(physician, zenobia, shared):
+def test_the_api_answers_as_its_description_says(physician, clerk, zenobia, shared):
     description = requests.get(f"{physician.url}/api/v1/openapi.json").json()
     validate(description)
     called = set()
 
-    def call(method, pattern, query=None, parts=None, **body):
-        reply = physician.session.request(method, physician.url + pattern.format(**parts or {}), params=query, **body)
+    def call(method, pattern, query=None, parts=None, by=physician, **body):
+        reply = by.session.request(method, physician.url + pattern.format(**parts or {}), params=query, **body)
         assert reply.status_code == 200, reply.text
         called.add((pattern, method))
         content = description["paths"][pattern][method]["responses"]["200"]["content"]
@@ -214,7 +224,7 @@ def test_the_api_answers_as_its_description_says(physician, zenobia, shared):
     stay = {"stay": "F2"}
     [receipt] = call("post", "/api/v1/documents", data="⌘NOTE*F2*2026-03-02 11:00#Well.#".encode())["documents"]
     call("get", "/api/v1/documents", stay)
-    call("get", "/api/v1/documents/open")
+    call("get", "/api/v1/documents/open", by=clerk)
     assert "Well." in json.dumps(call("get", "/api/v1/documents/{number}", parts={"number": receipt["document"]}))
     assert [it["id"] for it in call("get", "/api/v1/patients", {"q": "zenobia"})["patients"]] == [zenobia]
     assert call("get", "/api/v1/patients/{id}", parts={"id": zenobia})["stays"][0]["stay"] == "F1"

@@ -163,3 +163,4 @@ fhir-imported-before = This came before, as message { $number }, and nothing has
 fhir-nothing-new = It added no result to the record.
 discharge-unwritten = Another system has reported the discharge. Its epicrisis is not written yet.
 discharge-write = Write the discharge
+fhir-stored = It is in the record, which this role may not read.

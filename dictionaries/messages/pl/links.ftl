@@ -163,3 +163,4 @@ fhir-imported-before = To nadeszło wcześniej jako komunikat { $number } i nic 
 fhir-nothing-new = Do dokumentacji nie przybył żaden wynik.
 discharge-unwritten = Wypis zgłosił inny system. Epikryza nie jest jeszcze napisana.
 discharge-write = Napisz wypis
+fhir-stored = Jest w dokumentacji, której ta rola nie może czytać.

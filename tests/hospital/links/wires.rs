@@ -148,7 +148,8 @@ fn admissions_and_released_results_go_out_in_order_and_again_until_they_are_take
     other.apply(&got[1..].iter().map(String::as_str).collect::<Vec<_>>());
     assert_eq!(other.results("1"), ["K 09:00 4.1"]);
     // What another system has told is not told back.
-    hospital.apply(&[&movement("A01", "0800", "INT^^2"), crate::support::TOM]);
+    hospital.apply(&[&movement("A01", "0800", "INT^^2")]);
+    hospital.apply(&[crate::support::TOM]);
     assert!(answer(&mut line, "AA").contains("Example^Tom"));
 }
 

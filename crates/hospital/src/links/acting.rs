@@ -123,7 +123,11 @@ impl<'a, 'r, 'c> Acting<'a, 'r, 'c> {
         for event in events {
             let before = self.progress.clone();
             match self.tx.attempt(|tx| Acting::new(tx, self.reception, self.orders, self.progress).follow(event)) {
-                Err(Stop::Not(State::Refused, faults)) if !before.known.is_empty() => {
+                // What this role may not send, another may: then the whole bundle must be able to come again.
+                Err(Stop::Not(State::Refused, faults))
+                    if !before.known.is_empty()
+                        && faults.iter().all(|fault| fault.message.key() != "kind-forbidden") =>
+                {
                     *self.progress = before;
                     self.notice(message!("link-entry-left-out", time = self.shown(event.at)));
                     self.progress.notices.extend(faults);

@@ -48,7 +48,8 @@ pub(super) fn meant_by(tx: &mut Tx, anyone: &[Who]) -> Result<Vec<Uuid>> {
             }
             Who::NationalId(value) => records.extend(tx.people_identified_by(&stored(value))?.into_iter().map(id)),
             Who::Identifier { authority, value } => {
-                let whole = authority.as_deref().map(|authority| IdentifierRow::whole(authority, &stored(value)));
+                let whole =
+                    authority.as_deref().map(|authority| IdentifierRow::whole(&stored(authority), &stored(value)));
                 let rows = tx.identifiers_valued(&stored(value))?.into_iter();
                 records.extend(
                     rows.filter(|row| whole.as_ref().is_none_or(|whole| *whole == row.identifier))
