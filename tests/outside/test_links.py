@@ -8,7 +8,7 @@ import pytest
 from hl7.client import MLLPClient
 
 from hospital import PASSWORD
-from pages import expect, fill, follow, log_in, menu, press
+from pages import expect, fill, log_in, menu, press
 
 ENQ, ACK, EOT = b"\x05", b"\x06", b"\x04"
 UNSUPPORTED = {"dcm4che_ORM_O01-GeneralOrder.hl7"}
@@ -93,4 +93,4 @@ def test_every_analyzers_capture_waits_with_all_its_results_until_it_is_assigned
             expect(page.get_by_role("heading", name="Messages")).to_be_visible()
             assert len(hospital.card(f"S{number}")["results"]) >= len(valued), capture.name
         menu(page, "Messages")
-        follow(page, "9: ASTM")
+        expect(page.get_by_role("rowheader")).to_have_count(1)

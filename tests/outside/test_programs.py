@@ -231,7 +231,7 @@ def test_the_api_answers_as_its_description_says(physician, clerk, zenobia, shar
     assert [it["value"] for it in call("get", "/api/v1/results", stay)["results"]] == [3.9]
     call("get", "/api/v1/card", {"stay": "F1"})
     assert call("get", "/api/v1/card.pdf", {"stay": "F1"}).startswith(b"%PDF")
-    assert "F1" in [hit["stay"] for hit in call("get", "/api/v1/find", {"q": "K > 6.5"})["hits"]]
+    assert "F1" in [hit["stay"] for hit in call("get", "/api/v1/find", {"q": "lab.K>6.5"})["hits"]]
 
     files = [("files", (f"17{end}", shared(f"data/ecg/ludb/17{end}").read_bytes())) for end in (".hea", ".dat")]
     call("post", "/api/v1/recordings", stay, files=files)

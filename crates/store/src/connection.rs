@@ -87,7 +87,11 @@ impl Tx<'_> {
 
     /// Makes this transaction the only one that changes the record, on any server, until it ends.
     pub fn lock_record(&mut self) -> Result<()> {
-        Ok(self.0.batch_execute("SELECT pg_advisory_xact_lock(hashtext('sinka record'))")?)
+        // Such work looks rows up by their keys. A plan that was made while a table was small would go on reading all of it.
+        Ok(self.0.batch_execute(
+            "SELECT pg_advisory_xact_lock(hashtext('sinka record')); SET LOCAL enable_seqscan = off;
+             SET LOCAL enable_hashjoin = off; SET LOCAL enable_mergejoin = off; SET LOCAL jit = off",
+        )?)
     }
 
     pub fn server_version(&mut self) -> Result<String> {

@@ -1,8 +1,10 @@
 //! Documents as they were received, and what became of them.
 
+use crate::fixed::Prepared;
 use chrono::{DateTime, Utc};
 use diesel::dsl::{count_star, now};
 use diesel::prelude::*;
+use diesel::sql_types as sql;
 use diesel::sql_types::Bool;
 use serde_json::Value;
 use uuid::Uuid;
@@ -99,8 +101,7 @@ pub struct NewDocument<'a> {
 }
 
 /// What an attempt to apply a document came to.
-#[derive(Clone, Debug, AsChangeset)]
-#[diesel(table_name = documents, treat_none_as_null = true)]
+#[derive(Clone, Debug)]
 pub struct Verdict<'a> {
     pub state: &'static str,
     pub delivery: Uuid,
@@ -115,7 +116,6 @@ fixed_sql! {
     /// Not bound parameters, which the partial index does not serve.
     IsOpen: Bool = "documents.state IN ('waiting', 'held', 'refused')"
 }
-fixed_sql!(Clock: diesel::sql_types::Timestamptz = "clock_timestamp()");
 
 pub(crate) fn is_applied() -> IsApplied {
     IsApplied
@@ -153,7 +153,21 @@ impl Tx<'_> {
     }
 
     pub fn record_verdict(&mut self, id: i64, verdict: &Verdict) -> Result<()> {
-        diesel::update(documents::table.find(id)).set((verdict, documents::decided_at.eq(Clock))).execute(self.0)?;
+        let Verdict { state, delivery, remarks, stay_id, happened_at, author } = verdict;
+        Prepared(
+            "UPDATE documents SET (state, delivery, remarks, stay_id, happened_at, author) = (?, ?, ?, ?, ?, ?),
+                decided_at = clock_timestamp() WHERE id = ?",
+            &[
+                &state.into_sql::<sql::Text>(),
+                &delivery.into_sql::<sql::Uuid>(),
+                &remarks.into_sql::<sql::Jsonb>(),
+                &stay_id.into_sql::<sql::Nullable<sql::Uuid>>(),
+                &happened_at.into_sql::<sql::Nullable<sql::Timestamptz>>(),
+                &author.into_sql::<sql::Nullable<sql::Text>>(),
+                &id.into_sql::<sql::BigInt>(),
+            ],
+        )
+        .execute(self.0)?;
         Ok(())
     }
 

@@ -1,8 +1,10 @@
 //! Stays, with their placements, discharges and texts.
 
+use crate::fixed::Prepared;
 use chrono::{DateTime, Utc};
 use diesel::dsl::sql;
 use diesel::prelude::*;
+use diesel::sql_types as sql;
 use diesel::sql_types::{BigInt, Nullable, Text};
 use uuid::Uuid;
 
@@ -121,8 +123,10 @@ impl Tx<'_> {
 
     /// Also marks the stay for the search index.
     pub fn update_stay(&mut self, stay: &Stay) -> Result<()> {
-        let revision = stays::revision.eq(NextRevision);
-        diesel::update(stays::table.find(stay.id)).set((stay, revision)).execute(self.0)?;
+        let Stay { id, number, person_id, admitted_at, discharged_at, ward, bed, physician, voided, archived_at } =
+            stay;
+        Prepared("UPDATE stays SET (number, person_id, admitted_at, discharged_at, ward, bed, physician, voided, archived_at)
+                = (?, ?, ?, ?, ?, ?, ?, ?, ?), revision = nextval('revisions') WHERE id = ?", &[&number.into_sql::<sql::Text>(), &person_id.into_sql::<sql::Uuid>(), &admitted_at.into_sql::<sql::Timestamptz>(), &discharged_at.into_sql::<sql::Nullable<sql::Timestamptz>>(), &ward.into_sql::<sql::Text>(), &bed.into_sql::<sql::Nullable<sql::Text>>(), &physician.into_sql::<sql::Nullable<sql::Text>>(), &voided.into_sql::<sql::Bool>(), &archived_at.into_sql::<sql::Nullable<sql::Timestamptz>>(), &id.into_sql::<sql::Uuid>()]).execute(self.0)?;
         Ok(())
     }
 

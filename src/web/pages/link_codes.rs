@@ -2,7 +2,6 @@
 
 use askama::Template;
 use sinka_hospital::{CodeKind, Error, LinkCode, Result};
-use sinka_text::message;
 
 use crate::present::Voice;
 use crate::web::form::{Control, Form, Input};
@@ -28,7 +27,7 @@ pub(crate) fn list(visit: &Visit) -> Result<Answer> {
 pub(crate) fn map(visit: &Visit) -> Result<Answer> {
     let (v, hospital, actor) = (&visit.v, visit.hospital(), visit.actor()?);
     let (codes, id) = (hospital.link_codes(actor)?, visit.part("id")?);
-    let code = codes.iter().find(|code| code.id == id).ok_or_else(|| Error::NotFound(message!("link-code-unknown")))?;
+    let code = codes.iter().find(|code| code.id == id).ok_or(Error::Forbidden)?;
     let kind = CodeKind::of(code);
     let targets = kind.targets(&v.dictionaries, v.language.code()).into_iter();
     let mut targets: Vec<_> = targets.map(|(code, name)| (code.to_owned(), format!("{name} ({code})"))).collect();

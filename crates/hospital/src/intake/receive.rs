@@ -31,6 +31,8 @@ pub(crate) struct Reception<'a> {
     pub(crate) at_form: bool,
     /// The documents are made of another system's message.
     pub(crate) by_message: bool,
+    /// The message brings results, which need a patient and a visit even if their sender admits nobody.
+    pub(crate) brings_results: bool,
     /// That system's number of the order that they belong to.
     pub(crate) handle: String,
     pub(crate) receivers: std::cell::OnceCell<Vec<String>>,
@@ -62,6 +64,7 @@ impl Hospital {
             mends: None,
             at_form: false,
             by_message: false,
+            brings_results: false,
             handle: String::new(),
             receivers: Default::default(),
             is_rehearsal: false,
@@ -82,7 +85,7 @@ impl Reception<'_> {
 
     pub(crate) fn receive(&mut self, tx: &mut Tx, draft: &Draft) -> Result<Receipt> {
         let mut receipt = Receipt::new(draft, Fate::Duplicate);
-        if let Some(kind) = draft.kind().filter(|kind| !self.actor.may_send(*kind)) {
+        if let Some(kind) = draft.kind().filter(|kind| !self.may_send(*kind)) {
             receipt.remarks.push(Fault::at(draft.place(), message!("kind-forbidden", kind = kind.code())));
             return Ok(Receipt { fate: Fate::Now(State::Refused), ..receipt });
         }
@@ -247,4 +250,11 @@ fn is_undone(tx: &mut Tx, row: &DocumentRow) -> Result<bool> {
         || results
             .iter()
             .any(|result| result.facts.document_id == row.id && result.ending == Some(sinka_store::Ending::Voided)))
+}
+
+impl Reception<'_> {
+    pub(crate) fn may_send(&self, kind: Kind) -> bool {
+        let is_implied = self.brings_results && matches!(kind, Kind::Admission | Kind::Identifiers);
+        self.actor.may_send(kind) || is_implied && self.actor.may_send(Kind::Readings)
+    }
 }

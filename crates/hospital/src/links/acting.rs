@@ -141,6 +141,7 @@ impl<'a, 'r, 'c> Acting<'a, 'r, 'c> {
     fn follow(&mut self, event: &Event) -> Step {
         let event = &self.with_plausible_birth(event);
         (self.reception.handle, self.is_preliminary) = (String::new(), false);
+        self.reception.brings_results = matches!(event.what, What::Results(_));
         match &event.what {
             What::Registration => self.register(event),
             What::Update => self.update(event),

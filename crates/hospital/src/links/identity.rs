@@ -221,7 +221,7 @@ impl Acting<'_, '_, '_> {
         let mut rows: Vec<_> =
             identifiers.iter().map(|one| json!({ "identifier": one.value, "authority": one.authority })).collect();
         rows.dedup();
-        if !rows.is_empty() && self.reception.actor.may_send(Kind::Identifiers) {
+        if !rows.is_empty() && self.reception.may_send(Kind::Identifiers) {
             self.send(Kind::Identifiers, stay, event.at, json!({ "identifiers": rows }))?;
         }
         Ok(())

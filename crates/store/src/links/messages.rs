@@ -1,7 +1,9 @@
 //! Messages as they were received, and the documents that were made of them.
 
+use crate::fixed::Prepared;
 use chrono::{DateTime, Utc};
 use diesel::prelude::*;
+use diesel::sql_types as sql;
 use diesel::sql_types::{BigInt, Bool, Nullable, Text, Timestamptz};
 use serde_json::Value;
 use uuid::Uuid;
@@ -91,8 +93,13 @@ const TALLIES: &str = "
 impl Tx<'_> {
     /// It stands as applied until it is told otherwise. `None` if it has come before.
     pub fn add_message(&mut self, message: &NewMessage) -> Result<Option<i64>> {
+        // The record's lock keeps two from doing this at once.
+        let known = messages::table.filter(messages::fingerprint.eq(message.fingerprint));
+        if diesel::select(diesel::dsl::exists(known)).get_result(self.0)? {
+            return Ok(None);
+        }
         let insert = diesel::insert_into(messages::table).values((message, messages::state.eq(State::Applied.code())));
-        Ok(insert.on_conflict_do_nothing().returning(messages::id).get_result(self.0).optional()?)
+        Ok(Some(insert.returning(messages::id).get_result(self.0)?))
     }
 
     pub fn message(&mut self, id: i64) -> Result<Option<MessageRow>> {
@@ -107,9 +114,11 @@ impl Tx<'_> {
     }
 
     pub fn settle_message(&mut self, id: i64, state: State, remarks: &Value) -> Result<()> {
-        diesel::update(messages::table.find(id))
-            .set((messages::state.eq(state.code()), messages::remarks.eq(remarks)))
-            .execute(self.0)?;
+        Prepared(
+            "UPDATE messages SET state = ?, remarks = ? WHERE id = ?",
+            &[&state.code().into_sql::<sql::Text>(), &remarks.into_sql::<sql::Jsonb>(), &id.into_sql::<sql::BigInt>()],
+        )
+        .execute(self.0)?;
         Ok(())
     }
 
@@ -145,7 +154,18 @@ impl Tx<'_> {
     }
 
     pub fn add_message_document(&mut self, row: &MessageDocument) -> Result<()> {
-        diesel::insert_into(message_documents::table).values(row).on_conflict_do_nothing().execute(self.0)?;
+        let MessageDocument { document_id, message_id, handle, is_preliminary } = row;
+        Prepared(
+            "INSERT INTO message_documents (document_id, message_id, handle, is_preliminary) VALUES (?, ?, ?, ?)
+                ON CONFLICT DO NOTHING",
+            &[
+                &document_id.into_sql::<sql::BigInt>(),
+                &message_id.into_sql::<sql::BigInt>(),
+                &handle.into_sql::<sql::Text>(),
+                &is_preliminary.into_sql::<sql::Bool>(),
+            ],
+        )
+        .execute(self.0)?;
         Ok(())
     }
 
