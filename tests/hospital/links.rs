@@ -91,6 +91,7 @@ fn an_unknown_patient_gets_an_outpatient_visit_and_a_namesake_nothing() {
     hospital.apply(&[&results_of(EVES_PID, "1", &potassium("4", "F"))]);
     assert_eq!((hospital.results("1").len(), hospital.results("V/1").len()), (0, 1));
     assert_eq!(value(&hospital, "SELECT count(*) FROM people"), "2");
+    hospital.serve(&[]).user("clerk").get("/desk?q=77").shows("V/1");
 }
 
 #[test]

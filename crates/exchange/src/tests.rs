@@ -185,3 +185,15 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_capture_is_read_after_an_editor_has_changed_its_line_ends() {
+    let records = ["H|\\^&|||A", "O|1|7", "R|1|^^^K|4.1", "L|1"].map(str::to_owned);
+    let capture = String::from_utf8(crate::astm::frames(&records).concat()).unwrap();
+    for end in ["\n", "\r\n"] {
+        let saved = capture.replace("\r\n", "\r").replace('\r', end);
+        let read = |text: &str| crate::Letters::in_file(text.as_bytes(), None).unwrap();
+        assert_eq!(read(&saved).letters[0].text, records.join("\n"));
+        assert!(read(&saved.replace("4.1", "4.2")).letters.is_empty());
+    }
+}

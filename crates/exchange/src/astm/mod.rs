@@ -16,13 +16,20 @@ pub(crate) use results::read;
 pub(crate) fn letters(bytes: &[u8], encoding: Option<Encoding>) -> Option<Letters> {
     let start =
         &bytes[bytes.iter().take_while(|byte| byte.is_ascii_whitespace() || [ENQ, ACK].contains(byte)).count()..];
-    let mut found = Letters::default();
     if !matches!(start, [frames::STX, b'0'..=b'7', b'H', ..]) {
         let text = decode(start, encoding).text;
         marks(&text)?;
-        found.letters = by_specimen(&text);
-        return Some(found);
+        return Some(Letters { letters: by_specimen(&text), ..Letters::default() });
     }
+    // An editor changes the line ends inside the frames too. The checksums tell whether that is all.
+    let as_saved = captured(start, encoding);
+    let lines = start.split(|byte| *byte == b'\n').map(<[u8]>::trim_ascii_end);
+    let restored = || captured(&lines.collect::<Vec<_>>().join(&b'\r'), encoding);
+    Some((!as_saved.faults.is_empty()).then(restored).filter(|found| found.faults.is_empty()).unwrap_or(as_saved))
+}
+
+fn captured(start: &[u8], encoding: Option<Encoding>) -> Letters {
+    let mut found = Letters::default();
     let (mut receiver, mut damage) = (Receiver::default(), None);
     let (mut number, mut damaged_number) = (0, 0);
     for (at, byte) in start.iter().enumerate() {
@@ -49,7 +56,7 @@ pub(crate) fn letters(bytes: &[u8], encoding: Option<Encoding>) -> Option<Letter
     }
     let unfinished = (!receiver.unfinished().is_empty()).then(|| message!("astm-unfinished"));
     found.faults.extend(damage.map(|(why, _)| why).or(unfinished));
-    Some(found)
+    found
 }
 
 /// One message for each order record, with its header and patient, so that each specimen can wait by itself.
