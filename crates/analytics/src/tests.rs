@@ -8,7 +8,7 @@ use rust_decimal::Decimal;
 use crate::{Catalogue, Comparator, Input, Patient, Value};
 
 const DEFAULT: &str = include_str!("../default-tests.toml");
-const WOMAN_OF_65: Patient = Patient { female: Some(true), age_years: 65 };
+const WOMAN_OF_65: Patient = Patient { female: Some(true), age_years: Some(65) };
 
 /// The result as it is shown, or the key of the message. `inputs` are `value unit`.
 fn shown(patient: Patient, test: &str, typed: &[&str], inputs: &[&str]) -> String {

@@ -8,7 +8,7 @@ use super::DEFAULT;
 use crate::{Catalogue, Input, Need, Patient, Test, Value};
 
 static CATALOGUE: LazyLock<Catalogue> = LazyLock::new(|| Catalogue::read(DEFAULT).unwrap());
-const ADULT: Patient = Patient { female: Some(false), age_years: 50 };
+const ADULT: Patient = Patient { female: Some(false), age_years: Some(50) };
 
 fn man(age: u32) -> Patient {
     Patient::new(Some(false), age)

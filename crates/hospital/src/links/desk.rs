@@ -67,7 +67,7 @@ impl Hospital {
                 _ => actor.may(Privilege::ReadChart),
             };
             let had_a_hand = row.state != State::Applied && is_handler;
-            if !had_a_hand && !(may_read && row.state == State::Applied) {
+            if !(had_a_hand || may_read && row.state == State::Applied) {
                 return Err(Error::Forbidden);
             }
             let entry = sinka_store::NewAuditEntry {

@@ -18,6 +18,7 @@ use crate::{
 /// The length of a listed strip.
 pub const STRIP_S: u32 = 10;
 
+#[expect(clippy::large_enum_variant, reason = "a page has a few hundred at most")]
 pub enum Content {
     Person {
         person: Person,
