@@ -12,3 +12,6 @@ token-revoked = That token of “{ $name }” no longer works.
 token-unknown = No token in force has the id “{ $id }”. “sinka token --list” shows the ids.
 token-purpose-unfit = A token’s purpose is one line of at most { $most } characters.
 audit-token-revoked = Revoked a token
+api-value-unfit = The value of { $name } has a NUL character, which no text may have.
+api-query-unfit = The query does not fit this route: { $cause }.
+api-strip-outside = A strip must begin within the recording, which lasts { $length } s, and last up to { $most } s.

@@ -12,3 +12,6 @@ token-revoked = Ten token użytkownika „{ $name }” już nie działa.
 token-unknown = Żaden ważny token nie ma identyfikatora „{ $id }”. Identyfikatory pokazuje polecenie „sinka token --list”.
 token-purpose-unfit = Przeznaczenie tokenu to jeden wiersz o długości do { $most } znaków.
 audit-token-revoked = Unieważnienie tokenu
+api-value-unfit = Wartość { $name } zawiera znak NUL, niedozwolony w tekście.
+api-query-unfit = Zapytanie nie pasuje do tej ścieżki: { $cause }.
+api-strip-outside = Odcinek musi zaczynać się w obrębie zapisu, który trwa { $length } s, i trwać najwyżej { $most } s.
