@@ -3,7 +3,7 @@
 use chrono::{DateTime, TimeDelta, Utc};
 use serde_json::{Value, json};
 use sinka_exchange::fhir::UCUM;
-use sinka_hospital::{EcgSummary, Listed, RecordingRow, ResultFacts, Strip};
+use sinka_hospital::{EcgSummary, Listed, RecordingRow, ResultFacts, Strip, shown_value};
 use sinka_intake::Measure;
 
 use super::terms::{concept, of_stay, quantity, term, time};
@@ -29,7 +29,9 @@ pub(super) fn result(v: &Voice, listed: &Listed, facts: &ResultFacts) -> Value {
     let amount = |value| quantity(value, &facts.unit, test.is_some());
     match (&facts.symbol, facts.value) {
         (None, Some(value)) => {
-            rest["valueQuantity"] = amount(value);
+            // As it is reported: a converted value has more places than were measured.
+            let shown = shown_value(facts).trim_start_matches(facts.comparator.as_deref().unwrap_or_default()).parse();
+            rest["valueQuantity"] = amount(shown.unwrap_or(value));
             rest["valueQuantity"]["comparator"] =
                 facts.comparator.as_ref().map(|sign| sign.replace('≤', "<=").replace('≥', ">=")).into();
         }

@@ -235,12 +235,14 @@ def test_the_api_answers_as_its_description_says(physician, clerk, zenobia, shar
 
     files = [("files", (f"17{end}", shared(f"data/ecg/ludb/17{end}").read_bytes())) for end in (".hea", ".dat")]
     call("post", "/api/v1/recordings", stay, files=files)
-    [listed] = call("get", "/api/v1/recordings", stay)["recordings"]
-    recording = {"recording": listed["id"]}
+    listed = {it["source"]: it["id"] for it in call("get", "/api/v1/recordings", stay)["recordings"]}
+    assert set(listed) == {"recording", "study"}
+    recording = {"recording": listed["recording"]}
     call("get", "/api/v1/recordings/{recording}", parts=recording)
     assert call("get", "/api/v1/recordings/{recording}/export", {"format": "csv"}, recording)
     strip = call("get", "/api/v1/recordings/{recording}/strip", parts=recording)
     [sampled] = physician.all(f"Observation?encounter.identifier=F2&code={LOINC}|11524-6")
     data = sampled["component"][0]["valueSampledData"]
     assert (data["period"], [int(sample) for sample in data["data"].split()]) == (2, strip["leads"][0]["microvolts"])
-    assert called == {(path, method) for path, methods in description["paths"].items() for method in methods}
+    paths = description["paths"].items()
+    assert called == {(path, method) for path, members in paths for method in members if method != "parameters"}
