@@ -2,13 +2,13 @@
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
-use sinka_hospital::{Result, patient_number};
+use sinka_hospital::Result;
 use sinka_text::fold;
 
 use super::operation::{Call, Json, NoQuery};
 use super::stay_id;
 use crate::present::Voice;
-use crate::present::json::{Person, Results, Time, time};
+use crate::present::json::{Identity, Person, Results, Time, time};
 use crate::web::Visit;
 
 pub(crate) const SEARCH: Call<Searching, Json<Matches>> =
@@ -43,16 +43,11 @@ pub(crate) struct Matches {
     more: bool,
 }
 
-/// What tells namesakes apart.
 #[derive(Serialize, JsonSchema)]
 struct Match {
     id: String,
-    number: String,
-    family: String,
-    given: String,
-    sex: String,
-    #[schemars(extend("format" = "date"))]
-    birth_date: Option<String>,
+    #[serde(flatten)]
+    identity: Identity,
     stays: Vec<Stay>,
 }
 
@@ -91,11 +86,7 @@ fn search(visit: &Visit, Searching { q }: Searching) -> Result<Json<Matches>> {
     let found = visit.hospital().search_people(visit.actor()?, &q)?;
     let patients = found.people.into_iter().map(|(person, own)| Match {
         id: person.id.to_string(),
-        number: patient_number(&person),
-        family: person.facts.family,
-        given: person.facts.given,
-        sex: person.facts.sex,
-        birth_date: person.facts.birth_date.map(|born| born.to_string()),
+        identity: Identity::new(&person),
         stays: stays(&visit.v, own),
     });
     Ok(Json(Matches { patients: patients.collect(), more: found.has_more }))

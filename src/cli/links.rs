@@ -1,6 +1,5 @@
 //! The options of `serve` that link Sinka to analyzers and other systems.
 
-use std::io;
 use std::net::{IpAddr, SocketAddr};
 use std::sync::Arc;
 use std::time::Duration;
@@ -45,12 +44,16 @@ impl Links {
             most_connections: self.link_connections.into(),
             idle: Duration::from_secs(self.link_idle.into()),
         };
-        let cannot = |address, flag, error: io::Error| {
-            Failure::Plain(format!("cannot listen on {address}: {error}. Choose another address with --{flag}."))
-        };
-        let mllp = self.mllp.iter().map(|at| Listener::mllp(*at, &limits).map_err(|error| cannot(at, "mllp", error)));
-        mllp.chain(self.astm.iter().map(|at| Listener::astm(*at, &limits).map_err(|error| cannot(at, "astm", error))))
-            .collect()
+        let mllp = self
+            .mllp
+            .iter()
+            .map(|at| Listener::mllp(*at, &limits).map_err(|error| Failure::listening(*at, "mllp", &error)));
+        mllp.chain(
+            self.astm
+                .iter()
+                .map(|at| Listener::astm(*at, &limits).map_err(|error| Failure::listening(*at, "astm", &error))),
+        )
+        .collect()
     }
 
     /// Before anything is taken in, so that a new receiver misses nothing.

@@ -15,6 +15,7 @@ mod words;
 use std::env;
 use std::fs::{DirBuilder, File};
 use std::io::{self, BufWriter, Write};
+use std::net::SocketAddr;
 use std::os::fd::AsFd;
 use std::os::unix::fs::DirBuilderExt;
 use std::path::{Path, PathBuf};
@@ -113,6 +114,10 @@ enum Failure {
 }
 
 impl Failure {
+    fn listening(address: SocketAddr, flag: &str, error: &io::Error) -> Self {
+        Self::Plain(format!("cannot listen on {address}: {error}. Choose another address with --{flag}."))
+    }
+
     fn file(path: &Path, error: &io::Error) -> Self {
         Self::Plain(format!("{}: {error}", path.display()))
     }

@@ -16,9 +16,7 @@ use crate::{demo, web};
 const SECOND: Duration = Duration::from_secs(1);
 
 pub(super) fn serve(options: &Serve, open: impl FnOnce() -> Done<Session>) -> Done {
-    let cannot_listen = |error| {
-        Failure::Plain(format!("cannot listen on {}: {error}. Choose another address with --listen.", options.listen))
-    };
+    let cannot_listen = |error| Failure::listening(options.listen, "listen", &error);
     let listener = TcpListener::bind(options.listen).map_err(cannot_listen)?;
     let address = listener.local_addr().map_err(cannot_listen)?;
     let url =

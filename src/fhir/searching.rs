@@ -35,7 +35,7 @@ fn refuse_xml(visit: &Visit) -> Option<Answer> {
 
 pub(crate) fn read(visit: &Visit) -> Result<Answer> {
     let found = item(visit, kind(visit)?.sources, &visit.part::<String>("id")?)?;
-    Ok(refuse_xml(visit).unwrap_or(answer(resource(visit, &found)?)))
+    refuse_xml(visit).map_or_else(|| resource(visit, &found).map(answer), Ok)
 }
 
 /// The card's PDF: as a resource for those who ask for one, and else as it is.

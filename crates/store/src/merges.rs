@@ -17,6 +17,11 @@ pub struct MergeRow {
 }
 
 impl Tx<'_> {
+    /// A kept record, then those that were merged into it.
+    pub fn records_of(&mut self, kept: Uuid) -> Result<Vec<Uuid>> {
+        Ok([kept].into_iter().chain(self.merges_into(kept)?.iter().map(|row| row.merged)).collect())
+    }
+
     pub fn add_merge(&mut self, row: &MergeRow) -> Result<()> {
         diesel::insert_into(merges::table).values(row).execute(self.0)?;
         Ok(())

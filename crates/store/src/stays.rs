@@ -125,8 +125,24 @@ impl Tx<'_> {
     pub fn update_stay(&mut self, stay: &Stay) -> Result<()> {
         let Stay { id, number, person_id, admitted_at, discharged_at, ward, bed, physician, voided, archived_at } =
             stay;
-        Prepared("UPDATE stays SET (number, person_id, admitted_at, discharged_at, ward, bed, physician, voided, archived_at)
-                = (?, ?, ?, ?, ?, ?, ?, ?, ?), revision = nextval('revisions') WHERE id = ?", &[&number.into_sql::<sql::Text>(), &person_id.into_sql::<sql::Uuid>(), &admitted_at.into_sql::<sql::Timestamptz>(), &discharged_at.into_sql::<sql::Nullable<sql::Timestamptz>>(), &ward.into_sql::<sql::Text>(), &bed.into_sql::<sql::Nullable<sql::Text>>(), &physician.into_sql::<sql::Nullable<sql::Text>>(), &voided.into_sql::<sql::Bool>(), &archived_at.into_sql::<sql::Nullable<sql::Timestamptz>>(), &id.into_sql::<sql::Uuid>()]).execute(self.0)?;
+        Prepared(
+            "UPDATE stays SET (number, person_id, admitted_at, discharged_at, ward, bed, physician, voided,
+                archived_at) = (?, ?, ?, ?, ?, ?, ?, ?, ?), revision = nextval('revisions')
+                WHERE id = ?",
+            &[
+                &number.into_sql::<sql::Text>(),
+                &person_id.into_sql::<sql::Uuid>(),
+                &admitted_at.into_sql::<sql::Timestamptz>(),
+                &discharged_at.into_sql::<sql::Nullable<sql::Timestamptz>>(),
+                &ward.into_sql::<sql::Text>(),
+                &bed.into_sql::<sql::Nullable<sql::Text>>(),
+                &physician.into_sql::<sql::Nullable<sql::Text>>(),
+                &voided.into_sql::<sql::Bool>(),
+                &archived_at.into_sql::<sql::Nullable<sql::Timestamptz>>(),
+                &id.into_sql::<sql::Uuid>(),
+            ],
+        )
+        .execute(self.0)?;
         Ok(())
     }
 

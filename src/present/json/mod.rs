@@ -21,7 +21,7 @@ pub(crate) use ecg::Ecg;
 pub(crate) use find::Hits;
 pub(crate) use loading::Loading;
 pub(super) use loading::{Receipt, Remark};
-pub(crate) use record::{Document, Person, Results};
+pub(crate) use record::{Document, Identity, Person, Results};
 
 #[derive(Serialize, JsonSchema)]
 #[schemars(inline, extend("format" = "date-time"))]

@@ -8,8 +8,9 @@ use sinka_hospital::{Filed, ResultFacts, ResultRow, patient_number, shown_value,
 use super::{Time, number, time};
 use crate::present::Voice;
 
+/// What tells namesakes apart.
 #[derive(Serialize, JsonSchema)]
-pub(crate) struct Person {
+pub(crate) struct Identity {
     /// The hospital's own, such as `SINKA-17`.
     number: String,
     family: String,
@@ -18,6 +19,12 @@ pub(crate) struct Person {
     sex: String,
     #[schemars(extend("format" = "date"))]
     birth_date: Option<String>,
+}
+
+#[derive(Serialize, JsonSchema)]
+pub(crate) struct Person {
+    #[serde(flatten)]
+    identity: Identity,
     /// National numbers and the like.
     identifiers: Vec<String>,
     street: Option<String>,
@@ -87,15 +94,24 @@ struct Field {
     text: String,
 }
 
+impl Identity {
+    pub(crate) fn new(person: &sinka_hospital::Person) -> Self {
+        let facts = &person.facts;
+        Self {
+            number: patient_number(person),
+            family: facts.family.clone(),
+            given: facts.given.clone(),
+            sex: facts.sex.clone(),
+            birth_date: facts.birth_date.map(|born| born.to_string()),
+        }
+    }
+}
+
 impl Person {
     pub(crate) fn new(person: &sinka_hospital::Person) -> Self {
         let facts = person.facts.clone();
         Self {
-            number: patient_number(person),
-            family: facts.family,
-            given: facts.given,
-            sex: facts.sex,
-            birth_date: facts.birth_date.map(|born| born.to_string()),
+            identity: Identity::new(person),
             identifiers: facts.identifiers,
             street: facts.street,
             town: facts.town,

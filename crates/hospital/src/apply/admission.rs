@@ -60,8 +60,7 @@ impl Applying<'_, '_> {
             return Ok(Some(person.ok_or_else(|| id.fault(message!("patient-number-wrong", text = **id)))?));
         }
         for kept in self.tx.people_identified_by(id)? {
-            let merged = self.tx.merges_into(kept.id)?.into_iter().map(|row| row.merged);
-            for record in [kept.id].into_iter().chain(merged) {
+            for record in self.tx.records_of(kept.id)? {
                 let has_it = self.tx.particulars_of(record)?.iter().any(|row| row.identifier.as_ref() == Some(id));
                 if let Some(found) = Some(self.person(record)?).filter(|person| has_it && is_born_then(person)) {
                     return Ok(Some(found));

@@ -80,8 +80,8 @@ impl Applying<'_, '_> {
 
     /// Gives a kept record its stays and particulars, and works its results out among their new neighbours.
     fn regroup(&mut self, kept: Uuid) -> Step {
-        let merged = self.tx.merges_into(kept)?.into_iter().map(|row| row.merged);
-        self.tx.hand_stays_to(kept, &merged.chain([kept]).collect::<Vec<_>>())?;
+        let records = self.tx.records_of(kept)?;
+        self.tx.hand_stays_to(kept, &records)?;
         self.known_tests.clear();
         let before = self.person(kept)?;
         self.refresh_person(&before)?;

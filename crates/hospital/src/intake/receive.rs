@@ -77,6 +77,11 @@ impl Hospital {
 }
 
 impl Reception<'_> {
+    pub(crate) fn may_send(&self, kind: Kind) -> bool {
+        let is_implied = self.brings_results && matches!(kind, Kind::Admission | Kind::Identifiers);
+        self.actor.may_send(kind) || is_implied && self.actor.may_send(Kind::Readings)
+    }
+
     /// The systems that are told of movements and results.
     pub(crate) fn receivers(&self, tx: &mut Tx) -> Result<&[String]> {
         let read = if self.receivers.get().is_none() { tx.receivers()? } else { Vec::new() };
@@ -250,11 +255,4 @@ fn is_undone(tx: &mut Tx, row: &DocumentRow) -> Result<bool> {
         || results
             .iter()
             .any(|result| result.facts.document_id == row.id && result.ending == Some(sinka_store::Ending::Voided)))
-}
-
-impl Reception<'_> {
-    pub(crate) fn may_send(&self, kind: Kind) -> bool {
-        let is_implied = self.brings_results && matches!(kind, Kind::Admission | Kind::Identifiers);
-        self.actor.may_send(kind) || is_implied && self.actor.may_send(Kind::Readings)
-    }
 }

@@ -16,7 +16,7 @@ pub(crate) fn own_identifier(value: String) -> Identifier {
 
 pub(crate) fn patient_as_told(tx: &mut Tx, person: &Person) -> Result<Patient> {
     let facts = &person.facts;
-    let records: Vec<_> = tx.merges_into(person.id)?.iter().map(|row| row.merged).chain([person.id]).collect();
+    let records = tx.records_of(person.id)?;
     let national = facts.identifiers.iter().map(|value| {
         let is_pesel = value.len() == 11 && value.bytes().all(|byte| byte.is_ascii_digit());
         Identifier { value: value.clone(), authority: if is_pesel { "PESEL" } else { "" }.to_owned() }

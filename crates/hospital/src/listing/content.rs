@@ -151,8 +151,8 @@ impl<'a> Loader<'a> {
 }
 
 fn person(tx: &mut Tx, id: Uuid) -> Result<Content> {
-    let merged: Vec<Uuid> = tx.merges_into(id)?.iter().map(|row| row.merged).collect();
-    let records = [&[id], &merged[..]].concat();
+    let records = tx.records_of(id)?;
+    let merged = records.iter().copied().filter(|record| *record != id).collect();
     let mut identifiers = tx.identifiers_of(&records)?;
     identifiers.sort_by(|one, other| one.identifier.cmp(&other.identifier));
     identifiers.dedup_by(|one, other| one.identifier == other.identifier);
