@@ -51,7 +51,7 @@ pub(super) fn encounter(
     placements: &[PlacementRow],
     outcome: Option<Outcome>,
 ) -> Value {
-    let is_outpatient = v.dictionaries.profile.is_for_outpatients(&stay.ward);
+    let is_outpatient = !v.dictionaries.profile.is_inpatient_ward(&stay.ward);
     let ends = placements.iter().skip(1).map(|next| Some(next.since)).chain([stay.discharged_at]);
     let places = placements.iter().zip(ends).map(|(place, end)| {
         let display =

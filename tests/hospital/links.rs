@@ -173,3 +173,27 @@ fn an_order_is_placed_and_cancelled_and_a_report_filed() {
     hospital.apply(&[&message("MDM^T02", "1", &[ANNAS_PID, text[0], text[1]])]);
     assert!(value(&hospital, "SELECT string_agg(body, ' ') FROM texts").contains("Pneumonia * of the # left lung"));
 }
+
+#[test]
+fn a_hospital_without_an_outpatient_ward_does_not_take_a_visit_for_a_bed() {
+    let hospital = Hospital::new();
+    let usual = include_str!("../../dictionaries/hospital.toml");
+    let without = usual.replace("outpatients = true", "").replace("\"OUT\"", "\"DAY\"");
+    assert_eq!(hospital.load_dictionary("hospital", &without).status, 0);
+    hospital.apply(&[&results_of(EVES_PID, "1", &potassium("4", "F"))]);
+    assert_eq!(value(&hospital, "SELECT ward FROM stays"), "OUT");
+    hospital.apply(&["⌘ADM*1*2026-03-02 12:00#Example*Eve*F*1980-01-01*SINKA-1#INT*1#"]);
+}
+
+#[test]
+fn an_oul_has_its_specimens_time_and_an_a34_changes_an_identifier() {
+    let hospital = Hospital::new();
+    let changed = EVES_PID.replace("77^", "88^");
+    let specimen = format!("SPM|1|S1{}202603020930", "|".repeat(15));
+    hospital.apply(&[
+        &movement("A01", "0800", "INT"),
+        &message("ADT^A34", "1", &["EVN|A34|202603020900", &changed, "MRG|77^^^HIS"]),
+        &message("OUL^R22", "2", &[&changed, &specimen, "OBR|1||F1|X", "OBX|1|SN|2823-3^^LN||>^5.9|mmol/L|||||F"]),
+    ]);
+    assert_eq!(hospital.results("V7"), ["K 09:30 >5.9 H"]);
+}

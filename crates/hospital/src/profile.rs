@@ -89,10 +89,6 @@ enum Beds {
 pub(crate) const OUTPATIENTS: &str = "OUT";
 
 impl Profile {
-    pub fn is_for_outpatients(&self, ward: &str) -> bool {
-        self.ward(ward).map_or(ward == OUTPATIENTS, |ward| ward.outpatients)
-    }
-
     /// An error comes with its line.
     pub(crate) fn read(text: &str) -> Result<Self, (usize, Message)> {
         let line = |offset: usize| sinka_text::line_at(text, offset);
@@ -133,8 +129,8 @@ impl Profile {
         self.ward(code).ok_or_else(|| message!("ward-unknown", text = code, codes = codes()))
     }
 
-    pub(crate) fn is_inpatient_ward(&self, code: &str) -> bool {
-        self.ward(code).is_none_or(|ward| !ward.outpatients)
+    pub fn is_inpatient_ward(&self, code: &str) -> bool {
+        self.ward(code).map_or(code != OUTPATIENTS, |ward| !ward.outpatients)
     }
 }
 

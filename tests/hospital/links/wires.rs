@@ -186,3 +186,30 @@ fn an_analyzer_asks_what_is_ordered_and_its_results_and_controls_land() {
     assert_eq!(value(&hospital, "SELECT count(*) FROM control_runs"), "1");
     head.get("/messages").shows("Specimen 555 matches no order");
 }
+
+#[test]
+fn a_batch_is_answered_by_a_batch() {
+    let hospital = Hospital::with(&[ANNA]);
+    let server = hospital.serve(&["--mllp", ANY]);
+    let sent = results("m1", &potassium("4", "F"));
+    let unsupported = sent.replace("ORU^R01|m1", "SIU^S12|m2");
+    let answer = Line::to(&server).ask(&format!("BHS|^~\\&\r{sent}{unsupported}BTS|2\r"));
+    assert!(["BHS|", "MSA|AA|m1", "MSA|AR|m2", "BTS|2"].iter().all(|part| answer.contains(part)), "{answer}");
+    assert_eq!(hospital.results("1"), ["K 11:00 4.0"]);
+}
+
+#[test]
+fn the_administrator_is_asked_before_a_message_is_skipped_or_a_receiver_removed() {
+    let (hospital, receiver) = (Hospital::new(), TcpListener::bind(ANY).unwrap());
+    let address = receiver.local_addr().unwrap().to_string();
+    drop(hospital.serve(&["--mllp-out", &address]));
+    hospital.apply(&[ANNA, crate::support::TOM]);
+    let server = hospital.serve(&[]);
+    let admin = server.user("admin");
+    for (name, subject, before) in [("skip", "1", "in the queue: 2"), ("remove", &address, "in the queue: 1")] {
+        admin.post("/admin/links", &[(name, subject)]).shows("will");
+        admin.get("/admin/links").shows(before);
+        assert_eq!(admin.post("/admin/links", &[(name, subject), ("form", name)]).status, 303);
+    }
+    admin.get("/admin/links").shows("sends to no other system");
+}
