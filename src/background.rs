@@ -1,17 +1,37 @@
 //! Work that the server does by itself.
 
-use std::sync::Arc;
+use std::collections::BTreeMap;
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
+use std::sync::{Arc, Mutex};
 use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
 use sinka_hospital::{Hospital, Result};
 
+use crate::bedside::lock;
+
 /// Dropping it lets each task finish its round, and waits for that.
 #[derive(Default)]
-pub(crate) struct Background(Vec<(Sender<()>, JoinHandle<()>)>);
+pub(crate) struct Background {
+    tasks: Vec<(Sender<()>, JoinHandle<()>)>,
+    troubles: Troubles,
+}
+
+/// The tasks whose last round failed, each with the cause.
+#[derive(Clone, Default)]
+pub(crate) struct Troubles(Arc<Mutex<BTreeMap<&'static str, String>>>);
+
+impl Troubles {
+    pub(crate) fn list(&self) -> Vec<(&'static str, String)> {
+        lock(&self.0).clone().into_iter().collect()
+    }
+}
 
 impl Background {
+    pub(crate) fn troubles(&self) -> Troubles {
+        self.troubles.clone()
+    }
+
     /// Each task has its own thread, so a slow mail server holds up nothing else.
     pub(crate) fn repeat(
         &mut self,
@@ -20,14 +40,22 @@ impl Background {
         pause: Duration,
         mut task: impl FnMut(&Hospital) -> Result<()> + Send + 'static,
     ) {
-        let hospital = Arc::clone(hospital);
+        let (hospital, troubles) = (Arc::clone(hospital), self.troubles());
         let (stop, stopped) = mpsc::channel();
         let work = move || {
             let mut last_failure = None;
             loop {
                 let failure = task(&hospital).err().map(|error| error.to_string());
-                if let Some(news) = failure.as_ref().filter(|_| failure != last_failure) {
-                    tracing::error!("{name}: {news}");
+                match &failure {
+                    _ if failure == last_failure => {}
+                    Some(cause) => {
+                        tracing::error!(task = name, "{cause}");
+                        lock(&troubles.0).insert(name, cause.clone());
+                    }
+                    None => {
+                        tracing::info!(task = name, "it works again");
+                        lock(&troubles.0).remove(name);
+                    }
                 }
                 last_failure = failure;
                 if stopped.recv_timeout(pause) != Err(RecvTimeoutError::Timeout) {
@@ -35,13 +63,13 @@ impl Background {
                 }
             }
         };
-        self.0.push((stop, thread::spawn(work)));
+        self.tasks.push((stop, thread::spawn(work)));
     }
 }
 
 impl Drop for Background {
     fn drop(&mut self) {
-        let threads: Vec<_> = self.0.drain(..).map(|(_stop, thread)| thread).collect();
+        let threads: Vec<_> = self.tasks.drain(..).map(|(_stop, thread)| thread).collect();
         threads.into_iter().for_each(|thread| drop(thread.join()));
     }
 }

@@ -9,6 +9,7 @@ mod demo;
 mod fhir;
 mod language;
 mod links;
+mod metrics;
 mod present;
 mod web;
 

@@ -1,29 +1,33 @@
-//! `archive`, `user` and `dictionary`.
+//! `archive`, `user`, `dictionary` and `simulate`.
 
 use std::io::{self, BufRead, IsTerminal};
 
 use sinka_hospital::{Account, Dictionary, Error};
 use sinka_text::message;
 
-use super::arguments::{Dictionaries, User};
-use super::{Done, Failure, Session, notify, print};
+use super::arguments::{Dictionaries, Simulate, User};
+use super::{Done, Failure, Session, notify, print, progress_bar};
 use crate::present::{Change, Voice};
 
 pub(super) fn user(session @ Session { hospital, actor, voice, .. }: &Session, command: &User) -> Done {
     let password =
-        read_password(session).map_err(|error| Failure::Plain(format!("cannot read the password: {error}")))?;
+        || read_password(session).map_err(|error| Failure::Plain(format!("cannot read the password: {error}")));
     let told = match command {
         User::Add { name, role, full_name, ward, email } => {
             let [full_name, ward, email] = [full_name, ward, email].map(|text| text.as_deref().unwrap_or_default());
             hospital.add_user(
                 actor,
-                &Account { name, role, full_name, ward, email, disabled: false, password: &password },
+                &Account { name, role, full_name, ward, email, disabled: false, password: &password()? },
             )?;
             message!("user-added", name = name)
         }
         User::Password { name } => {
-            hospital.set_password(actor, name, &password)?;
+            hospital.set_password(actor, name, &password()?)?;
             message!("password-set", name = name)
+        }
+        User::RemoveSecondFactor { name } => {
+            hospital.remove_second_factor(actor, name)?;
+            message!("second-factor-removed", name = name)
         }
     };
     print(&(voice.say(&told) + "\n"))
@@ -42,6 +46,13 @@ pub(super) fn archive(Session { hospital, actor, voice, .. }: &Session) -> Done 
         count += archived;
     }
     print(&(voice.n("archived-count", count) + "\n"))
+}
+
+pub(super) fn simulate(Session { hospital, voice, data, .. }: &Session, options: &Simulate) -> Done {
+    let bar = progress_bar(options.stays.into());
+    crate::demo::simulate(hospital, options.stays, options.seed, &|| bar.inc(1))?;
+    drop(bar);
+    print(&(voice.say(&message!("simulated", stays = options.stays, data = data.display())) + "\n"))
 }
 
 pub(super) fn dictionary(Session { hospital, actor, voice, .. }: &Session, command: &Dictionaries) -> Done {

@@ -26,22 +26,31 @@ With DATABASE_URL set, Sinka uses that PostgreSQL server; otherwise it runs its 
 #[command(name = "sinka", version, after_help = EXAMPLES)]
 pub(super) struct Arguments {
     #[command(flatten)]
-    pub(super) database: Database,
+    pub(super) common: Common,
     #[command(subcommand)]
     pub(super) command: Command,
 }
 
 #[derive(Args)]
-pub(super) struct Database {
+#[command(next_help_heading = "For all commands")]
+pub(super) struct Common {
     /// The data folder [default: ~/.local/share/sinka/hospital, or .../demo with --demo]
     #[arg(long, env = "SINKA_DATA", global = true, value_name = "DIR")]
     pub(super) data: Option<PathBuf>,
+    /// A file of settings [default: /etc/sinka/sinka.toml, if it exists and no data folder is named]
+    #[arg(long, env = "SINKA_CONFIG", global = true, value_name = "FILE")]
+    pub(super) config: Option<PathBuf>,
+    /// The file's. It is no flag, since every user of a machine can read those.
+    #[arg(skip)]
+    pub(super) database_url: Option<String>,
+    #[command(flatten)]
+    pub(super) logging: super::logging::Logging,
 }
 
 #[derive(Subcommand)]
 pub(super) enum Command {
     /// Run the hospital: pages, API, watched folder and mail
-    Serve(Serve),
+    Serve(Box<Serve>),
     /// Load files of marked text, and worklists as CSV or xlsx
     Intake(Intake),
     /// Print a stay's discharge card, or a draft of it during the stay
@@ -71,6 +80,36 @@ pub(super) enum Command {
     /// Read and correct the word dictionary of the coder
     #[command(subcommand)]
     Words(super::words::Words),
+    /// Write the whole hospital, recordings included, to one file; it may be running
+    Backup {
+        /// If it is a folder, the file in it is named by the time
+        file: PathBuf,
+    },
+    /// Make a hospital of a backup, where there is none, and check it
+    Restore { file: PathBuf },
+    /// Verify the audit log's chain, the recordings and the search index
+    Check(super::safekeeping::Check),
+    /// Fill an empty data folder or database with fictitious stays, to try Sinka at any size
+    Simulate(Simulate),
+    /// Print the script that completes commands in a shell
+    Completions { shell: clap_complete::Shell },
+}
+
+impl Command {
+    pub(super) fn needs_a_hospital(&self) -> bool {
+        matches!(self, Self::Ecg(Ecg::Attach(_)))
+            || !matches!(self, Self::Code(_) | Self::Ecg(_) | Self::Completions { .. })
+    }
+}
+
+#[derive(Args)]
+pub(super) struct Simulate {
+    /// How many there are to be, those still in hospital included
+    #[arg(long, default_value_t = 1000, value_name = "COUNT", value_parser = clap::value_parser!(u32).range(1..))]
+    pub(super) stays: u32,
+    /// The same seed gives the same patients
+    #[arg(long, default_value_t = 0)]
+    pub(super) seed: u64,
 }
 
 #[derive(Args)]
@@ -94,6 +133,12 @@ pub(super) struct Serve {
     pub(super) smtp_url: Option<String>,
     #[arg(long, env = "SINKA_MAIL_FROM", default_value = "Sinka <sinka@localhost>", value_name = "ADDRESS")]
     pub(super) mail_from: Mailbox,
+    /// Serve Prometheus metrics at /metrics here, such as 127.0.0.1:9480; they need no login
+    #[arg(long, env = "SINKA_METRICS", value_name = "ADDRESS", value_parser = address)]
+    pub(super) metrics: Option<SocketAddr>,
+    /// How many requests a second one login, or one address without a login, may keep up
+    #[arg(long, env = "SINKA_REQUEST_RATE", value_name = "COUNT", default_value = "500")]
+    pub(super) request_rate: std::num::NonZeroU16,
     #[command(flatten)]
     pub(super) links: super::links::Links,
 }
@@ -240,6 +285,8 @@ pub(super) enum User {
     },
     /// Set a user's password from standard input, and end their logins and tokens
     Password { name: String },
+    /// Let a user who has lost their authenticator log in by password alone
+    RemoveSecondFactor { name: String },
 }
 
 #[derive(Subcommand)]

@@ -4,10 +4,13 @@ mod admin;
 mod arguments;
 mod card;
 mod code;
+mod configuration;
 mod device;
 mod ecg;
 mod links;
+mod logging;
 mod record;
+mod safekeeping;
 mod serve;
 mod token;
 mod words;
@@ -20,32 +23,33 @@ use std::os::fd::AsFd;
 use std::os::unix::fs::DirBuilderExt;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
+use std::sync::Arc;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 use indicatif::{ProgressBar, ProgressStyle};
 use sinka_hospital::{Actor, Error, Hospital};
 use sinka_text::Message;
-use tracing::Level;
-use tracing_subscriber::filter::Targets;
-use tracing_subscriber::prelude::*;
 
 use crate::assets;
 use crate::language::Language;
 use crate::present::Voice;
-use arguments::{Arguments, Command, Database, Ecg};
+use arguments::{Arguments, Command, Common, Ecg};
+
+const COMMAND_LINE: &str = "command line";
 
 /// Runs the `sinka` command with the process's arguments. The status is 0 for done, 1 if some input was refused or
 /// the work failed, and 2 for wrong usage.
 pub fn run() -> ExitCode {
-    let Arguments { database, command } = Arguments::parse();
-    let log = tracing_subscriber::fmt::layer().with_writer(io::stderr).with_target(false);
-    tracing_subscriber::registry()
-        .with(log)
-        .with(Targets::new().with_target("sinka", Level::INFO).with_default(Level::ERROR))
-        .try_init()
-        .ok();
+    let Arguments { common, command } = match configuration::apply(Arguments::parse()) {
+        Ok(arguments) => arguments,
+        Err(faults) => {
+            faults.iter().for_each(|fault| notify(&format!("sinka: {fault}\n")));
+            return ExitCode::from(2);
+        }
+    };
+    common.logging.start();
     let mut language = Language::default();
-    let mut open = |is_demo| Session::open(&database, is_demo).inspect(|session| language = session.voice.language);
+    let mut open = |is_demo| Session::open(&common, is_demo).inspect(|session| language = session.voice.language);
     let done = match command {
         Command::Serve(options) => serve::serve(&options, || open(options.demo)),
         Command::Intake(options) => open(false).and_then(|session| record::intake(&session, &options)),
@@ -68,31 +72,56 @@ pub fn run() -> ExitCode {
         Command::Token(command) => open(false).and_then(|session| token::token(&session, &command)),
         Command::Device(command) => open(false).and_then(|session| device::device(&session, &command)),
         Command::Dictionary(command) => open(false).and_then(|session| admin::dictionary(&session, &command)),
+        Command::Backup { file } => open(false).and_then(|session| safekeeping::back_up(&session, &file)),
+        Command::Restore { file } => safekeeping::restore(&common, &file),
+        Command::Check(options) => open(false).and_then(|session| safekeeping::check(&session, &options)),
+        Command::Simulate(options) => open(true).and_then(|session| admin::simulate(&session, &options)),
+        Command::Completions { shell } => completions(shell),
     };
     done.map_or_else(|failure| failure.report(language), |()| ExitCode::SUCCESS)
 }
 
 /// A hospital, opened for one command.
 struct Session {
-    hospital: Hospital,
+    hospital: Arc<Hospital>,
     data: PathBuf,
     actor: Actor,
     voice: Voice,
 }
 
 impl Session {
-    fn open(database: &Database, is_demo: bool) -> Done<Self> {
-        let data = database.data.clone().map_or_else(|| default_data(is_demo), Ok)?;
-        DirBuilder::new().recursive(true).mode(0o700).create(&data).map_err(|error| Failure::file(&data, &error))?;
-        let url = env::var("DATABASE_URL").ok().filter(|url| !url.trim().is_empty());
-        let hospital = Hospital::open(&data, url.as_deref(), assets::dictionary)?;
+    fn open(common: &Common, is_demo: bool) -> Done<Self> {
+        let (data, url) = common.place(is_demo)?;
+        let hospital = Arc::new(Hospital::open(&data, url.as_deref(), assets::dictionary)?);
         Ok(Self {
             voice: Voice::of_hospital(hospital.dictionaries()?),
             hospital,
             data,
-            actor: Actor::operator("command line"),
+            actor: Actor::operator(COMMAND_LINE),
         })
     }
+}
+
+impl Drop for Session {
+    /// What is left unsealed, the next command or a server seals.
+    fn drop(&mut self) {
+        serve::for_a_while(|| self.hospital.seal_audit()).ok();
+    }
+}
+
+impl Common {
+    /// The data folder, made if need be, and the address of an outside database.
+    fn place(&self, is_demo: bool) -> Done<(PathBuf, Option<String>)> {
+        let data = self.data.clone().map_or_else(|| default_data(is_demo), Ok)?;
+        DirBuilder::new().recursive(true).mode(0o700).create(&data).map_err(|error| Failure::file(&data, &error))?;
+        Ok((data, env::var("DATABASE_URL").ok().filter(|url| !url.trim().is_empty()).or(self.database_url.clone())))
+    }
+}
+
+fn completions(shell: clap_complete::Shell) -> Done {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), "sinka", &mut script);
+    output(None, |out| out.write_all(&script))
 }
 
 /// The same wherever the command is run, so that a change of folder never starts a second hospital.

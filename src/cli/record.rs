@@ -11,23 +11,12 @@ use sinka_text::tidy;
 use super::arguments::{Find, Intake};
 use super::{Done, Failure, Session, notify, print, progress_bar};
 use crate::present::json::Hits;
-use crate::present::{Loaded, TypedFile};
+use crate::present::{Loaded, LongFile, TypedFile};
 
 const MOST_LISTED: usize = 1000;
 
-pub(super) fn intake(Session { hospital, actor, voice, .. }: &Session, options: &Intake) -> Done {
-    let read = |path: &Path| {
-        let mut typed = Vec::new();
-        if path == "-" { io::stdin().read_to_end(&mut typed).map(|_| typed) } else { fs::read(path) }
-    };
-    let files: Vec<_> = options
-        .files
-        .iter()
-        .map(|path| TypedFile::new(&path.to_string_lossy(), read(path), options.encoding))
-        .collect();
-    let bar = progress_bar(files.iter().map(|file| file.documents() as u64).sum());
-    let loaded = Loaded::take_in(hospital, actor, &files, options.dry_run, &|| bar.inc(1))?;
-    drop(bar);
+pub(super) fn intake(session @ Session { voice, .. }: &Session, options: &Intake) -> Done {
+    let loaded = load(session, options)?;
     notify(&loaded.remarks(voice, true));
     if options.json {
         print(&format!("{:#}\n", json!(loaded.json(voice))))?;
@@ -38,6 +27,27 @@ pub(super) fn intake(Session { hospital, actor, voice, .. }: &Session, options: 
         notify(&(voice.t("dry-run-done") + "\n"));
     }
     if loaded.has_refusals() { Err(Failure::Told) } else { Ok(()) }
+}
+
+fn load(Session { hospital, actor, voice, data }: &Session, options: &Intake) -> Done<Loaded> {
+    if let Intake { files, json: false, dry_run: false, encoding: None } = options
+        && let [path] = files.as_slice()
+        && let Some(file) = LongFile::open(path, data, voice.dictionaries.calendar)
+    {
+        let bar = progress_bar(file.documents as u64);
+        return Ok(file.take_in(hospital, actor, &|| bar.inc(1))?);
+    }
+    let read = |path: &Path| {
+        let mut typed = Vec::new();
+        if path == "-" { io::stdin().read_to_end(&mut typed).map(|_| typed) } else { fs::read(path) }
+    };
+    let files: Vec<_> = options
+        .files
+        .iter()
+        .map(|path| TypedFile::new(&path.to_string_lossy(), read(path), options.encoding))
+        .collect();
+    let bar = progress_bar(files.iter().map(|file| file.documents() as u64).sum());
+    Ok(Loaded::take_in(hospital, actor, &files, options.dry_run, &|| bar.inc(1))?)
 }
 
 pub(super) fn find(Session { hospital, actor, voice: v, .. }: &Session, options: &Find) -> Done {

@@ -11,6 +11,7 @@ use super::{Done, Failure, Session, notify, print};
 use crate::background::Background;
 use crate::bedside::{Bedside, Rounds};
 use crate::links::{DowntimeFolder, Post, WatchedFolder};
+use crate::metrics::Metrics;
 use crate::{demo, web};
 
 const SECOND: Duration = Duration::from_secs(1);
@@ -23,14 +24,19 @@ pub(super) fn serve(options: &Serve, open: impl FnOnce() -> Done<Session>) -> Do
         options.url.as_ref().map_or_else(|| format!("http://{address}"), |url| url.trim_end_matches('/').to_owned());
     let listeners = options.links.bind()?;
     let ports: Vec<_> = listeners.iter().map(|listener| Arc::clone(&listener.port)).collect();
-    let Session { hospital, data, voice, .. } = open()?;
-    let logins = if options.demo { demo::prepare(&hospital, &data)? } else { Vec::new() };
-    let _live_beds = options.demo.then(|| demo::LiveBeds::start(&hospital, address)).transpose()?;
+    let metrics_listener = options
+        .metrics
+        .map(|at| TcpListener::bind(at).map_err(|error| Failure::listening(at, "metrics", &error)))
+        .transpose()?;
+    let session = open()?;
+    let Session { hospital, data, voice, .. } = &session;
+    let logins = if options.demo { demo::prepare(hospital, data)? } else { Vec::new() };
+    let _live_beds =
+        (options.demo && !hospital.is_simulation()?).then(|| demo::LiveBeds::start(hospital, address)).transpose()?;
 
     let watched = options.watch.clone().unwrap_or_else(|| data.join("incoming"));
     let mut folder = WatchedFolder::new(watched.clone()).map_err(|error| Failure::file(&watched, &error))?;
-    let post =
-        Post::new(options.smtp_url.as_deref(), options.mail_from.clone(), &data, &url).map_err(Failure::Plain)?;
+    let post = Post::new(options.smtp_url.as_deref(), options.mail_from.clone(), data, &url).map_err(Failure::Plain)?;
     let mut greeting = vec![voice.say(&message!("serving-from", data = data.display(), watched = watched.display()))];
     if !logins.is_empty() {
         greeting.push(voice.t("demo-logins"));
@@ -44,45 +50,58 @@ pub(super) fn serve(options: &Serve, open: impl FnOnce() -> Done<Session>) -> Do
             .iter()
             .map(|port| voice.say(&message!("link-listening", protocol = port.protocol, address = port.address))),
     );
+    let metrics_address = metrics_listener.as_ref().and_then(|listener| listener.local_addr().ok());
+    greeting.extend(metrics_address.map(|at| voice.n("metrics-at", format!("http://{at}/metrics"))));
     greeting.push(voice.say(&message!("serving-at", url = url)));
     if !address.ip().is_loopback() && !url.starts_with("https:") {
         notify(&(voice.t("serving-unencrypted") + "\n"));
     }
 
-    let hospital = Arc::new(hospital);
     let mut background = Background::default();
-    options.links.start(listeners, &hospital, &mut background)?;
-    let bedside = watch_beds(&hospital, &data, &mut background)?;
-    background.repeat(&hospital, "watched folder", SECOND / 2, move |hospital| folder.look(hospital));
-    background.repeat(&hospital, "mail", SECOND, move |hospital| post.send_due(hospital));
-    let mut packs = DowntimeFolder::new(options.downtime.as_deref(), &data);
-    background.repeat(&hospital, "downtime pack", SECOND * 5, move |hospital| packs.refresh_if_due(hospital));
-    background.repeat(&hospital, "escalation", SECOND * 5, Hospital::escalate);
-    background.repeat(&hospital, "summaries", SECOND * 5, Hospital::make_due_summaries);
-    background.repeat(&hospital, "recoding", SECOND, |hospital| for_a_while(|| hospital.recode_some()));
-    background.repeat(&hospital, "archive", SECOND * 5, |hospital| match hospital.is_archiving_due()? {
+    options.links.start(listeners, hospital, &mut background)?;
+    let bedside = watch_beds(hospital, data, &mut background)?;
+    background.repeat(hospital, "watched folder", SECOND / 2, move |hospital| folder.look(hospital));
+    background.repeat(hospital, "mail", SECOND, move |hospital| post.send_due(hospital));
+    let mut packs = DowntimeFolder::new(options.downtime.as_deref(), data);
+    background.repeat(hospital, "downtime pack", SECOND * 5, move |hospital| packs.refresh_if_due(hospital));
+    background.repeat(hospital, "escalation", SECOND * 5, Hospital::escalate);
+    background.repeat(hospital, "summaries", SECOND * 5, Hospital::make_due_summaries);
+    background.repeat(hospital, "recoding", SECOND, |hospital| for_a_while(|| hospital.recode_some()));
+    background.repeat(hospital, "archive", SECOND * 5, |hospital| match hospital.is_archiving_due()? {
         true => for_a_while(|| hospital.archive_some(&Actor::operator("clock"))),
         false => Ok(()),
     });
-    background.repeat(&hospital, "search index", SECOND / 2, Hospital::refresh_index);
-    background.repeat(&hospital, "waiting documents", SECOND * 60, Hospital::hold_overdue);
+    background.repeat(hospital, "search index", SECOND / 2, Hospital::refresh_index);
+    background.repeat(hospital, "waiting documents", SECOND * 60, Hospital::hold_overdue);
+    background.repeat(hospital, "database", SECOND / 4, Hospital::keep_alive);
+    background.repeat(hospital, "audit chain", SECOND * 2, |hospital| for_a_while(|| hospital.seal_audit()));
+    let metrics = Arc::new(Metrics::new());
+    if metrics_listener.is_some() {
+        let (metrics, troubles, data) = (Arc::clone(&metrics), background.troubles(), data.clone());
+        background.repeat(hospital, "metrics", SECOND * 10, move |hospital| {
+            metrics.take_readings(hospital, &troubles, &data)
+        });
+    }
     let site = web::Site {
-        hospital: Arc::clone(&hospital),
+        hospital: Arc::clone(hospital),
         bedside: Arc::clone(&bedside),
-        uploads: data,
+        uploads: data.clone(),
+        troubles: background.troubles(),
+        metrics,
+        limits: web::Limits::new(options.request_rate),
         ports,
         receivers: options.links.mllp_out.clone(),
         url: options.url.as_ref().map(|_| url.clone()),
         is_https: url.starts_with("https:"),
     };
-    let served = web::serve(listener, site, || drop(print(&(greeting.join("\n") + "\n"))));
+    let served = web::serve((listener, metrics_listener), site, || drop(print(&(greeting.join("\n") + "\n"))));
     bedside.stop();
     bedside.save().unwrap_or_else(|error| tracing::error!("bedside: {error}"));
     drop(background);
 
     // The last owner stops the embedded database, and that must be done before the process ends.
     let stopping = Instant::now();
-    while Arc::strong_count(&hospital) > 1 && stopping.elapsed() < SECOND * 5 {
+    while Arc::strong_count(hospital) > 1 && stopping.elapsed() < SECOND * 5 {
         std::thread::sleep(SECOND / 100);
     }
     served.map_err(|error| Failure::Plain(format!("the server failed: {error}")))

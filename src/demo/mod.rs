@@ -4,8 +4,10 @@ mod beds;
 mod controls;
 mod dipole;
 mod exercise;
+mod invented;
 mod resting;
 mod scenes;
+mod simulation;
 mod variability;
 
 use std::path::Path;
@@ -19,6 +21,7 @@ use uuid::Uuid;
 use crate::present::{Loaded, TypedFile};
 pub(crate) use beds::LiveBeds;
 use scenes::RATE_HZ;
+pub(crate) use simulation::simulate;
 
 /// `{year}` stands for the year, and `{-3}` for the date three days before the demo was made.
 const DOCUMENTS: &str = include_str!("documents.txt");
@@ -34,7 +37,7 @@ pub(crate) fn prepare(hospital: &Hospital, scratch: &Path) -> Result<Vec<(&'stat
     let actor = Actor::operator("demo");
     let users = hospital.users(&actor)?;
     // The users come last, so an interrupted filling is taken up again.
-    if users.is_empty() {
+    if users.is_empty() && !hospital.is_simulation()? {
         fill(hospital, &actor, made, scratch)?;
     }
     let login = |role: Role| {

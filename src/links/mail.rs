@@ -4,7 +4,7 @@ use std::time::Duration;
 use lettre::message::Mailbox;
 use lettre::message::header::ContentType;
 use lettre::{FileTransport, SmtpTransport, Transport};
-use sinka_hospital::{Hospital, Mail, Result};
+use sinka_hospital::{Hospital, Letter, Result};
 use sinka_text::message;
 
 use crate::present::Voice;
@@ -32,26 +32,29 @@ impl Post {
     pub(crate) fn send_due(&self, hospital: &Hospital) -> Result<()> {
         let voice = Voice::of_hospital(hospital.dictionaries()?);
         for _ in 0..MAILS_PER_ROUND {
-            let mut is_sent = false;
-            hospital.send_next_mail(|mail| {
-                self.send(&voice, mail).map(|()| is_sent = true).map_err(|error| error.to_string())
-            })?;
-            if !is_sent {
+            if !hospital
+                .send_next_mail(|to, letter| self.send(&voice, to, letter).map_err(|error| error.to_string()))?
+            {
                 break;
             }
         }
         Ok(())
     }
 
-    fn send(&self, voice: &Voice, mail: &Mail) -> Result<(), Box<dyn std::error::Error>> {
-        let url = format!("{}{}", self.site_url, mail.escalated_on.as_deref().unwrap_or("/inbox"));
-        let (subject, body) = match mail.escalated_on {
-            Some(_) => (voice.t("mail-escalated-subject"), message!("mail-escalated-body", url = url)),
-            None => (voice.t("mail-subject"), message!("mail-body", url = url)),
+    fn send(&self, voice: &Voice, to: &str, letter: Letter) -> Result<(), Box<dyn std::error::Error>> {
+        let url = |path: &str| format!("{}{path}", self.site_url);
+        let (subject, body) = match letter {
+            Letter::News => (voice.t("mail-subject"), message!("mail-body", url = url("/inbox"))),
+            Letter::Escalated(page) => {
+                (voice.t("mail-escalated-subject"), message!("mail-escalated-body", url = url(&page)))
+            }
+            Letter::Reset(secret) => {
+                (voice.t("mail-reset-subject"), message!("mail-reset-body", url = url(&format!("/reset/{secret}"))))
+            }
         };
         let letter = lettre::Message::builder()
             .from(self.from.clone())
-            .to(mail.to.parse()?)
+            .to(to.parse()?)
             .subject(subject)
             .header(ContentType::TEXT_PLAIN)
             .body(voice.say(&body))?;

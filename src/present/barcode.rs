@@ -1,11 +1,12 @@
-//! Code 128, for tube labels.
+//! Code 128 for tube labels, and QR codes for authenticator apps.
 
 use barcoders::sym::code128::Code128;
+use qrcodegen::{QrCode, QrCodeEcc};
 
 /// The empty modules that a scanner needs on either side.
 const QUIET_ZONE: usize = 10;
 
-/// In modules, the width of the narrowest bar; one module high.
+/// In modules, the width of the narrowest bar. One module high, unless it is square.
 pub(crate) struct Barcode {
     pub(crate) width: usize,
     /// An SVG path.
@@ -13,6 +14,16 @@ pub(crate) struct Barcode {
 }
 
 impl Barcode {
+    pub(crate) fn square(text: &str) -> Option<Self> {
+        const MARGIN: i32 = 4;
+        let code = QrCode::encode_text(text, QrCodeEcc::Medium).ok()?;
+        let modules = (0..code.size()).flat_map(|y| (0..code.size()).map(move |x| (x, y)));
+        let dark = modules
+            .filter(|(x, y)| code.get_module(*x, *y))
+            .map(|(x, y)| format!("M{} {}h1v1h-1z", x + MARGIN, y + MARGIN));
+        Some(Self { width: (code.size() + 2 * MARGIN).try_into().ok()?, bars: dark.collect() })
+    }
+
     pub(crate) fn of_digits(digits: &str) -> Option<Self> {
         // The library's signs for set C, which takes digits in pairs, and for set B.
         let set = if digits.len().is_multiple_of(2) { 'Ć' } else { 'Ɓ' };

@@ -55,6 +55,10 @@ impl TypedFile {
         Ok(())
     }
 
+    pub(super) fn is_marked_text(&self) -> bool {
+        !self.batch.drafts.is_empty()
+    }
+
     /// One document that came as JSON.
     pub(crate) fn composed(name: String, original: String, draft: Result<Draft, Fault>) -> Self {
         let mut batch = Batch::default();

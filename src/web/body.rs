@@ -4,21 +4,28 @@ use std::fs::File;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
+use std::time::Duration;
 
 use actix_multipart::Multipart;
 use actix_web::http::StatusCode;
 use actix_web::{HttpMessage, HttpRequest, web};
-use futures_util::StreamExt;
+use futures_util::{Stream, StreamExt};
 use sinka_intake::Fault;
 use sinka_text::{Message, message};
 use tempfile::TempDir;
 
+use super::Site;
+use super::limits::Share;
 use super::routes::{Access, Route};
 
 const MOST_FORM_BYTES: usize = 2 << 20;
 /// Of a body that is kept in memory. The parts of an upload go to the disk.
 const MOST_BODY_BYTES: usize = 32 << 20;
 const MOST_PARTS: usize = 200;
+const MOST_FIELDS: usize = 50_000;
+/// Larger uploads are recordings, which are never read into memory whole.
+const MOST_READ_WHOLE: usize = 100 << 20;
+const LONGEST_SILENCE: Duration = Duration::from_secs(60);
 
 /// The fields of a form or a query string.
 #[derive(Clone, Default)]
@@ -68,6 +75,7 @@ pub(crate) struct Sent {
     /// Under their own names, in one folder that goes with this value.
     pub(super) files: Vec<PathBuf>,
     folder: Option<TempDir>,
+    share: Share,
     /// The API's body.
     pub(crate) bytes: Vec<u8>,
     pub(crate) is_json: bool,
@@ -93,43 +101,62 @@ pub(super) fn is_form(request: &HttpRequest) -> bool {
 
 pub(super) async fn read(
     request: &HttpRequest,
-    payload: web::Payload,
+    mut payload: web::Payload,
     route: &Route,
-    uploads: &Path,
+    site: &Site,
 ) -> Result<Sent, Unreadable> {
-    let is_api = route.access == Access::Token;
-    if request.content_type() == "multipart/form-data" {
-        return read_parts(Multipart::new(request.headers(), payload), route.most_bytes, uploads).await;
+    let (is_api, is_upload) = (route.access == Access::Token, request.content_type() == "multipart/form-data");
+    let mut sent = Sent { share: site.limits.share(), ..Sent::default() };
+    if is_upload {
+        return read_parts(Multipart::new(request.headers(), payload), route.most_bytes, &site.uploads, sent).await;
     }
     let most = if is_api { route.most_bytes.min(MOST_BODY_BYTES) } else { MOST_FORM_BYTES };
-    let bytes = payload.to_bytes_limited(most).await.map_err(|_| too_large(most))?.map_err(broken)?;
-    Ok(match is_api {
-        true => Sent { bytes: bytes.to_vec(), is_json: request.content_type().ends_with("json"), ..Sent::default() },
-        false => Sent { fields: Fields::decode(&bytes), ..Sent::default() },
-    })
+    while let Some(bytes) = next_of(&mut payload).await? {
+        if sent.bytes.len() + bytes.len() > most {
+            return Err(too_large(most));
+        }
+        sent.bytes.extend_from_slice(&bytes);
+        sent.share.grow_to(sent.bytes.len()).then_some(()).ok_or_else(busy)?;
+    }
+    sent.is_json = is_api && request.content_type().ends_with("json");
+    if is_form(request) && sent.bytes.iter().filter(|byte| **byte == b'&').count() >= MOST_FIELDS {
+        return Err(too_many(MOST_FIELDS));
+    }
+    if !is_api {
+        sent.fields = Fields::decode(&std::mem::take(&mut sent.bytes));
+    }
+    Ok(sent)
 }
 
-async fn read_parts(parts: Multipart, most: usize, uploads: &Path) -> Result<Sent, Unreadable> {
+async fn next_of<T, E: std::fmt::Display>(
+    stream: &mut (impl Stream<Item = Result<T, E>> + Unpin),
+) -> Result<Option<T>, Unreadable> {
+    let next = tokio::time::timeout(LONGEST_SILENCE, stream.next()).await;
+    next.map_err(|_| (StatusCode::REQUEST_TIMEOUT, message!("request-stalled", seconds = LONGEST_SILENCE.as_secs())))?
+        .transpose()
+        .map_err(broken)
+}
+
+async fn read_parts(mut parts: Multipart, most: usize, uploads: &Path, mut sent: Sent) -> Result<Sent, Unreadable> {
     let folder = tempfile::Builder::new().prefix("upload-").tempdir_in(uploads).map_err(broken)?;
-    let mut sent = Sent::default();
-    let mut total = 0;
-    let mut parts = parts.enumerate();
-    while let Some((index, part)) = parts.next().await {
-        let mut part = part.map_err(broken)?;
-        if index >= MOST_PARTS {
-            return Err((StatusCode::PAYLOAD_TOO_LARGE, message!("fields-too-many", most = MOST_PARTS)));
+    let (mut total, mut in_memory) = (0, 0);
+    while let Some(mut part) = next_of(&mut parts).await? {
+        if sent.files.len() + sent.fields.0.len() >= MOST_PARTS {
+            return Err(too_many(MOST_PARTS));
         }
         // Only the last part of a name is used, so that no name leads out of the folder.
         let name = part.content_disposition().and_then(|about| about.get_filename()?.rsplit(['/', '\\']).next());
         let path = name.and_then(|name| Path::new(name).file_name()).map(|name| folder.path().join(name));
         let mut file = path.as_ref().map(File::create_new).transpose().map_err(broken)?;
         let mut text = Vec::new();
-        while let Some(bytes) = part.next().await.transpose().map_err(broken)? {
+        while let Some(bytes) = next_of(&mut part).await? {
             total += bytes.len();
+            in_memory += if file.is_none() || most <= MOST_READ_WHOLE { bytes.len() } else { 0 };
             file.as_mut().map_or_else(|| text.write_all(&bytes), |file| file.write_all(&bytes)).map_err(broken)?;
             if total > most || text.len() > MOST_FORM_BYTES {
                 return Err(too_large(if total > most { most } else { MOST_FORM_BYTES }));
             }
+            sent.share.grow_to(in_memory).then_some(()).ok_or_else(busy)?;
         }
         match path {
             Some(path) => sent.files.push(path),
@@ -145,6 +172,14 @@ async fn read_parts(parts: Multipart, most: usize, uploads: &Path) -> Result<Sen
 
 fn too_large(most: usize) -> Unreadable {
     (StatusCode::PAYLOAD_TOO_LARGE, message!("request-too-large", megabytes = most >> 20))
+}
+
+fn too_many(most: usize) -> Unreadable {
+    (StatusCode::PAYLOAD_TOO_LARGE, message!("fields-too-many", most = most))
+}
+
+fn busy() -> Unreadable {
+    (StatusCode::TOO_MANY_REQUESTS, message!("request-busy"))
 }
 
 fn broken(cause: impl std::fmt::Display) -> Unreadable {

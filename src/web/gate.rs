@@ -1,15 +1,17 @@
 //! What happens to every request: who is it, is it forged, and how is a failure told.
 
 use std::sync::Arc;
+use std::time::Instant;
 
 use actix_web::http::{Method, StatusCode};
 use actix_web::{HttpRequest, HttpResponse, web};
-use sinka_hospital::{Audience, Error, Result};
+use sinka_hospital::{Actor, Audience, Error, Result};
 use sinka_text::{Message, message};
 use uuid::Uuid;
 
 use super::answer::{CSRF_COOKIE, LANGUAGE_COOKIE, LOGIN_COOKIE};
 use super::body::{self, Fields, Sent};
+use super::limits::Caller;
 use super::pages::login;
 use super::routes::{Access, Route};
 use super::{Answer, Site, Visit};
@@ -23,13 +25,17 @@ pub(super) async fn pass(
     request: HttpRequest,
     payload: web::Payload,
 ) -> HttpResponse {
-    let is_https = site.is_https;
-    let answer = answer(site, route, &request, payload).await.unwrap_or_else(|error| {
-        tracing::error!("{}: {error}", route.path);
+    let started = Instant::now();
+    let answer = answer(Arc::clone(&site), route, &request, payload).await.unwrap_or_else(|error| {
+        tracing::error!(route = route.path, "{error}");
         let (status, away) = (StatusCode::SERVICE_UNAVAILABLE, Language::default().say(&message!("service-away")));
         for_program(request.path(), status, std::slice::from_ref(&away)).unwrap_or(Answer::text(away)).status(status)
     });
-    answer.into_response(is_https)
+    let response = answer.into_response(site.is_https);
+    let (status, took) = (response.status().as_u16(), started.elapsed());
+    site.metrics.note_request(route.path, status, took);
+    tracing::debug!(route = route.path, method = %request.method(), status, ms = took.as_secs_f64() * 1000.0, "request");
+    response
 }
 
 async fn answer(
@@ -56,8 +62,16 @@ async fn answer(
     v.language = cookie(LANGUAGE_COOKIE).and_then(|code| Language::from_code(&code)).unwrap_or(v.language);
     let is_post = route.writes && request.method() == Method::POST;
     // A stranger's upload is not taken in.
-    let is_read = is_post && (actor.is_some() || body::is_form(request));
-    let sent = if is_read { body::read(request, payload, route, &site.uploads).await } else { Ok(Sent::default()) };
+    let is_read = is_post && (actor.is_some() || route.access != Access::Token && body::is_form(request));
+    let caller = actor
+        .as_ref()
+        .and_then(Actor::login)
+        .map_or(Caller::Stranger(request.peer_addr().map(|peer| peer.ip())), Caller::Login);
+    let sent = match site.limits.admit(caller, is_post && route.access == Access::Public) {
+        false => Err((StatusCode::TOO_MANY_REQUESTS, message!("requests-too-many"))),
+        true if is_read => body::read(request, payload, route, &site).await,
+        true => Ok(Sent::default()),
+    };
     let (sent, unreadable) = sent.map_or_else(|why| (Sent::default(), Some(why)), |sent| (sent, None));
     let known_csrf = cookie(CSRF_COOKIE);
     let is_forged = is_read
@@ -82,6 +96,9 @@ async fn answer(
     off_thread(move || {
         let refuse = |status, message: Message| failure(&visit, status, &[visit.v.say(&message)]);
         let mut answer = match (unreadable, &visit.actor, route.access) {
+            (Some((status @ StatusCode::TOO_MANY_REQUESTS, why)), ..) => {
+                refuse(status, why).map(|it| it.header("Retry-After", "1"))
+            }
             (_, None, Access::Token) => refuse(StatusCode::UNAUTHORIZED, message!("token-needed"))
                 .map(|it| it.header("WWW-Authenticate", "Bearer")),
             (Some((status, why)), ..) => refuse(status, why),
@@ -126,7 +143,7 @@ fn explain(visit: &Visit, route: &Route, error: Error) -> Result<Answer> {
         }
         failure => {
             // The route's pattern, not the address, which may hold a name.
-            tracing::error!("{}: {failure}", route.path);
+            tracing::error!(route = route.path, "{failure}");
             (StatusCode::INTERNAL_SERVER_ERROR, vec![v.t("server-failed")])
         }
     };

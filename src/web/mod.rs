@@ -4,6 +4,7 @@ mod answer;
 mod body;
 mod form;
 mod gate;
+mod limits;
 mod page;
 mod pages;
 mod routes;
@@ -15,19 +16,25 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use actix_web::middleware::DefaultHeaders;
-use actix_web::{App, HttpRequest, HttpServer, guard, web};
+use actix_web::{App, HttpRequest, HttpResponse, HttpServer, guard, web};
 use futures_util::FutureExt;
 use sinka_hospital::Hospital;
 
+use crate::background::Troubles;
 use crate::bedside::Bedside;
 use crate::links::Port;
+use crate::metrics::{self, Metrics};
 pub(crate) use answer::Answer;
 pub(crate) use body::Fields;
+pub(crate) use limits::Limits;
 pub(crate) use pages::ecg::export_recording;
 pub(crate) use routes::operations;
 pub(crate) use visit::Visit;
 
 const POLICY: &str = "default-src 'none'; script-src 'self'; connect-src 'self'; style-src 'self'; img-src 'self'; form-action 'self'; frame-ancestors 'none'; base-uri 'none'";
+
+/// More would only wait for the database, each with its request in memory.
+const THREADS_PER_CORE: usize = 32;
 
 pub(crate) struct Site {
     pub(crate) hospital: Arc<Hospital>,
@@ -40,11 +47,20 @@ pub(crate) struct Site {
     pub(crate) ports: Vec<Arc<Port>>,
     /// Those that this server sends to.
     pub(crate) receivers: Vec<String>,
+    pub(crate) troubles: Troubles,
+    pub(crate) metrics: Arc<Metrics>,
+    pub(crate) limits: Limits,
 }
 
 /// Runs until Ctrl-C or a signal to end.
-pub(crate) fn serve(listener: TcpListener, site: Site, on_ready: impl FnOnce()) -> std::io::Result<()> {
+pub(crate) fn serve(
+    (listener, for_metrics): (TcpListener, Option<TcpListener>),
+    site: Site,
+    on_ready: impl FnOnce(),
+) -> std::io::Result<()> {
     let site = Arc::new(site);
+    let figures = web::Data::from(Arc::clone(&site.metrics));
+    let scraped = move || App::new().app_data(figures.clone()).route("/metrics", web::get().to(scrape));
     let app = move || {
         let behind_gate = |route: &'static routes::Route| {
             let site = Arc::clone(&site);
@@ -65,7 +81,15 @@ pub(crate) fn serve(listener: TcpListener, site: Site, on_ready: impl FnOnce()) 
         })
     };
     actix_web::rt::System::new().block_on(async {
-        let server = HttpServer::new(app).tcp_nodelay(true).shutdown_timeout(3).listen(listener)?.run();
+        if let Some(listener) = for_metrics {
+            actix_web::rt::spawn(HttpServer::new(scraped).workers(1).disable_signals().listen(listener)?.run());
+        }
+        let server = HttpServer::new(app)
+            .worker_max_blocking_threads(THREADS_PER_CORE)
+            .tcp_nodelay(true)
+            .shutdown_timeout(3)
+            .listen(listener)?
+            .run();
         let mut server = std::pin::pin!(server);
         // It catches signals only from its first poll on, and one that comes earlier would skip the orderly stop.
         if let Some(ended) = server.as_mut().now_or_never() {
@@ -74,4 +98,8 @@ pub(crate) fn serve(listener: TcpListener, site: Site, on_ready: impl FnOnce()) 
         on_ready();
         server.await
     })
+}
+
+async fn scrape(figures: web::Data<Metrics>) -> HttpResponse {
+    HttpResponse::Ok().content_type(metrics::CONTENT_TYPE).body(figures.text())
 }

@@ -231,6 +231,11 @@ impl<'a> Page<'a> {
         Self { sections: self.visit.laboratory_tabs(), ..self }
     }
 
+    pub(super) fn in_account(self) -> Self {
+        let tabs = [(true, "title-password", "/password", 0), (true, "second-factor-title", "/second-factor", 0)];
+        Self { sections: self.visit.links(&tabs), ..self }
+    }
+
     pub(super) fn among_links(self) -> Self {
         Self { sections: self.visit.link_tabs(), ..self }
     }

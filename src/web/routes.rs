@@ -5,7 +5,7 @@ use sinka_hospital::{Error, Result};
 use sinka_text::message;
 
 use super::pages::{
-    admin, card, chart, coding, desk, documents, ecg, entry, find, forms, inbox, intake, lab, login, merging,
+    account, admin, card, chart, coding, desk, documents, ecg, entry, find, forms, inbox, intake, lab, login, merging,
     monitoring, site, wards,
 };
 use super::pages::{link_codes, links, messages, station, studies, summaries, trends};
@@ -21,8 +21,11 @@ pub(super) const ROUTES: &[Route] = &[
     get("/language/{language}", site::language).public(),
     form("/login", login::log_in).public(),
     form("/setup/{secret}", login::set_up).public(),
+    form("/forgot", account::ask_for_reset).public(),
+    form("/reset/{secret}", account::reset).public(),
     post("/logout", login::log_out),
-    form("/password", login::change_password),
+    form("/password", account::change_password),
+    form("/second-factor", account::second_factor),
     get("/", site::home),
     get("/desk", desk::search),
     form("/admit", desk::admit),

@@ -76,6 +76,12 @@ impl Reader {
         self.revision
     }
 
+    /// How many stays its files hold. For Sinka's own use.
+    #[doc(hidden)]
+    pub fn count(&self) -> usize {
+        self.stored.num_docs().try_into().unwrap_or(usize::MAX)
+    }
+
     /// That of its files.
     pub fn stored_revision(&self) -> i64 {
         self.stored_revision

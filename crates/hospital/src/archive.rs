@@ -51,9 +51,9 @@ impl Hospital {
     pub fn other_stays(&self, actor: &Actor, patient: &Patient, most: usize) -> Result<(Vec<OtherStay>, usize)> {
         actor.require(Privilege::ReadChart)?;
         self.store.read(|tx| {
-            let mut stays = tx.stays_of(&[patient.person.id])?;
+            let (mut stays, all) = tx.latest_stays_of(patient.person.id, i64::try_from(most)? + 1)?;
             stays.retain(|stay| stay.id != patient.stay.id);
-            let count = stays.len();
+            let count = usize::try_from(all)?.saturating_sub(1);
             stays.truncate(most);
             let texts = tx.texts_of(&stays.iter().map(|stay| stay.id).collect::<Vec<_>>())?;
             let with_diagnoses = |stay: Stay| {

@@ -32,9 +32,10 @@ impl Hospital {
     pub fn downtime_patients(&self, actor: &Actor, ward: &str) -> Result<Vec<DowntimePatient>> {
         actor.require(Privilege::ReadChart)?;
         self.store.read(|tx| {
-            actor.audit(tx, "downtime-read", ward)?;
+            let stays = tx.current_stays(Some(ward), i64::MAX)?;
+            actor.audit_list(tx, "downtime-read", ward, stays.iter().map(|(stay, _)| stay.person_id))?;
             let mut patients = Vec::new();
-            for (stay, person) in tx.current_stays(Some(ward), i64::MAX)? {
+            for (stay, person) in stays {
                 let mut diagnoses = CodedText::all(&tx.coded_texts_of(&[stay.id])?)?;
                 let reason = diagnoses.iter().find(|text| text.field == "reason").map(|text| text.body.clone());
                 let latest = diagnoses.iter().rfind(|text| text.is_diagnosis).map(|text| text.document);

@@ -1,17 +1,15 @@
 //! Telling physicians: a notice that stays until one of them acknowledges it, and a mail that points to it.
 
 use chrono::{DateTime, TimeDelta, Utc};
-use serde::{Deserialize, Serialize};
 use sinka_store::{NewAuditEntry, Person, Stay, Tx, User};
 use sinka_text::Message;
 use uuid::Uuid;
 
 use crate::doubles::names_equal;
-use crate::{Actor, Hospital, Privilege, Result, Role};
+use crate::{Actor, Hospital, Mail, Privilege, Result, Role};
 
 /// Nobody can have acted wrongly for lack of these.
 const NEVER_ESCALATED: [&str; 2] = ["notice-late", "notice-released"];
-const LONGEST_PAUSE_S: i64 = 900;
 
 #[derive(Clone, Debug)]
 pub struct Notice {
@@ -25,16 +23,6 @@ pub struct Notice {
     pub is_escalated: bool,
     pub stay: Stay,
     pub person: Person,
-}
-
-/// A queued job, and so a stored format. It says only that the inbox has news: mail carries no patient's data.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-#[serde(tag = "job", rename = "mail")]
-pub struct Mail {
-    pub to: String,
-    /// For a notice that nobody acknowledged in time, the page that lists it for this reader.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub escalated_on: Option<String>,
 }
 
 impl Notice {
@@ -87,7 +75,7 @@ pub(crate) fn tell_physician(
     let has_attending = physicians.iter().any(|user| attends(user, &stay));
     physicians.retain(|user| if has_attending { attends(user, &stay) } else { covers(user, &stay) });
     for to in physicians.into_iter().filter_map(|user| user.email) {
-        tx.queue_job(&serde_json::to_value(Mail { to, escalated_on: None })?)?;
+        Mail { to, ..Mail::default() }.queue(tx)?;
     }
     Ok(())
 }
@@ -97,8 +85,9 @@ impl Hospital {
     pub fn inbox(&self, actor: &Actor) -> Result<Vec<Notice>> {
         actor.require(Privilege::ReadInbox)?;
         self.store.read(|tx| {
-            tx.audit(&actor.entry("inbox-read"))?;
-            Notice::open(tx, None)
+            let notices = Notice::open(tx, None)?;
+            actor.audit_list(tx, "inbox-read", "", notices.iter().map(|notice| notice.person.id))?;
+            Ok(notices)
         })
     }
 
@@ -140,26 +129,10 @@ impl Hospital {
                     _ => continue,
                 };
                 if let Some(to) = user.email {
-                    tx.queue_job(&serde_json::to_value(Mail { to, escalated_on: Some(page.to_owned()) })?)?;
+                    Mail { to, escalated_on: Some(page.to_owned()), ..Mail::default() }.queue(tx)?;
                 }
             }
             Ok(())
-        })
-    }
-
-    /// Hands one due mail to `send`, and tries it again later if that fails. False if none was due.
-    pub fn send_next_mail(&self, send: impl FnOnce(&Mail) -> Result<(), String>) -> Result<bool> {
-        self.store.write(|tx| {
-            let Some(job) = tx.claim_job()? else { return Ok(false) };
-            match serde_json::from_value(job.job).map_err(|error| error.to_string()).and_then(|mail| send(&mail)) {
-                Ok(()) => tx.finish_job(job.id)?,
-                Err(cause) => {
-                    tracing::warn!("a mail was not sent and will be tried again: {cause}");
-                    let pause_s = (2_i64 << job.attempts.clamp(0, 16)).min(LONGEST_PAUSE_S);
-                    tx.postpone_job(job.id, Utc::now() + TimeDelta::seconds(pause_s), &sinka_text::tidy(&cause))?;
-                }
-            }
-            Ok(true)
         })
     }
 }

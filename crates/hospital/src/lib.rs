@@ -7,12 +7,15 @@
 mod access;
 mod apply;
 mod archive;
+mod audit;
+mod backup;
 mod bedside;
 mod card;
 mod card_facts;
 mod card_versions;
 mod catalogue;
 mod chart;
+mod check;
 mod coding;
 mod cohort;
 mod controls;
@@ -29,6 +32,7 @@ mod intake;
 mod lab_reports;
 mod links;
 mod listing;
+mod mail;
 mod orders;
 mod posted;
 mod profile;
@@ -36,6 +40,7 @@ mod recordings;
 mod registry;
 mod results;
 mod saved_queries;
+mod simulating;
 mod status;
 mod studies;
 mod summaries;
@@ -44,8 +49,9 @@ use std::path::Path;
 
 use sinka_store::Store;
 
-pub use access::{Account, Actor, Audience, Privilege, Role};
+pub use access::{Account, Actor, Audience, Enrolment, Privilege, Role};
 pub use archive::OtherStay;
+pub use audit::AuditLog;
 pub use bedside::device_digest;
 pub use bedside::{BedEvent, BedSignal, EventVerdict, MonitorSettings, Monitoring, Retrospect, TimeSpan, Watched};
 pub use bedside::{Occupant, Round, SILENT, Vouching};
@@ -53,6 +59,7 @@ pub use card::Card;
 pub use card_facts::{CardChange, CardFact, CardPart};
 pub use card_versions::{CardChoice, CardSignature, CardVersion};
 pub use chart::{Chart, Patient};
+pub use check::Checked;
 pub use coding::{CodedText, Coding, Named, Standing, WordDesk};
 pub use cohort::{Case, Identifiers, MOST_EXPORTED, Similar};
 pub use controls::{
@@ -64,11 +71,13 @@ pub use ecg_summary::EcgSummary;
 pub use error::{Error, Result};
 pub use filled_forms::FilledForm;
 pub use find::{Hit, Hits};
-pub use inbox::{Mail, Notice};
+pub use inbox::Notice;
 pub use intake::{Delivery, Fate, Filed, Objections, Receipt, Report, Touched, doubt_digest};
 pub use lab_reports::{ReferenceGroup, Selection, WardResult, WorkloadRow, WorkloadSplit};
 pub use links::{Arrival, CodeKind, Correspondence, Queue, Traffic, may_map};
 pub use listing::{Content, Item, ItemPage, NamePart, STRIP_S, Search, Who};
+pub use mail::Letter;
+use mail::Mail;
 pub use orders::{BookEntry, Line, Request, specimen_id, specimen_number};
 pub use posted::Posted;
 pub use profile::{Profile, Ward};
@@ -79,6 +88,7 @@ pub use recordings::{
 pub use recordings::{Sorted, open_each};
 pub use registry::{Board, Matches, patient_number};
 pub use results::{shown_range, shown_value, shown_with_unit, why_none};
+pub use simulating::Disguise;
 pub use sinka_find::Counts;
 pub use sinka_store::ApiToken;
 pub use sinka_store::BedDevice;
@@ -100,6 +110,8 @@ pub use studies::measure_exercise;
 pub use studies::{NewStudy, Study};
 pub use studies::{RESTING_S, Screening, ToRead};
 pub use summaries::{Course, Summary, TrendChoice, Trends};
+
+const IDENTITY: &str = "identity";
 
 pub struct Hospital {
     store: Store,
@@ -126,7 +138,7 @@ impl Hospital {
                 tx.set(name, &value)?;
                 Ok(value)
             };
-            Ok((lasting_secret("identity")?, lasting_secret("token secret")?))
+            Ok((lasting_secret(IDENTITY)?, lasting_secret("token secret")?))
         })?;
         Ok(Self {
             store,

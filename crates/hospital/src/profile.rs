@@ -21,7 +21,7 @@ pub struct Profile {
     #[serde(default = "a_month")]
     pub(crate) days_after_discharge: u16,
     #[serde(default = "a_week")]
-    pub(crate) archive_after_days: u16,
+    pub archive_after_days: u16,
     #[serde(default = "half_an_hour")]
     pub escalate_after_minutes: u16,
     #[serde(default = "a_day")]

@@ -75,6 +75,7 @@ impl Hospital {
                 people = tx.people_identified_by(&text.to_uppercase())?;
             }
             let has_more = people.split_off(people.len().min(MOST_FOUND.try_into()?)).len() == 1;
+            actor.audit_list(tx, "people-searched", &text, people.iter().map(|person| person.id))?;
             let stays = tx.stays_of(&people.iter().map(|person| person.id).collect::<Vec<_>>())?;
             let with_stays = |person: Person| {
                 let own = stays.iter().filter(|stay| stay.person_id == person.id).cloned().collect();
@@ -108,13 +109,19 @@ impl Hospital {
         })
     }
 
-    pub fn board(&self, actor: &Actor, ward: Option<&str>) -> Result<Board> {
+    /// The `most` that came last, or all.
+    pub fn board(&self, actor: &Actor, ward: Option<&str>, most: Option<u16>) -> Result<Board> {
         actor.require(Privilege::ReadRegistry)?;
         self.store.read(|tx| {
-            let stays = tx.current_stays(ward, MOST_ON_A_BOARD)?;
+            let stays = tx.current_stays(ward, most.map_or(MOST_ON_A_BOARD, i64::from))?;
             let mut latest_results = Vec::new();
-            if let Some(ward) = ward.filter(|_| actor.may(Privilege::ReadResults)) {
-                actor.audit(tx, "board-read", ward)?;
+            actor.audit_list(
+                tx,
+                "board-read",
+                ward.unwrap_or_default(),
+                stays.iter().map(|(stay, _)| stay.person_id),
+            )?;
+            if ward.is_some() && actor.may(Privilege::ReadResults) {
                 latest_results = tx.latest_results(&stays.iter().map(|(stay, _)| stay.id).collect::<Vec<_>>())?;
             }
             Ok(Board { stays, latest_results, occupancy: tx.count_current_stays()?.into_iter().collect() })

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use chrono::{DateTime, Utc};
-use sinka_store::AuditEntry;
-use sinka_text::{message, tidy};
+use sinka_store::Seal;
+use sinka_text::message;
 
 use crate::dictionaries::in_use;
 use crate::{Actor, Dictionaries, Dictionary, Error, Hospital, Privilege, Result};
@@ -36,6 +36,15 @@ pub struct Status {
     pub open_notices: i64,
     pub queued_jobs: i64,
     pub job_error: Option<String>,
+    pub held_results: i64,
+    pub queued_messages: i64,
+    pub watched_beds: usize,
+    pub database_bytes: i64,
+    pub last_seal: Option<Seal>,
+    pub unsealed_entries: i64,
+    pub backed_up_at: Option<DateTime<Utc>>,
+    /// When `sinka check` last ran, and whether all was sound.
+    pub checked: Option<(DateTime<Utc>, bool)>,
 }
 
 impl Hospital {
@@ -60,6 +69,11 @@ impl Hospital {
         })
     }
 
+    /// Starts the embedded database again if it has died.
+    pub fn keep_alive(&self) -> Result<()> {
+        Ok(self.store.keep_alive()?)
+    }
+
     pub fn status(&self, actor: &Actor) -> Result<Status> {
         actor.require(Privilege::Administer)?;
         self.store.read(|tx| {
@@ -74,14 +88,20 @@ impl Hospital {
                 open_notices: tx.count_open_notices()?.0,
                 queued_jobs,
                 job_error,
+                held_results: tx.count_held_results()?,
+                queued_messages: tx
+                    .receivers()?
+                    .iter()
+                    .map(|receiver| tx.count_queued(receiver))
+                    .sum::<Result<_, _>>()?,
+                watched_beds: tx.streams()?.len(),
+                database_bytes: tx.database_bytes()?,
+                last_seal: tx.last_seal()?,
+                unsealed_entries: tx.count_unsealed()?,
+                backed_up_at: tx.setting(crate::backup::BACKED_UP_AT)?.and_then(|at| at.parse().ok()),
+                checked: tx.setting(crate::check::CHECKED)?.and_then(|both| serde_json::from_str(&both).ok()),
             })
         })
-    }
-
-    /// The newest first. `about` is a user's name or a stay's number.
-    pub fn audit_log(&self, actor: &Actor, about: Option<&str>, before: i64, most: u16) -> Result<Vec<AuditEntry>> {
-        actor.require(Privilege::Administer)?;
-        Ok(self.store.read(|tx| tx.audit_entries(about.map(tidy).as_deref(), before, most.into()))?)
     }
 
     /// Marks an empty hospital as a demo for ever, and tells when that was. Any other hospital is refused.

@@ -30,6 +30,12 @@ impl Draft {
         marked::read_from(text, place).drafts.pop().map(|draft| Self { cut_off: None, ..draft })
     }
 
+    /// Whether [`stored`](Self::stored) gives it back as it is. For Sinka's own use.
+    #[doc(hidden)]
+    pub fn is_whole(&self) -> bool {
+        self.cut_off.is_none() && !self.unmarked
+    }
+
     /// As typed, error marks included.
     pub fn text(&self) -> &str {
         &self.text

@@ -27,7 +27,7 @@ pub use document::{
 };
 pub use draft::Draft;
 pub use fault::{Fault, Located, Place};
-pub use marked::{Batch, read};
+pub use marked::{Batch, read, read_from};
 pub use schema::json_schema;
 pub use sheet::Entry;
 pub use worklist::{ListedTest, Worklist};

@@ -23,7 +23,9 @@ pub fn read(text: &str) -> Batch {
     read_from(text, Place::START)
 }
 
-pub(crate) fn read_from(text: &str, start: Place) -> Batch {
+/// Reads a part of a file. For Sinka's own use.
+#[doc(hidden)]
+pub fn read_from(text: &str, start: Place) -> Batch {
     let mut batch = Batch::default();
     let mut typing = Typing::new(0, start);
     let mut is_title = true;

@@ -15,18 +15,20 @@ impl Tx<'_> {
     /// Gives the stays that it archived. What was ordered for them and never drawn lapses.
     pub fn archive_stays(&mut self, discharged_before: DateTime<Utc>, most: i64) -> Result<Vec<Uuid>> {
         let due = stays::table.filter(stays::archived_at.is_null()).filter(stays::discharged_at.lt(discharged_before));
-        let due: Vec<Uuid> = due.order(stays::discharged_at).limit(most).select(stays::id).load(self.0)?;
-        diesel::update(stays::table.filter(stays::id.eq_any(&due))).set(stays::archived_at.eq(now)).execute(self.0)?;
+        let due: Vec<Uuid> = due.order(stays::discharged_at).limit(most).select(stays::id).load(self.db()?)?;
+        diesel::update(stays::table.filter(stays::id.eq_any(&due)))
+            .set(stays::archived_at.eq(now))
+            .execute(self.db()?)?;
         let lines = order_lines::table.filter(order_lines::stay_id.eq_any(&due));
         let lapsed = lines.filter(order_lines::state.eq(LineState::Open.code())).filter(sql::<Bool>(IS_UNDRAWN));
-        diesel::update(lapsed).set(order_lines::state.eq(LineState::Cancelled.code())).execute(self.0)?;
+        diesel::update(lapsed).set(order_lines::state.eq(LineState::Cancelled.code())).execute(self.db()?)?;
         Ok(due)
     }
 
     /// How many stays the main store has, and how many the archive.
     pub fn count_stores(&mut self) -> Result<(i64, i64)> {
-        let valid = || stays::table.filter(stays::voided.eq(false));
-        let main = valid().filter(stays::archived_at.is_null()).count().get_result(self.0)?;
-        Ok((main, valid().filter(stays::archived_at.is_not_null()).count().get_result(self.0)?))
+        let valid = || stays::table.filter(crate::stays::IsValid);
+        let main = valid().filter(stays::archived_at.is_null()).count().get_result(self.db()?)?;
+        Ok((main, valid().filter(stays::archived_at.is_not_null()).count().get_result(self.db()?)?))
     }
 }

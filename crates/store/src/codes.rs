@@ -56,31 +56,31 @@ impl Tx<'_> {
     pub fn coded_texts_of(&mut self, stays: &[Uuid]) -> Result<Vec<StoredText>> {
         let all = texts::table.inner_join(documents::table).left_join(text_codes::table);
         let own = all.filter(texts::stay_id.eq_any(stays)).filter(is_applied());
-        Ok(own.order((documents::happened_at, texts::id)).select(StoredText::as_select()).load(self.0)?)
+        Ok(own.order((documents::happened_at, texts::id)).select(StoredText::as_select()).load(self.db()?)?)
     }
 
     /// In the order they were stored.
     pub fn texts_after(&mut self, id: i64, most: i64) -> Result<Vec<StoredText>> {
         let ids: Vec<i64> =
-            texts::table.filter(texts::id.gt(id)).order(texts::id).limit(most).select(texts::id).load(self.0)?;
+            texts::table.filter(texts::id.gt(id)).order(texts::id).limit(most).select(texts::id).load(self.db()?)?;
         // Both sides are named, or the join reads `text_codes` from its start for every batch.
         let codes = text_codes::table.on(text_codes::text_id.eq(texts::id).and(text_codes::text_id.eq_any(&ids)));
         let later = texts::table.inner_join(documents::table).left_join(codes).filter(texts::id.eq_any(&ids));
-        Ok(later.order(texts::id).select(StoredText::as_select()).load(self.0)?)
+        Ok(later.order(texts::id).select(StoredText::as_select()).load(self.db()?)?)
     }
 
     pub fn count_texts_after(&mut self, id: i64) -> Result<i64> {
-        Ok(texts::table.filter(texts::id.gt(id)).count().get_result(self.0)?)
+        Ok(texts::table.filter(texts::id.gt(id)).count().get_result(self.db()?)?)
     }
 
     pub fn put_codes(&mut self, row: &CodesRow) -> Result<()> {
         let insert = diesel::insert_into(text_codes::table).values(row);
-        insert.on_conflict(text_codes::text_id).do_update().set(row).execute(self.0)?;
+        insert.on_conflict(text_codes::text_id).do_update().set(row).execute(self.db()?)?;
         Ok(())
     }
 
     pub fn add_decision(&mut self, row: &DecisionRow) -> Result<()> {
-        diesel::insert_into(code_decisions::table).values(row).execute(self.0)?;
+        diesel::insert_into(code_decisions::table).values(row).execute(self.db()?)?;
         Ok(())
     }
 
@@ -88,7 +88,7 @@ impl Tx<'_> {
     pub fn decisions_on(&mut self, texts: &[i64]) -> Result<Vec<DecisionRow>> {
         let own = code_decisions::table.inner_join(documents::table).filter(code_decisions::text_id.eq_any(texts));
         let in_order = own.filter(is_applied()).order((documents::happened_at, code_decisions::id));
-        Ok(in_order.select(DecisionRow::as_select()).load(self.0)?)
+        Ok(in_order.select(DecisionRow::as_select()).load(self.db()?)?)
     }
 
     /// The commonest in the `latest` texts.
@@ -98,6 +98,6 @@ impl Tx<'_> {
              FROM (SELECT unknown_words FROM text_codes ORDER BY text_id DESC LIMIT $1) latest, unnest(unknown_words) word \
              GROUP BY word ORDER BY texts DESC, word LIMIT $2",
         );
-        Ok(query.bind::<BigInt, _>(latest).bind::<BigInt, _>(most).load(self.0)?)
+        Ok(query.bind::<BigInt, _>(latest).bind::<BigInt, _>(most).load(self.db()?)?)
     }
 }

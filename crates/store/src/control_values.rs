@@ -46,7 +46,7 @@ impl Tx<'_> {
         use diesel::query_dsl::methods::FilterDsl;
         let place = (control_values::document_id, control_values::position);
         let put = diesel::insert_into(control_values::table).values(row).on_conflict(place).do_update().set(row);
-        Ok(FilterDsl::filter(put, control_values::mean.is_null()).execute(self.0)? > 0 && row.mean.is_some())
+        Ok(FilterDsl::filter(put, control_values::mean.is_null()).execute(self.db()?)? > 0 && row.mean.is_some())
     }
 
     /// Each with its id, from `from` and before `until`. `None` stands for every test, and for no end.
@@ -63,7 +63,7 @@ impl Tx<'_> {
         if let Some(until) = until {
             values = values.filter(control_values::at.lt(until));
         }
-        Ok(values.select((control_values::id, ControlValueRow::as_select())).load(self.0)?)
+        Ok(values.select((control_values::id, ControlValueRow::as_select())).load(self.db()?)?)
     }
 
     /// The applied `QC` documents with a value that is not judged, or with none stored, by time.
@@ -71,7 +71,7 @@ impl Tx<'_> {
         let own = || control_values::table.filter(control_values::document_id.eq(documents::id));
         let is_unjudged = not(exists(own())).or(exists(own().filter(control_values::mean.is_null())));
         let found = documents::table.filter(documents::kind.eq("QC")).filter(is_applied()).filter(is_unjudged);
-        Ok(found.order(documents::happened_at).select(DocumentRow::as_select()).load(self.0)?)
+        Ok(found.order(documents::happened_at).select(DocumentRow::as_select()).load(self.db()?)?)
     }
 
     /// Each lot and test that has numbers since `from` with no target, and how many.
@@ -80,17 +80,17 @@ impl Tx<'_> {
             control_values::table.filter(control_values::mean.is_null().and(control_values::value.is_not_null()));
         let pair = (control_values::lot, control_values::test);
         let counted = open.filter(control_values::at.ge(from)).group_by(pair).order(pair);
-        Ok(counted.select((control_values::lot, control_values::test, count_star())).load(self.0)?)
+        Ok(counted.select((control_values::lot, control_values::test, count_star())).load(self.db()?)?)
     }
 
     /// Any one of `lots` that a value has been judged by.
     pub fn lot_with_judged_values(&mut self, lots: &[&str]) -> Result<Option<String>> {
         let judged = control_values::table.filter(control_values::mean.is_not_null());
-        Ok(judged.filter(control_values::lot.eq_any(lots)).select(control_values::lot).first(self.0).optional()?)
+        Ok(judged.filter(control_values::lot.eq_any(lots)).select(control_values::lot).first(self.db()?).optional()?)
     }
 
     pub fn add_control_action(&mut self, row: &ControlActionRow) -> Result<()> {
-        diesel::insert_into(control_actions::table).values(row).execute(self.0)?;
+        diesel::insert_into(control_actions::table).values(row).execute(self.db()?)?;
         Ok(())
     }
 
@@ -101,6 +101,6 @@ impl Tx<'_> {
             actions = actions.filter(control_actions::test.eq(test));
         }
         let in_order = actions.order((control_actions::at, control_actions::body, control_actions::author));
-        Ok(in_order.select(ControlActionRow::as_select()).load(self.0)?)
+        Ok(in_order.select(ControlActionRow::as_select()).load(self.db()?)?)
     }
 }

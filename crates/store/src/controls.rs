@@ -36,7 +36,7 @@ impl Tx<'_> {
         if let Some(until) = until {
             runs = runs.filter(control_runs::at.lt(until));
         }
-        Ok(runs.order(control_runs::at).select(ControlVerdictRow::as_select()).load(self.0)?)
+        Ok(runs.order(control_runs::at).select(ControlVerdictRow::as_select()).load(self.db()?)?)
     }
 
     /// Puts `rows` in place of the test's verdicts from `from` on.
@@ -47,9 +47,9 @@ impl Tx<'_> {
         rows: &[ControlVerdictRow],
     ) -> Result<()> {
         let old = control_runs::table.filter(control_runs::test.eq(test)).filter(control_runs::at.ge(from));
-        diesel::delete(old).execute(self.0)?;
+        diesel::delete(old).execute(self.db()?)?;
         for rows in rows.chunks(ROWS_PER_INSERT) {
-            diesel::insert_into(control_runs::table).values(rows).execute(self.0)?;
+            diesel::insert_into(control_runs::table).values(rows).execute(self.db()?)?;
         }
         Ok(())
     }
@@ -58,26 +58,26 @@ impl Tx<'_> {
     pub fn accepted_runs_before(&mut self, test: &str, before: DateTime<Utc>, most: u8) -> Result<Vec<DateTime<Utc>>> {
         let accepted = control_runs::table.filter(control_runs::test.eq(test)).filter(control_runs::rejected.eq(false));
         let latest = accepted.filter(control_runs::at.lt(before)).order(control_runs::at.desc()).limit(most.into());
-        Ok(latest.select(control_runs::at).load(self.0)?)
+        Ok(latest.select(control_runs::at).load(self.db()?)?)
     }
 
     pub fn accepted_run_after(&mut self, test: &str, after: DateTime<Utc>) -> Result<Option<DateTime<Utc>>> {
         let accepted = control_runs::table.filter(control_runs::test.eq(test)).filter(control_runs::rejected.eq(false));
         let later = accepted.filter(control_runs::at.gt(after)).order(control_runs::at);
-        Ok(later.select(control_runs::at).first(self.0).optional()?)
+        Ok(later.select(control_runs::at).first(self.db()?).optional()?)
     }
 
     /// Each test's latest; of two at one time, the rejected.
     pub fn latest_control_verdicts(&mut self) -> Result<Vec<ControlVerdictRow>> {
         let order = (control_runs::test, control_runs::at.desc(), control_runs::rejected.desc());
         let latest = control_runs::table.distinct_on(control_runs::test).order(order);
-        Ok(latest.select(ControlVerdictRow::as_select()).load(self.0)?)
+        Ok(latest.select(ControlVerdictRow::as_select()).load(self.db()?)?)
     }
 
     /// The newest first.
     pub fn rejected_control_verdicts(&mut self) -> Result<Vec<ControlVerdictRow>> {
         let rejected = control_runs::table.filter(control_runs::rejected).order(control_runs::at.desc());
-        Ok(rejected.select(ControlVerdictRow::as_select()).load(self.0)?)
+        Ok(rejected.select(ControlVerdictRow::as_select()).load(self.db()?)?)
     }
 
     /// The time and value of the test's `most` latest released numbers in `unit`, the oldest first.
@@ -94,11 +94,13 @@ impl Tx<'_> {
         let numbers = live.filter(is_number).filter(results::why_none.is_null()).filter(results::unit.eq(unit));
         let mut most = i64::from(most);
         if let Some(batch) = batch {
-            most += (numbers.count().get_result::<i64>(self.0)? - most).checked_rem(batch.into()).unwrap_or(0).max(0);
+            most +=
+                (numbers.count().get_result::<i64>(self.db()?)? - most).checked_rem(batch.into()).unwrap_or(0).max(0);
         }
         let latest = numbers.order((results::taken_at.desc(), results::id.desc())).limit(most);
-        let rows: Vec<(Option<DateTime<Utc>>, DateTime<Utc>, Decimal)> =
-            latest.select((results::measured_at, results::taken_at, results::value.assume_not_null())).load(self.0)?;
+        let rows: Vec<(Option<DateTime<Utc>>, DateTime<Utc>, Decimal)> = latest
+            .select((results::measured_at, results::taken_at, results::value.assume_not_null()))
+            .load(self.db()?)?;
         let mut numbers: Vec<_> =
             rows.into_iter().rev().map(|(at, taken, value)| (at.unwrap_or(taken), value)).collect();
         numbers.sort_by_key(|(at, _)| *at);

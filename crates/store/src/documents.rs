@@ -114,7 +114,7 @@ pub struct Verdict<'a> {
 fixed_sql!(pub(crate) IsApplied: Bool = "documents.state = 'applied'");
 fixed_sql! {
     /// Not bound parameters, which the partial index does not serve.
-    IsOpen: Bool = "documents.state IN ('waiting', 'held', 'refused')"
+    pub(crate) IsOpen: Bool = "documents.state IN ('waiting', 'held', 'refused')"
 }
 
 pub(crate) fn is_applied() -> IsApplied {
@@ -123,36 +123,48 @@ pub(crate) fn is_applied() -> IsApplied {
 
 impl Tx<'_> {
     pub fn document(&mut self, id: i64) -> Result<Option<DocumentRow>> {
-        Ok(documents::table.find(id).select(DocumentRow::as_select()).first(self.0).optional()?)
+        if let Some(mut hand) = self.at_hand() {
+            return hand.document(id);
+        }
+        Ok(documents::table.find(id).select(DocumentRow::as_select()).first(self.db()?).optional()?)
     }
 
     pub fn documents(&mut self, ids: &[i64]) -> Result<Vec<DocumentRow>> {
-        Ok(documents::table.filter(documents::id.eq_any(ids)).select(DocumentRow::as_select()).load(self.0)?)
+        Ok(documents::table.filter(documents::id.eq_any(ids)).select(DocumentRow::as_select()).load(self.db()?)?)
     }
 
     pub fn document_with_fingerprint(&mut self, fingerprint: &[u8]) -> Result<Option<DocumentRow>> {
+        if let Some(mut hand) = self.at_hand() {
+            return hand.document_with_fingerprint(fingerprint);
+        }
         let found = documents::table.filter(documents::fingerprint.eq(fingerprint));
-        Ok(found.select(DocumentRow::as_select()).first(self.0).optional()?)
+        Ok(found.select(DocumentRow::as_select()).first(self.db()?).optional()?)
     }
 
     pub fn document_mending(&mut self, id: i64) -> Result<Option<i64>> {
-        Ok(documents::table.filter(documents::mends.eq(id)).select(documents::id).first(self.0).optional()?)
+        Ok(documents::table.filter(documents::mends.eq(id)).select(documents::id).first(self.db()?).optional()?)
     }
 
     /// It stands as applied until its [`Verdict`], so that its own rows count while it is being applied.
     pub fn add_document(&mut self, document: &NewDocument) -> Result<DocumentRow> {
+        if let Some(mut hand) = self.at_hand() {
+            return hand.add_document(document);
+        }
         let insert =
             diesel::insert_into(documents::table).values((document, documents::state.eq(State::Applied.code())));
-        Ok(insert.returning(DocumentRow::as_returning()).get_result(self.0)?)
+        Ok(insert.returning(DocumentRow::as_returning()).get_result(self.db()?)?)
     }
 
     /// An open document came again, perhaps spelt otherwise.
     pub fn receive_again(&mut self, id: i64, document: &NewDocument) -> Result<DocumentRow> {
         let update = diesel::update(documents::table.find(id)).set(document);
-        Ok(update.returning(DocumentRow::as_returning()).get_result(self.0)?)
+        Ok(update.returning(DocumentRow::as_returning()).get_result(self.db()?)?)
     }
 
     pub fn record_verdict(&mut self, id: i64, verdict: &Verdict) -> Result<()> {
+        if let Some(mut hand) = self.at_hand() {
+            return hand.record_verdict(id, verdict);
+        }
         let Verdict { state, delivery, remarks, stay_id, happened_at, author } = verdict;
         Prepared(
             "UPDATE documents SET (state, delivery, remarks, stay_id, happened_at, author) = (?, ?, ?, ?, ?, ?),
@@ -167,58 +179,66 @@ impl Tx<'_> {
                 &id.into_sql::<sql::BigInt>(),
             ],
         )
-        .execute(self.0)?;
+        .execute(self.db()?)?;
         Ok(())
     }
 
     pub fn set_document_state(&mut self, id: i64, state: State) -> Result<()> {
-        diesel::update(documents::table.find(id)).set(documents::state.eq(state.code())).execute(self.0)?;
+        diesel::update(documents::table.find(id)).set(documents::state.eq(state.code())).execute(self.db()?)?;
         Ok(())
     }
 
     /// Marks a document as mended, dismissed or voided.
     pub fn close_document(&mut self, id: i64, state: State, by: &str, reason: Option<&str>) -> Result<()> {
         let closing = (documents::closed_by.eq(by), documents::closed_at.eq(now), documents::closing_reason.eq(reason));
-        diesel::update(documents::table.find(id)).set((documents::state.eq(state.code()), closing)).execute(self.0)?;
+        diesel::update(documents::table.find(id))
+            .set((documents::state.eq(state.code()), closing))
+            .execute(self.db()?)?;
         Ok(())
     }
 
     /// The applied and the voided, by time.
     pub fn documents_of(&mut self, stay: Uuid) -> Result<Vec<DocumentRow>> {
         let own = documents::table.filter(documents::stay_id.eq(stay)).order((documents::happened_at, documents::id));
-        Ok(own.select(DocumentRow::as_select()).load(self.0)?)
+        Ok(own.select(DocumentRow::as_select()).load(self.db()?)?)
     }
 
     /// The waiting, held and refused that name `reference`, by time.
     pub fn open_documents_for(&mut self, reference: &str) -> Result<Vec<DocumentRow>> {
+        if let Some(mut hand) = self.at_hand() {
+            return hand.open_documents_for(reference);
+        }
         let open = documents::table
             .filter(documents::reference.eq(reference))
             .filter(IsOpen)
             .order((documents::happened_at, documents::id));
-        Ok(open.select(DocumentRow::as_select()).load(self.0)?)
+        Ok(open.select(DocumentRow::as_select()).load(self.db()?)?)
     }
 
     pub fn open_admissions_for(&mut self, reference: &str) -> Result<Vec<DocumentRow>> {
+        if let Some(mut hand) = self.at_hand() {
+            return hand.open_documents_for(reference);
+        }
         let open = documents::table.filter(documents::reference.eq(reference)).filter(IsOpen);
-        Ok(open.filter(documents::kind.eq("ADM")).select(DocumentRow::as_select()).load(self.0)?)
+        Ok(open.filter(documents::kind.eq("ADM")).select(DocumentRow::as_select()).load(self.db()?)?)
     }
 
     /// The newest first.
     pub fn open_documents(&mut self, before: i64, most: i64) -> Result<Vec<DocumentRow>> {
         let open = documents::table.filter(IsOpen).filter(documents::id.lt(before)).order(documents::id.desc());
-        Ok(open.limit(most).select(DocumentRow::as_select()).load(self.0)?)
+        Ok(open.limit(most).select(DocumentRow::as_select()).load(self.db()?)?)
     }
 
     pub fn count_open_documents(&mut self) -> Result<i64> {
-        Ok(documents::table.filter(IsOpen).select(count_star()).first(self.0)?)
+        Ok(documents::table.filter(IsOpen).select(count_star()).first(self.db()?)?)
     }
 
     pub fn documents_waiting_since(&mut self, before: DateTime<Utc>) -> Result<Vec<DocumentRow>> {
         let waiting = documents::table.filter(IsOpen).filter(documents::state.eq(State::Waiting.code()));
-        Ok(waiting.filter(documents::received_at.lt(before)).select(DocumentRow::as_select()).load(self.0)?)
+        Ok(waiting.filter(documents::received_at.lt(before)).select(DocumentRow::as_select()).load(self.db()?)?)
     }
 
     pub fn has_documents(&mut self) -> Result<bool> {
-        Ok(documents::table.select(documents::id).first::<i64>(self.0).optional()?.is_some())
+        Ok(documents::table.select(documents::id).first::<i64>(self.db()?).optional()?.is_some())
     }
 }

@@ -23,18 +23,19 @@ impl Tx<'_> {
         let long_ended = drafts::fields
             .is_null()
             .and(drafts::saved_at.lt(now.into_sql::<diesel::sql_types::Timestamptz>() - 30.days()));
-        diesel::delete(QueryDsl::filter(drafts::table, drafts::user_id.eq(user).and(long_ended))).execute(self.0)?;
+        diesel::delete(QueryDsl::filter(drafts::table, drafts::user_id.eq(user).and(long_ended)))
+            .execute(self.db()?)?;
         let row = (drafts::id.eq(id), drafts::user_id.eq(user), drafts::address.eq(address), drafts::fields.eq(fields));
         let update = (drafts::fields.eq(fields), drafts::saved_at.eq(now));
         let upsert = diesel::insert_into(drafts::table).values(row).on_conflict(drafts::id).do_update().set(update);
         let is_own = drafts::user_id.eq(user).and(drafts::address.eq(address));
-        Ok(FilterDsl::filter(upsert, is_own.and(drafts::fields.is_not_null())).execute(self.0)? > 0)
+        Ok(FilterDsl::filter(upsert, is_own.and(drafts::fields.is_not_null())).execute(self.db()?)? > 0)
     }
 
     /// The newest first.
     pub fn drafts_of(&mut self, user: Uuid) -> Result<Vec<DraftRow>> {
         let own = QueryDsl::filter(drafts::table, drafts::user_id.eq(user).and(drafts::fields.is_not_null()));
         let columns = (drafts::id, drafts::address, drafts::fields.assume_not_null(), drafts::saved_at);
-        Ok(own.order(drafts::saved_at.desc()).select(columns).load(self.0)?)
+        Ok(own.order(drafts::saved_at.desc()).select(columns).load(self.db()?)?)
     }
 }

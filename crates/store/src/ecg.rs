@@ -61,7 +61,7 @@ impl RecordingRow {
 impl Tx<'_> {
     pub fn add_measures(&mut self, rows: &[MeasureRow]) -> Result<()> {
         for rows in rows.chunks(ROWS_AT_ONCE) {
-            diesel::insert_into(measures::table).values(rows).execute(self.0)?;
+            diesel::insert_into(measures::table).values(rows).execute(self.db()?)?;
         }
         Ok(())
     }
@@ -69,18 +69,18 @@ impl Tx<'_> {
     /// Those in force, by time.
     pub fn measures_of(&mut self, stay: Uuid) -> Result<Vec<MeasureRow>> {
         let rows = measures::table.inner_join(documents::table).filter(measures::stay_id.eq(stay)).filter(is_applied());
-        Ok(rows.order((measures::starts_at, measures::document_id)).select(MeasureRow::as_select()).load(self.0)?)
+        Ok(rows.order((measures::starts_at, measures::document_id)).select(MeasureRow::as_select()).load(self.db()?)?)
     }
 
     pub fn replace_measures(&mut self, document: i64, rows: &[MeasureRow]) -> Result<()> {
-        diesel::delete(measures::table.filter(measures::document_id.eq(document))).execute(self.0)?;
+        diesel::delete(measures::table.filter(measures::document_id.eq(document))).execute(self.db()?)?;
         self.add_measures(rows)
     }
 
     /// By time.
     pub fn measures_of_document(&mut self, document: i64) -> Result<Vec<MeasureRow>> {
         let own = measures::table.filter(measures::document_id.eq(document)).order(measures::starts_at);
-        Ok(own.select(MeasureRow::as_select()).load(self.0)?)
+        Ok(own.select(MeasureRow::as_select()).load(self.db()?)?)
     }
 
     /// An `ANA` document in force that already gives one of these measures for the same period.
@@ -93,37 +93,47 @@ impl Tx<'_> {
             .filter(documents::kind.eq("ANA"))
             .filter(is_applied())
             .select(documents::id)
-            .first(self.0)
+            .first(self.db()?)
             .optional()?)
     }
 
     pub fn add_recording(&mut self, row: &RecordingRow) -> Result<()> {
-        diesel::insert_into(recordings::table).values(row).execute(self.0)?;
+        diesel::insert_into(recordings::table).values(row).execute(self.db()?)?;
         Ok(())
     }
 
     /// Unless it was voided.
     pub fn recording(&mut self, id: Uuid) -> Result<Option<RecordingRow>> {
         let found = recordings::table.inner_join(documents::table).filter(recordings::id.eq(id)).filter(is_applied());
-        Ok(found.select(RecordingRow::as_select()).first(self.0).optional()?)
+        Ok(found.select(RecordingRow::as_select()).first(self.db()?).optional()?)
+    }
+
+    /// The voided too, each with its stay's number.
+    pub fn all_recordings(&mut self) -> Result<Vec<(Uuid, String)>> {
+        let all = recordings::table.inner_join(documents::table).order(recordings::id);
+        Ok(all.select((recordings::id, documents::reference)).load(self.db()?)?)
+    }
+
+    pub fn any_recording(&mut self, id: Uuid) -> Result<RecordingRow> {
+        Ok(recordings::table.find(id).select(RecordingRow::as_select()).first(self.db()?)?)
     }
 
     /// Those in force, by time.
     pub fn recordings_of(&mut self, stay: Uuid) -> Result<Vec<RecordingRow>> {
         let own = recordings::table.inner_join(documents::table).filter(recordings::stay_id.eq(stay));
-        Ok(own.filter(is_applied()).order(recordings::starts_at).select(RecordingRow::as_select()).load(self.0)?)
+        Ok(own.filter(is_applied()).order(recordings::starts_at).select(RecordingRow::as_select()).load(self.db()?)?)
     }
 
     /// The recordings in force that were made from the same files, in any stay.
     pub fn recordings_with_digest(&mut self, digest: &str) -> Result<Vec<RecordingRow>> {
         let same = recordings::table.inner_join(documents::table).filter(recordings::digest.eq(digest));
-        Ok(same.filter(is_applied()).select(RecordingRow::as_select()).load(self.0)?)
+        Ok(same.filter(is_applied()).select(RecordingRow::as_select()).load(self.db()?)?)
     }
 
     pub fn add_chunk(&mut self, recording: Uuid, position: i32, packed: &[u8]) -> Result<()> {
         use recording_chunks as chunks;
         let row = (chunks::recording_id.eq(recording), chunks::position.eq(position), chunks::packed.eq(packed));
-        diesel::insert_into(chunks::table).values(row).execute(self.0)?;
+        diesel::insert_into(chunks::table).values(row).execute(self.db()?)?;
         Ok(())
     }
 
@@ -133,7 +143,7 @@ impl Tx<'_> {
         Ok(own
             .filter(chunks::position.between(positions.start(), positions.end()))
             .select(chunks::packed)
-            .load(self.0)?)
+            .load(self.db()?)?)
     }
 
     /// For each chunk that has beats, those beats packed.
@@ -143,7 +153,7 @@ impl Tx<'_> {
             let row = |(position, packed): &(i32, Vec<u8>)| {
                 (beats::recording_id.eq(recording), beats::position.eq(*position), beats::packed.eq(packed.clone()))
             };
-            diesel::insert_into(beats::table).values(chunks.iter().map(row).collect::<Vec<_>>()).execute(self.0)?;
+            diesel::insert_into(beats::table).values(chunks.iter().map(row).collect::<Vec<_>>()).execute(self.db()?)?;
         }
         Ok(())
     }
@@ -152,28 +162,28 @@ impl Tx<'_> {
         use recording_beats as beats;
         let own = beats::table.filter(beats::recording_id.eq(recording)).order(beats::position);
         let within = own.filter(beats::position.between(positions.start(), positions.end()));
-        Ok(within.select((beats::position, beats::packed)).load(self.0)?)
+        Ok(within.select((beats::position, beats::packed)).load(self.db()?)?)
     }
 
     /// The names of the original files.
     pub fn recording_file_names(&mut self, recording: Uuid) -> Result<Vec<String>> {
         use recording_files as files;
         let own = files::table.filter(files::recording_id.eq(recording)).filter(files::position.eq(0));
-        Ok(own.order(files::name).select(files::name).load(self.0)?)
+        Ok(own.order(files::name).select(files::name).load(self.db()?)?)
     }
 
     pub fn file_part(&mut self, recording: Uuid, name: &str, position: i32) -> Result<Option<Vec<u8>>> {
         Ok(recording_files::table
             .find((recording, name, position))
             .select(recording_files::bytes)
-            .first(self.0)
+            .first(self.db()?)
             .optional()?)
     }
 
     pub fn add_file_part(&mut self, recording: Uuid, name: &str, position: i32, bytes: &[u8]) -> Result<()> {
         use recording_files as files;
         let part = (files::name.eq(name), files::position.eq(position), files::bytes.eq(bytes));
-        diesel::insert_into(files::table).values((files::recording_id.eq(recording), part)).execute(self.0)?;
+        diesel::insert_into(files::table).values((files::recording_id.eq(recording), part)).execute(self.db()?)?;
         Ok(())
     }
 }

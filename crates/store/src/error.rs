@@ -19,8 +19,29 @@ pub enum Error {
     Encoding(String),
     #[error("{0}")]
     Embedded(String),
+    #[error("the backup cannot be used: {0}")]
+    Backup(String),
+    #[error("nothing was restored: {0}")]
+    Occupied(&'static str),
+    #[error("the work needs more than is at hand")]
+    NotAtHand,
     #[error("{path}: {source}")]
     File { path: String, source: std::io::Error },
+}
+
+impl Error {
+    /// Whether the server lacks something for now. Diesel gives no error codes, so this reads PostgreSQL's English.
+    pub fn is_of_the_server(&self) -> bool {
+        let signs = [
+            "No space left",
+            "could not extend",
+            "could not write",
+            "out of memory",
+            "canceling statement",
+            "deadlock",
+        ];
+        matches!(self, Self::Query(error) if signs.iter().any(|sign| error.to_string().contains(sign)))
+    }
 }
 
 impl From<diesel::r2d2::PoolError> for Error {

@@ -8,11 +8,11 @@ use crate::{Result, Tx};
 impl Tx<'_> {
     pub fn add_filled_form(&mut self, document: i64, version: i32) -> Result<()> {
         let row = (filled_forms::document_id.eq(document), filled_forms::forms_version.eq(version));
-        diesel::insert_into(filled_forms::table).values(row).execute(self.0)?;
+        diesel::insert_into(filled_forms::table).values(row).execute(self.db()?)?;
         Ok(())
     }
 
     pub fn forms_version_of(&mut self, document: i64) -> Result<Option<i32>> {
-        Ok(filled_forms::table.find(document).select(filled_forms::forms_version).first(self.0).optional()?)
+        Ok(filled_forms::table.find(document).select(filled_forms::forms_version).first(self.db()?).optional()?)
     }
 }

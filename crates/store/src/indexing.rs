@@ -54,7 +54,7 @@ pub struct IndexedMeasure {
 impl Tx<'_> {
     /// The index reads a few stays' rows out of millions. Stale statistics must not turn that into a scan for each batch.
     pub fn prefer_indexes(&mut self) -> Result<()> {
-        Ok(self.0.batch_execute(
+        Ok(self.db()?.batch_execute(
             "SET LOCAL enable_seqscan = off; SET LOCAL enable_hashjoin = off; SET LOCAL enable_mergejoin = off; \
              SET LOCAL jit = off",
         )?)
@@ -70,14 +70,14 @@ impl Tx<'_> {
              WHERE texts.stay_id = ANY ($1) AND state = 'applied' \
              ORDER BY CASE WHEN is_diagnosis THEN happened_at END DESC NULLS LAST, happened_at, texts.id",
         );
-        Ok(query.bind::<Array<sql_types::Uuid>, _>(stays).bind::<Integer, _>(long).load(self.0)?)
+        Ok(query.bind::<Array<sql_types::Uuid>, _>(stays).bind::<Integer, _>(long).load(self.db()?)?)
     }
 
     /// The live ones that have a value, which a held one has not. By time.
     pub fn indexed_results(&mut self, stays: &[Uuid]) -> Result<Vec<IndexedResult>> {
         let live = results::table.filter(results::stay_id.eq_any(stays)).filter(results::ending.is_null());
         let valued = live.filter(results::why_none.is_null()).select(IndexedResult::as_select());
-        let mut rows: Vec<IndexedResult> = valued.load(self.0)?;
+        let mut rows: Vec<IndexedResult> = valued.load(self.db()?)?;
         rows.sort_by_key(|row| row.taken_at);
         Ok(rows)
     }
@@ -89,7 +89,7 @@ impl Tx<'_> {
              FROM measures JOIN documents ON documents.id = document_id \
              WHERE measures.stay_id = ANY ($1) AND state = 'applied' GROUP BY 1, 2, 3 ORDER BY 4, 3",
         );
-        Ok(query.bind::<Array<sql_types::Uuid>, _>(stays).load(self.0)?)
+        Ok(query.bind::<Array<sql_types::Uuid>, _>(stays).load(self.db()?)?)
     }
 
     /// Each recording's stay, its start and the counts of the whole of it.
@@ -99,16 +99,16 @@ impl Tx<'_> {
         let whole = diesel::dsl::sql::<Jsonb>(
             "(SELECT tally -> 'whole' FROM recording_tallies WHERE recording_id = recordings.id)",
         );
-        Ok(own.select((recordings::stay_id, recordings::starts_at, whole)).load(self.0)?)
+        Ok(own.select((recordings::stay_id, recordings::starts_at, whole)).load(self.db()?)?)
     }
 
     pub fn indexed_wards(&mut self, stays: &[Uuid]) -> Result<Vec<(Uuid, String)>> {
         let own = placements::table.inner_join(documents::table).filter(placements::stay_id.eq_any(stays));
-        Ok(own.filter(is_applied()).select((placements::stay_id, placements::ward)).load(self.0)?)
+        Ok(own.filter(is_applied()).select((placements::stay_id, placements::ward)).load(self.db()?)?)
     }
 
     pub fn indexed_outcomes(&mut self, stays: &[Uuid]) -> Result<Vec<(Uuid, String)>> {
         let own = discharges::table.inner_join(documents::table).filter(discharges::stay_id.eq_any(stays));
-        Ok(own.filter(is_applied()).select((discharges::stay_id, discharges::outcome)).load(self.0)?)
+        Ok(own.filter(is_applied()).select((discharges::stay_id, discharges::outcome)).load(self.db()?)?)
     }
 }

@@ -100,7 +100,7 @@ impl Tx<'_> {
         if let Some(code) = scope.ward {
             found = found.filter(ward().eq(code));
         }
-        Ok(found.limit(most).load(self.0)?)
+        Ok(found.limit(most).load(self.db()?)?)
     }
 
     /// With one more row for the total.
@@ -117,7 +117,7 @@ impl Tx<'_> {
             .bind::<Text, _>(scope.time_zone)
             .bind::<Nullable<Text>, _>(test)
             .bind::<Array<Bool>, _>(vec![split.by_month, split.by_ward, split.by_test]);
-        Ok(query.load(self.0)?)
+        Ok(query.load(self.db()?)?)
     }
 
     /// Each person's first released number in each age band. `ages` ascend, and each starts a band.
@@ -136,6 +136,6 @@ impl Tx<'_> {
             .bind::<Text, _>(test)
             .bind::<Text, _>(unit)
             .bind::<Array<Integer>, _>(ages);
-        Ok(query.load(self.0)?)
+        Ok(query.load(self.db()?)?)
     }
 }

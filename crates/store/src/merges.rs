@@ -23,13 +23,13 @@ impl Tx<'_> {
     }
 
     pub fn add_merge(&mut self, row: &MergeRow) -> Result<()> {
-        diesel::insert_into(merges::table).values(row).execute(self.0)?;
+        diesel::insert_into(merges::table).values(row).execute(self.db()?)?;
         Ok(())
     }
 
     /// In force or not.
     pub fn merge(&mut self, document: i64) -> Result<Option<MergeRow>> {
-        Ok(merges::table.find(document).select(MergeRow::as_select()).first(self.0).optional()?)
+        Ok(merges::table.find(document).select(MergeRow::as_select()).first(self.db()?).optional()?)
     }
 
     /// Those in force that lead to `person`, directly or through others. Each comes after the one it leads through.
@@ -38,7 +38,8 @@ impl Tx<'_> {
         while !kept.is_empty() {
             let into =
                 merges::table.inner_join(documents::table).filter(merges::kept.eq_any(kept)).filter(is_applied());
-            let next: Vec<MergeRow> = into.order(merges::document_id).select(MergeRow::as_select()).load(self.0)?;
+            let next: Vec<MergeRow> =
+                into.order(merges::document_id).select(MergeRow::as_select()).load(self.connection)?;
             kept = next.iter().map(|row| row.merged).collect();
             found.extend(next);
         }
@@ -49,7 +50,7 @@ impl Tx<'_> {
     pub fn kept_record(&mut self, mut person: Uuid) -> Result<Uuid> {
         loop {
             let of = merges::table.inner_join(documents::table).filter(merges::merged.eq(person)).filter(is_applied());
-            match of.select(merges::kept).first(self.0).optional()? {
+            match of.select(merges::kept).first(self.db()?).optional()? {
                 Some(kept) => person = kept,
                 None => return Ok(person),
             }
@@ -65,7 +66,7 @@ impl Tx<'_> {
         update
             .bind::<sql_types::Uuid, _>(owner)
             .bind::<sql_types::Array<sql_types::Uuid>, _>(records)
-            .execute(self.0)?;
+            .execute(self.db()?)?;
         Ok(())
     }
 }

@@ -1,10 +1,12 @@
 use chrono::{DateTime, NaiveDate, Utc};
 use diesel::dsl::{exists, sql};
+use diesel::pg::Pg;
 use diesel::prelude::*;
-use diesel::sql_types::{Bool, Text};
+use diesel::sql_types::{Array, Bool, Date, Text};
 use uuid::Uuid;
 
 use crate::documents::is_applied;
+use crate::fixed::fixed_sql;
 use crate::schema::{documents, identifiers, particulars, people, stays};
 use crate::{Result, Tx};
 
@@ -92,78 +94,118 @@ fn has_a_stay() -> _ {
     exists(own)
 }
 
+fixed_sql!(FirstWord: Text = "(left(search_words[1], 40) COLLATE \"C\")");
+fixed_sql!(SecondWord: Text = "(left(search_words[2], 40) COLLATE \"C\")");
+
+/// With the `ending` `:*`, a word's beginning will do.
+fn has_words(words: &[String], ending: &str) -> Box<dyn BoxableExpression<people::table, Pg, SqlType = Bool>> {
+    let quoted = words.iter().map(|word| format!("'{}'{ending}", word.replace('\\', "\\\\").replace('\'', "''")));
+    let query = quoted.collect::<Vec<_>>().join(" & ");
+    Box::new(sql::<Bool>("array_to_tsvector(search_words) @@ ").bind::<Text, _>(query).sql("::tsquery"))
+}
+
 impl Tx<'_> {
     pub fn person(&mut self, id: Uuid) -> Result<Option<Person>> {
-        Ok(people::table.find(id).select(Person::as_select()).first(self.0).optional()?)
+        Ok(people::table.find(id).select(Person::as_select()).first(self.db()?).optional()?)
     }
 
     pub fn person_numbered(&mut self, number: i64) -> Result<Option<Person>> {
-        Ok(people::table.filter(people::number.eq(number)).select(Person::as_select()).first(self.0).optional()?)
+        Ok(people::table.filter(people::number.eq(number)).select(Person::as_select()).first(self.db()?).optional()?)
     }
 
     pub fn people_identified_by(&mut self, identifier: &str) -> Result<Vec<Person>> {
         let found = people::table.filter(people::identifiers.contains(vec![identifier])).filter(has_a_stay());
-        Ok(found.order(people::number).select(Person::as_select()).load(self.0)?)
+        Ok(found.order(people::number).select(Person::as_select()).load(self.db()?)?)
     }
 
     pub fn people_born_on(&mut self, day: NaiveDate, most: i64) -> Result<Vec<Person>> {
         let found = people::table.filter(people::birth_date.eq(day)).filter(has_a_stay());
-        Ok(found.limit(most).select(Person::as_select()).load(self.0)?)
+        Ok(found.limit(most).select(Person::as_select()).load(self.db()?)?)
     }
 
     pub fn add_identifier(&mut self, row: &IdentifierRow) -> Result<()> {
-        diesel::insert_into(identifiers::table).values(row).on_conflict_do_nothing().execute(self.0)?;
+        diesel::insert_into(identifiers::table).values(row).on_conflict_do_nothing().execute(self.db()?)?;
         Ok(())
     }
 
     /// Those in force of these records, the oldest first.
     pub fn identifiers_of(&mut self, records: &[Uuid]) -> Result<Vec<IdentifierRow>> {
         let own = identifiers::table.inner_join(documents::table).filter(identifiers::person_id.eq_any(records));
-        Ok(own.filter(is_applied()).order(identifiers::document_id).select(IdentifierRow::as_select()).load(self.0)?)
+        Ok(own
+            .filter(is_applied())
+            .order(identifiers::document_id)
+            .select(IdentifierRow::as_select())
+            .load(self.connection)?)
     }
 
     /// Those in force, from any authority.
     pub fn identifiers_valued(&mut self, value: &str) -> Result<Vec<IdentifierRow>> {
         let found = identifiers::table.inner_join(documents::table).filter(identifiers::value.eq(value));
-        Ok(found.filter(is_applied()).select(IdentifierRow::as_select()).load(self.0)?)
+        Ok(found.filter(is_applied()).select(IdentifierRow::as_select()).load(self.db()?)?)
     }
 
     /// The record that a stay's admission named, which may since have joined another.
     pub fn admitted_record(&mut self, stay: Uuid) -> Result<Option<Uuid>> {
         let own = particulars::table.inner_join(documents::table).filter(documents::stay_id.eq(stay));
-        Ok(own.filter(particulars::is_correction.eq(false)).select(particulars::person_id).first(self.0).optional()?)
+        Ok(own
+            .filter(particulars::is_correction.eq(false))
+            .select(particulars::person_id)
+            .first(self.db()?)
+            .optional()?)
     }
 
     /// Those with a name or identifier beginning with each of `words`, and born on `born` if that is given.
     pub fn search_people(&mut self, words: &[String], born: Option<NaiveDate>, most: i64) -> Result<Vec<Person>> {
+        if let ([word], None) = (words, born) {
+            let page = self.people_of_family(word, most)?;
+            if i64::try_from(page.len()) == Ok(most) {
+                return Ok(page);
+            }
+        }
         let mut found = people::table.filter(has_a_stay()).into_boxed();
         if !words.is_empty() {
-            let quoted = words.iter().map(|word| format!("'{}':*", word.replace('\\', "\\\\").replace('\'', "''")));
-            let query = quoted.collect::<Vec<_>>().join(" & ");
-            found = found
-                .filter(sql::<Bool>("array_to_tsvector(search_words) @@ ").bind::<Text, _>(query).sql("::tsquery"));
+            found = found.filter(has_words(words, ":*"));
         }
         if let Some(born) = born {
             found = found.filter(people::birth_date.eq(born));
         }
         let in_order = found.order((people::search_words, people::birth_date)).limit(most);
-        Ok(in_order.select(Person::as_select()).load(self.0)?)
+        Ok(in_order.select(Person::as_select()).load(self.db()?)?)
+    }
+
+    /// Those with all of `words` among their names, born on one of `days` or on an unknown day. No `days` means any.
+    pub fn namesakes(&mut self, words: &[String], days: &[NaiveDate], most: i64) -> Result<Vec<Person>> {
+        let mut found = people::table.filter(has_words(words, "")).filter(has_a_stay()).into_boxed();
+        if !days.is_empty() {
+            // In a form that the index of birth dates does not serve, for it would offer everyone born on those days.
+            found =
+                found.filter(sql::<Bool>("coalesce(birth_date = ANY (").bind::<Array<Date>, _>(days).sql("), true)"));
+        }
+        Ok(found.limit(most).select(Person::as_select()).load(self.db()?)?)
+    }
+
+    fn people_of_family(&mut self, beginning: &str, most: i64) -> Result<Vec<Person>> {
+        let span = FirstWord.between(beginning.to_owned(), format!("{beginning}{}", char::MAX));
+        let found = people::table.filter(span).filter(has_a_stay()).order((FirstWord, SecondWord, people::birth_date));
+        Ok(found.limit(most).select(Person::as_select()).load(self.db()?)?)
     }
 
     pub fn add_person(&mut self, id: Uuid, facts: &PersonFacts) -> Result<()> {
-        diesel::insert_into(people::table).values((people::id.eq(id), facts)).execute(self.0)?;
+        diesel::insert_into(people::table).values((people::id.eq(id), facts)).execute(self.db()?)?;
         Ok(())
     }
 
     pub fn update_person(&mut self, id: Uuid, facts: &PersonFacts) -> Result<()> {
-        diesel::update(people::table.find(id)).set(facts).execute(self.0)?;
+        diesel::update(people::table.find(id)).set(facts).execute(self.db()?)?;
         let next = crate::stays::NextRevision;
-        diesel::update(stays::table.filter(stays::person_id.eq(id))).set(stays::revision.eq(next)).execute(self.0)?;
+        diesel::update(stays::table.filter(stays::person_id.eq(id)))
+            .set(stays::revision.eq(next))
+            .execute(self.db()?)?;
         Ok(())
     }
 
     pub fn add_particulars(&mut self, row: &ParticularsRow) -> Result<()> {
-        diesel::insert_into(particulars::table).values(row).execute(self.0)?;
+        diesel::insert_into(particulars::table).values(row).execute(self.db()?)?;
         Ok(())
     }
 
@@ -175,6 +217,6 @@ impl Tx<'_> {
             particulars::is_correction,
             particulars::document_id,
         ));
-        Ok(in_order.select(ParticularsRow::as_select()).load(self.0)?)
+        Ok(in_order.select(ParticularsRow::as_select()).load(self.connection)?)
     }
 }

@@ -32,23 +32,23 @@ pub struct EpisodeRow {
 
 impl Tx<'_> {
     pub fn add_label(&mut self, row: &LabelRow) -> Result<()> {
-        diesel::insert_into(beat_labels::table).values(row).execute(self.0)?;
+        diesel::insert_into(beat_labels::table).values(row).execute(self.db()?)?;
         Ok(())
     }
 
     /// Those in force, the oldest first.
     pub fn labels_of(&mut self, recording: Uuid) -> Result<Vec<LabelRow>> {
         let own = beat_labels::table.inner_join(documents::table).filter(beat_labels::recording_id.eq(recording));
-        Ok(own.filter(is_applied()).order(beat_labels::document_id).select(LabelRow::as_select()).load(self.0)?)
+        Ok(own.filter(is_applied()).order(beat_labels::document_id).select(LabelRow::as_select()).load(self.db()?)?)
     }
 
     pub fn recording_labelled_by(&mut self, document: i64) -> Result<Option<Uuid>> {
-        Ok(beat_labels::table.find(document).select(beat_labels::recording_id).first(self.0).optional()?)
+        Ok(beat_labels::table.find(document).select(beat_labels::recording_id).first(self.db()?).optional()?)
     }
 
     pub fn add_signature(&mut self, document: i64, recording: Uuid) -> Result<()> {
         let row = (recording_signatures::document_id.eq(document), recording_signatures::recording_id.eq(recording));
-        diesel::insert_into(recording_signatures::table).values(row).execute(self.0)?;
+        diesel::insert_into(recording_signatures::table).values(row).execute(self.db()?)?;
         Ok(())
     }
 
@@ -56,24 +56,24 @@ impl Tx<'_> {
     pub fn signature_of(&mut self, recording: Uuid) -> Result<Option<DocumentRow>> {
         let all = recording_signatures::table.inner_join(documents::table).filter(is_applied());
         let own = all.filter(recording_signatures::recording_id.eq(recording));
-        Ok(own.select(DocumentRow::as_select()).first(self.0).optional()?)
+        Ok(own.select(DocumentRow::as_select()).first(self.db()?).optional()?)
     }
 
     pub fn replace_findings(&mut self, recording: Uuid, tally: &Value, episodes: &[EpisodeRow]) -> Result<()> {
         use recording_tallies as tallies;
         let insert =
             diesel::insert_into(tallies::table).values((tallies::recording_id.eq(recording), tallies::tally.eq(tally)));
-        insert.on_conflict(tallies::recording_id).do_update().set(tallies::tally.eq(tally)).execute(self.0)?;
+        insert.on_conflict(tallies::recording_id).do_update().set(tallies::tally.eq(tally)).execute(self.db()?)?;
         diesel::delete(recording_episodes::table.filter(recording_episodes::recording_id.eq(recording)))
-            .execute(self.0)?;
+            .execute(self.db()?)?;
         for rows in episodes.chunks(ROWS_AT_ONCE) {
-            diesel::insert_into(recording_episodes::table).values(rows).execute(self.0)?;
+            diesel::insert_into(recording_episodes::table).values(rows).execute(self.db()?)?;
         }
         Ok(())
     }
 
     pub fn tally_of(&mut self, recording: Uuid) -> Result<Value> {
-        Ok(recording_tallies::table.find(recording).select(recording_tallies::tally).first(self.0)?)
+        Ok(recording_tallies::table.find(recording).select(recording_tallies::tally).first(self.db()?)?)
     }
 
     /// Those that reach into the span, by their start.
@@ -84,7 +84,7 @@ impl Tx<'_> {
             .filter(episodes::end_s.ge(from_s))
             .filter(episodes::start_s.lt(to_s))
             .select(EpisodeRow::as_select())
-            .load(self.0)?)
+            .load(self.db()?)?)
     }
 
     /// When the nearest episode of a kind starts, after `at_s` or else before it.
@@ -93,10 +93,12 @@ impl Tx<'_> {
         let own = episodes::table.filter(episodes::recording_id.eq(recording)).filter(episodes::kind.eq(kind));
         let starts = own.select(episodes::start_s);
         Ok(match is_later {
-            true => starts.filter(episodes::start_s.gt(at_s)).order(episodes::position).first(self.0).optional()?,
-            false => {
-                starts.filter(episodes::start_s.lt(at_s)).order(episodes::position.desc()).first(self.0).optional()?
-            }
+            true => starts.filter(episodes::start_s.gt(at_s)).order(episodes::position).first(self.db()?).optional()?,
+            false => starts
+                .filter(episodes::start_s.lt(at_s))
+                .order(episodes::position.desc())
+                .first(self.db()?)
+                .optional()?,
         })
     }
 }

@@ -433,6 +433,45 @@ diesel::table! {
         stay_id -> Nullable<Uuid>,
         document_id -> Nullable<Int8>,
         detail -> Nullable<Text>,
+        listed -> Nullable<Array<Uuid>>,
+    }
+}
+
+diesel::table! {
+    audit_unsealed (id) {
+        id -> Int8,
+    }
+}
+
+diesel::table! {
+    audit_seals (number) {
+        number -> Int8,
+        entries -> Array<Int8>,
+        digest -> Text,
+    }
+}
+
+diesel::table! {
+    second_factors (user_id) {
+        user_id -> Uuid,
+        secret -> Text,
+        used_step -> Int8,
+    }
+}
+
+diesel::table! {
+    password_resets (user_id) {
+        user_id -> Uuid,
+        digest -> Text,
+        expires_at -> Timestamptz,
+    }
+}
+
+diesel::table! {
+    attempts (key) {
+        key -> Text,
+        count -> Int4,
+        last_at -> Timestamptz,
     }
 }
 
@@ -625,7 +664,7 @@ diesel::joinable!(logins -> users (user_id));
 diesel::joinable!(results -> stays (stay_id));
 diesel::joinable!(notices -> stays (stay_id));
 
-diesel::allow_tables_to_appear_in_same_query!(logins, saved_queries, users);
+diesel::allow_tables_to_appear_in_same_query!(logins, password_resets, saved_queries, users);
 diesel::allow_tables_to_appear_in_same_query!(signed_cards, documents);
 diesel::allow_tables_to_appear_in_same_query!(control_values, documents);
 diesel::allow_tables_to_appear_in_same_query!(

@@ -7,7 +7,7 @@ use diesel::sql_types::Text;
 use uuid::Uuid;
 
 use crate::Result;
-use crate::connection::connect;
+use crate::connection::{connect, with_setting};
 use crate::embedded::Cluster;
 
 /// An empty database for one test, dropped with this value.
@@ -28,14 +28,7 @@ impl Scratch {
         let name = format!("sinka_test_{}", Uuid::new_v4().simple());
         connect(&server_url)?.batch_execute(&format!("CREATE DATABASE {name} TEMPLATE template0 ENCODING 'UTF8'"))?;
         // In both forms of address, a later `dbname` overrides an earlier one.
-        let joint = if !server_url.contains("://") {
-            ' '
-        } else if server_url.contains('?') {
-            '&'
-        } else {
-            '?'
-        };
-        Ok(Self { url: format!("{server_url}{joint}dbname={name}"), name, server_url, _cluster: cluster })
+        Ok(Self { url: with_setting(&server_url, "dbname", &name), name, server_url, _cluster: cluster })
     }
 
     pub fn url(&self) -> &str {

@@ -17,6 +17,6 @@ impl Tx<'_> {
         let all = studies::table.inner_join(documents::table).inner_join(stays::table).filter(is_applied());
         let own = all.filter(stays::voided.eq(false)).filter(studies::kind.eq(kind));
         let waiting = own.filter(studies::document_id.lt(before)).filter(sql::<Bool>(IS_UNSIGNED));
-        Ok(waiting.order(studies::document_id.desc()).limit(most).select(studies::document_id).load(self.0)?)
+        Ok(waiting.order(studies::document_id.desc()).limit(most).select(studies::document_id).load(self.db()?)?)
     }
 }

@@ -20,7 +20,7 @@ pub struct SignedCardRow {
 
 impl Tx<'_> {
     pub fn add_signed_card(&mut self, row: &SignedCardRow) -> Result<()> {
-        diesel::insert_into(signed_cards::table).values(row).execute(self.0)?;
+        diesel::insert_into(signed_cards::table).values(row).execute(self.db()?)?;
         Ok(())
     }
 
@@ -30,6 +30,6 @@ impl Tx<'_> {
         Ok(own
             .order(signed_cards::version)
             .select((SignedCardRow::as_select(), DocumentRow::as_select()))
-            .load(self.0)?)
+            .load(self.db()?)?)
     }
 }

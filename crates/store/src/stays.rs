@@ -13,7 +13,7 @@ use crate::fixed::fixed_sql;
 use crate::schema::{discharges, documents, people, placements, stays, texts};
 use crate::{Person, Result, Tx};
 
-#[derive(Clone, Debug, Queryable, Selectable, Insertable, AsChangeset)]
+#[derive(Clone, Debug, PartialEq, Eq, Queryable, Selectable, Insertable, AsChangeset)]
 #[diesel(table_name = stays, treat_none_as_null = true, treat_none_as_default_value = false)]
 pub struct Stay {
     pub id: Uuid,
@@ -60,24 +60,37 @@ pub struct TextRow {
 
 impl Tx<'_> {
     pub fn stay(&mut self, id: Uuid) -> Result<Option<(Stay, Person)>> {
+        if let Some(mut hand) = self.at_hand() {
+            return hand.stay(id);
+        }
         let found = stays::table.inner_join(people::table).filter(stays::id.eq(id));
-        Ok(found.select((Stay::as_select(), Person::as_select())).first(self.0).optional()?)
+        Ok(found.select((Stay::as_select(), Person::as_select())).first(self.db()?).optional()?)
     }
 
     pub fn stays(&mut self, ids: &[Uuid]) -> Result<Vec<(Stay, Person)>> {
         let found = stays::table.inner_join(people::table).filter(stays::id.eq_any(ids));
-        Ok(found.select((Stay::as_select(), Person::as_select())).load(self.0)?)
+        Ok(found.select((Stay::as_select(), Person::as_select())).load(self.db()?)?)
     }
 
     pub fn stay_numbered(&mut self, number: &str) -> Result<Option<(Stay, Person)>> {
+        if let Some(mut hand) = self.at_hand() {
+            return hand.stay_numbered(number);
+        }
         let found = stays::table.inner_join(people::table).filter(stays::number.eq(number)).filter(IsValid);
-        Ok(found.select((Stay::as_select(), Person::as_select())).first(self.0).optional()?)
+        Ok(found.select((Stay::as_select(), Person::as_select())).first(self.db()?).optional()?)
     }
 
     /// The newest first.
     pub fn stays_of(&mut self, people: &[Uuid]) -> Result<Vec<Stay>> {
         let found = stays::table.filter(stays::person_id.eq_any(people)).filter(IsValid);
-        Ok(found.order(stays::admitted_at.desc()).select(Stay::as_select()).load(self.0)?)
+        Ok(found.order(stays::admitted_at.desc()).select(Stay::as_select()).load(self.db()?)?)
+    }
+
+    /// The newest `most` of a person's, and how many they have.
+    pub fn latest_stays_of(&mut self, person: Uuid, most: i64) -> Result<(Vec<Stay>, i64)> {
+        let own = || stays::table.filter(stays::person_id.eq(person)).filter(IsValid);
+        let latest = own().order(stays::admitted_at.desc()).limit(most).select(Stay::as_select()).load(self.db()?)?;
+        Ok((latest, own().count().get_result(self.db()?)?))
     }
 
     /// Who is in the hospital now, or in one ward; the newest first.
@@ -87,23 +100,26 @@ impl Tx<'_> {
         if let Some(ward) = ward {
             found = found.filter(stays::ward.eq(ward));
         }
-        Ok(found.select((Stay::as_select(), Person::as_select())).load(self.0)?)
+        Ok(found.select((Stay::as_select(), Person::as_select())).load(self.db()?)?)
     }
 
     pub fn stays_in_beds(&mut self) -> Result<Vec<(Stay, Person)>> {
         let current = stays::table.inner_join(people::table).filter(stays::discharged_at.is_null()).filter(IsValid);
-        Ok(current.filter(stays::bed.is_not_null()).select((Stay::as_select(), Person::as_select())).load(self.0)?)
+        Ok(current
+            .filter(stays::bed.is_not_null())
+            .select((Stay::as_select(), Person::as_select()))
+            .load(self.db()?)?)
     }
 
     pub fn count_current_stays(&mut self) -> Result<Vec<(String, i64)>> {
         let current = stays::table.filter(stays::discharged_at.is_null()).filter(IsValid);
-        Ok(current.group_by(stays::ward).select((stays::ward, diesel::dsl::count_star())).load(self.0)?)
+        Ok(current.group_by(stays::ward).select((stays::ward, diesel::dsl::count_star())).load(self.db()?)?)
     }
 
     pub fn others_in_bed(&mut self, stay: &Stay) -> Result<Vec<Stay>> {
         let in_bed = stays::table.filter(stays::ward.eq(&stay.ward)).filter(stays::bed.eq(&stay.bed));
         let others = in_bed.filter(stays::id.ne(stay.id)).filter(stays::discharged_at.is_null()).filter(IsValid);
-        Ok(others.select(Stay::as_select()).load(self.0)?)
+        Ok(others.select(Stay::as_select()).load(self.db()?)?)
     }
 
     /// The highest number after `year/` that any stay has had.
@@ -113,16 +129,19 @@ impl Tx<'_> {
                 .sql(" WHERE split_part(number, '/', 1) = ")
                 .bind::<Text, _>(year.to_string())
                 .sql(")");
-        Ok(diesel::select(query).get_result(self.0)?)
+        Ok(diesel::select(query).get_result(self.db()?)?)
     }
 
     pub fn add_stay(&mut self, stay: &Stay) -> Result<()> {
-        diesel::insert_into(stays::table).values(stay).execute(self.0)?;
+        diesel::insert_into(stays::table).values(stay).execute(self.db()?)?;
         Ok(())
     }
 
     /// Also marks the stay for the search index.
     pub fn update_stay(&mut self, stay: &Stay) -> Result<()> {
+        if let Some(mut hand) = self.at_hand() {
+            return hand.update_stay(stay);
+        }
         let Stay { id, number, person_id, admitted_at, discharged_at, ward, bed, physician, voided, archived_at } =
             stay;
         Prepared(
@@ -142,22 +161,22 @@ impl Tx<'_> {
                 &id.into_sql::<sql::Uuid>(),
             ],
         )
-        .execute(self.0)?;
+        .execute(self.db()?)?;
         Ok(())
     }
 
     pub fn newest_revision(&mut self) -> Result<i64> {
-        Ok(stays::table.select(diesel::dsl::max(stays::revision)).first::<Option<i64>>(self.0)?.unwrap_or(0))
+        Ok(stays::table.select(diesel::dsl::max(stays::revision)).first::<Option<i64>>(self.db()?)?.unwrap_or(0))
     }
 
     pub fn stays_changed_since(&mut self, revision: i64, most: i64) -> Result<Vec<(i64, Stay, Person)>> {
         let changed = stays::table.inner_join(people::table).filter(stays::revision.gt(revision));
         let first = changed.order(stays::revision).limit(most);
-        Ok(first.select((stays::revision, Stay::as_select(), Person::as_select())).load(self.0)?)
+        Ok(first.select((stays::revision, Stay::as_select(), Person::as_select())).load(self.db()?)?)
     }
 
     pub fn add_placement(&mut self, row: &PlacementRow) -> Result<()> {
-        diesel::insert_into(placements::table).values(row).execute(self.0)?;
+        diesel::insert_into(placements::table).values(row).execute(self.db()?)?;
         Ok(())
     }
 
@@ -165,34 +184,34 @@ impl Tx<'_> {
     pub fn placements_of(&mut self, stay: Uuid) -> Result<Vec<PlacementRow>> {
         let rows = placements::table.inner_join(documents::table).filter(placements::stay_id.eq(stay));
         let order = (documents::kind.ne("ADM"), placements::since, placements::document_id);
-        Ok(rows.filter(is_applied()).order(order).select(PlacementRow::as_select()).load(self.0)?)
+        Ok(rows.filter(is_applied()).order(order).select(PlacementRow::as_select()).load(self.db()?)?)
     }
 
     pub fn add_discharge(&mut self, row: &DischargeRow) -> Result<()> {
-        diesel::insert_into(discharges::table).values(row).execute(self.0)?;
+        diesel::insert_into(discharges::table).values(row).execute(self.db()?)?;
         Ok(())
     }
 
     /// The one in force.
     pub fn discharge_of(&mut self, stay: Uuid) -> Result<Option<DischargeRow>> {
         let rows = discharges::table.inner_join(documents::table).filter(discharges::stay_id.eq(stay));
-        Ok(rows.filter(is_applied()).select(DischargeRow::as_select()).first(self.0).optional()?)
+        Ok(rows.filter(is_applied()).select(DischargeRow::as_select()).first(self.connection).optional()?)
     }
 
     pub fn add_texts(&mut self, rows: &[TextRow]) -> Result<()> {
-        diesel::insert_into(texts::table).values(rows).execute(self.0)?;
+        diesel::insert_into(texts::table).values(rows).execute(self.db()?)?;
         Ok(())
     }
 
     /// Those in force, by time.
     pub fn texts_of(&mut self, stays: &[Uuid]) -> Result<Vec<TextRow>> {
         let rows = texts::table.inner_join(documents::table).filter(texts::stay_id.eq_any(stays)).filter(is_applied());
-        Ok(rows.order((documents::happened_at, texts::id)).select(TextRow::as_select()).load(self.0)?)
+        Ok(rows.order((documents::happened_at, texts::id)).select(TextRow::as_select()).load(self.db()?)?)
     }
 }
 
 fixed_sql! {
     /// Not a bound parameter, which the partial indexes do not serve.
-    IsValid: diesel::sql_types::Bool = "NOT stays.voided"
+    pub(crate) IsValid: diesel::sql_types::Bool = "NOT stays.voided"
 }
 fixed_sql!(pub(crate) NextRevision: BigInt = "nextval('revisions')");

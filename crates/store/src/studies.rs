@@ -36,20 +36,20 @@ pub struct StudyHead {
 
 impl Tx<'_> {
     pub fn add_study(&mut self, row: &StudyRow) -> Result<()> {
-        diesel::insert_into(studies::table).values(row).execute(self.0)?;
+        diesel::insert_into(studies::table).values(row).execute(self.db()?)?;
         Ok(())
     }
 
     /// Unless it was voided.
     pub fn study(&mut self, document: i64) -> Result<Option<StudyRow>> {
         let found = studies::table.inner_join(documents::table).filter(studies::document_id.eq(document));
-        Ok(found.filter(is_applied()).select(StudyRow::as_select()).first(self.0).optional()?)
+        Ok(found.filter(is_applied()).select(StudyRow::as_select()).first(self.db()?).optional()?)
     }
 
     /// Those in force, by time.
     pub fn studies_of(&mut self, stay: Uuid) -> Result<Vec<StudyHead>> {
         let own = studies::table.inner_join(documents::table).filter(studies::stay_id.eq(stay)).filter(is_applied());
-        Ok(own.order((studies::starts_at, studies::document_id)).select(StudyHead::as_select()).load(self.0)?)
+        Ok(own.order((studies::starts_at, studies::document_id)).select(StudyHead::as_select()).load(self.db()?)?)
     }
 
     /// The person's last study of the same kind before this one, in any stay.
@@ -60,28 +60,32 @@ impl Tx<'_> {
         let earlier =
             own.filter(stays::voided.eq(false)).filter(studies::starts_at.lt(study.starts_at).or(filed_before));
         let latest = earlier.order((studies::starts_at.desc(), studies::document_id.desc()));
-        Ok(latest.select(StudyRow::as_select()).first(self.0).optional()?)
+        Ok(latest.select(StudyRow::as_select()).first(self.db()?).optional()?)
     }
 
     pub fn add_study_file(&mut self, study: i64, name: &str, bytes: &[u8]) -> Result<()> {
         let row = (study_files::document_id.eq(study), study_files::name.eq(name), study_files::bytes.eq(bytes));
-        diesel::insert_into(study_files::table).values(row).execute(self.0)?;
+        diesel::insert_into(study_files::table).values(row).execute(self.db()?)?;
         Ok(())
     }
 
     pub fn study_file(&mut self, study: i64) -> Result<Option<(String, Vec<u8>)>> {
-        Ok(study_files::table.find(study).select((study_files::name, study_files::bytes)).first(self.0).optional()?)
+        Ok(study_files::table
+            .find(study)
+            .select((study_files::name, study_files::bytes))
+            .first(self.db()?)
+            .optional()?)
     }
 
     pub fn add_study_signature(&mut self, document: i64, study: i64) -> Result<()> {
         let row = (study_signatures::document_id.eq(document), study_signatures::study_id.eq(study));
-        diesel::insert_into(study_signatures::table).values(row).execute(self.0)?;
+        diesel::insert_into(study_signatures::table).values(row).execute(self.db()?)?;
         Ok(())
     }
 
     /// The document of the one in force.
     pub fn study_signature(&mut self, study: i64) -> Result<Option<DocumentRow>> {
         let own = study_signatures::table.inner_join(documents::table).filter(study_signatures::study_id.eq(study));
-        Ok(own.filter(is_applied()).select(DocumentRow::as_select()).first(self.0).optional()?)
+        Ok(own.filter(is_applied()).select(DocumentRow::as_select()).first(self.db()?).optional()?)
     }
 }

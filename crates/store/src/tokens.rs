@@ -21,7 +21,7 @@ pub struct ApiToken {
 impl Tx<'_> {
     pub fn mark_as_token(&mut self, login: Uuid, purpose: Option<&str>) -> Result<()> {
         let mark = (logins::issued_at.eq(Utc::now()), logins::purpose.eq(purpose));
-        diesel::update(logins::table.find(login)).set(mark).execute(self.0)?;
+        diesel::update(logins::table.find(login)).set(mark).execute(self.db()?)?;
         Ok(())
     }
 
@@ -34,6 +34,6 @@ impl Tx<'_> {
             .filter(logins::expires_at.gt(now))
             .order((users::name, logins::issued_at))
             .select(columns)
-            .load(self.0)?)
+            .load(self.db()?)?)
     }
 }

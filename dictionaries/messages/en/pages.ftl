@@ -292,5 +292,5 @@ status-embedded = run by Sinka in its data folder
 status-outside = an outside server
 status-zone = Time zone
 title-audit = Audit log
-audit-about = User name or stay number
+audit-about = User name, or a patient’s number, identifier or stay
 audit-none = There is no entry for that. Leave the field empty to see all.

@@ -292,5 +292,5 @@ status-embedded = uruchamiany przez Sinkę w katalogu danych
 status-outside = serwer zewnętrzny
 status-zone = Strefa czasowa
 title-audit = Dziennik zdarzeń
-audit-about = Nazwa użytkownika lub numer pobytu
+audit-about = Nazwa użytkownika albo numer pacjenta, identyfikator lub pobyt
 audit-none = Nie ma takich wpisów. Zostaw pole puste, aby zobaczyć wszystkie.

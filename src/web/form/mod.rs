@@ -24,6 +24,8 @@ pub(super) struct Form<'a> {
     sections: Vec<Section>,
     hidden: Vec<(String, String)>,
     button: String,
+    /// A link beside the button: its address and its text.
+    beside: Option<(&'static str, String)>,
     problems: Problems<'a>,
     /// For each repeated group of the document, the field that it came from.
     rows: Vec<String>,
@@ -47,6 +49,7 @@ impl<'a> Form<'a> {
             sections,
             hidden,
             button: visit.v.t(button),
+            beside: None,
             problems: Problems::none(visit),
             rows,
             draft: None,
@@ -63,6 +66,11 @@ impl<'a> Form<'a> {
 
     pub(super) fn lead(self, lead: String) -> Self {
         Self { lead, ..self }
+    }
+
+    /// `text` is a key of the message files.
+    pub(super) fn beside(self, address: &'static str, text: &str) -> Self {
+        Self { beside: Some((address, self.visit.v.t(text))), ..self }
     }
 
     /// For a form that saves nothing anyway. `heading` is a key of the message files.

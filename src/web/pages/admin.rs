@@ -1,7 +1,8 @@
 //! The administrator's pages: status, users and the audit log.
 
 use askama::Template;
-use sinka_hospital::{Account, AuditEntry, Result, Role, Status, User};
+use chrono::{TimeDelta, Utc};
+use sinka_hospital::{Account, AuditLog, Result, Role, Status, User};
 
 use super::entry::ward_input;
 use crate::present::Voice;
@@ -10,6 +11,9 @@ use crate::web::visit::address;
 use crate::web::{Answer, Visit};
 
 const PAGE: u16 = 100;
+/// A nightly backup that is late by this much has failed.
+const BACKUP_DUE: TimeDelta = TimeDelta::hours(26);
+const LEAST_ROOM: u128 = 1 << 30;
 
 #[derive(Template)]
 #[template(path = "status.html")]
@@ -18,6 +22,14 @@ struct Overview<'a> {
     status: Status,
     /// Each with the address of its form.
     users: Vec<(String, User)>,
+    with_second_factor: Vec<uuid::Uuid>,
+    /// What needs someone's attention.
+    cautions: Vec<String>,
+    free_bytes: Option<u128>,
+}
+
+fn megabytes(bytes: impl TryInto<u128>) -> String {
+    format!("{} MB", bytes.try_into().unwrap_or(0) >> 20)
 }
 
 pub(crate) fn status(visit: &Visit) -> Result<Answer> {
@@ -27,7 +39,22 @@ pub(crate) fn status(visit: &Visit) -> Result<Answer> {
         .into_iter()
         .map(|user| (address("/admin/user", &[("name", &user.name)]), user))
         .collect();
-    visit.page("title-status").show(&Overview { v: &visit.v, status: hospital.status(actor)?, users })
+    let (v, status, free_bytes) = (&visit.v, hospital.status(actor)?, crate::metrics::free_bytes(&visit.site.uploads));
+    let cautions = [
+        status.checked.filter(|(_, is_sound)| !is_sound).map(|_| v.t("status-check-failed")),
+        status.backed_up_at.is_none_or(|at| Utc::now() - at > BACKUP_DUE).then(|| v.t("status-backup-due")),
+        free_bytes.filter(|free| *free < LEAST_ROOM).map(|_| v.t("status-disk-full")),
+        status.job_error.as_ref().map(|cause| v.n("status-mail-failed", cause)),
+    ];
+    let troubles = visit
+        .site
+        .troubles
+        .list()
+        .into_iter()
+        .map(|(task, cause)| v.n("status-task-failed", format!("{task}: {cause}")));
+    let cautions = cautions.into_iter().flatten().chain(troubles).collect();
+    let with_second_factor = hospital.users_with_second_factor(actor)?;
+    visit.page("title-status").show(&Overview { v, status, users, with_second_factor, cautions, free_bytes })
 }
 
 /// Changes the user that the address names, or adds one.
@@ -45,8 +72,11 @@ pub(crate) fn user(visit: &Visit) -> Result<Answer> {
         if user.is_some() { password.hint(v.t("hint-password-kept")) } else { password.required() },
         Input::new(v, "disabled", Control::Tick).value(known(|user| user.disabled.then(|| "on".to_owned()))),
     ];
+    let with_second_factor = hospital.users_with_second_factor(actor)?;
+    let lost = user.as_ref().filter(|user| with_second_factor.contains(&user.id));
+    let lost = lost.map(|_| Input::labelled("second_factor_lost", Control::Tick, v.t("second-factor-lost")));
     visit.page(if user.is_some() { "title-user" } else { "title-user-add" }).ask(
-        Form::new(visit, "save").section("", inputs),
+        Form::new(visit, "save").section("", inputs.into_iter().chain(lost)),
         || {
             let [name, role, full_name, ward, email, password] =
                 ["name", "role", "full_name", "ward", "email", "password"].map(|field| visit.typed(field));
@@ -55,6 +85,9 @@ pub(crate) fn user(visit: &Visit) -> Result<Answer> {
             match &user {
                 Some(user) => hospital.change_user(actor, &Account { name: &user.name, ..account })?,
                 None => hospital.add_user(actor, &account)?,
+            }
+            if let Some(user) = user.as_ref().filter(|_| visit.sent.fields.has("second_factor_lost")) {
+                hospital.remove_second_factor(actor, &user.name)?;
             }
             Ok(Answer::redirect("/admin"))
         },
@@ -66,16 +99,16 @@ pub(crate) fn user(visit: &Visit) -> Result<Answer> {
 struct Log<'a> {
     v: &'a Voice,
     about: &'a str,
-    entries: Vec<AuditEntry>,
+    log: AuditLog,
     older: Option<String>,
 }
 
 pub(crate) fn audit(visit: &Visit) -> Result<Answer> {
     let about = visit.query.given("about");
-    let entries =
+    let log =
         visit.hospital().audit_log(visit.actor()?, about, visit.query.number("before").unwrap_or(i64::MAX), PAGE)?;
     let about = about.unwrap_or_default();
-    let last = entries.last().filter(|_| entries.len() == usize::from(PAGE));
+    let last = log.entries.last().filter(|_| log.entries.len() == usize::from(PAGE));
     let older = last.map(|last| address("/admin/audit", &[("about", about), ("before", &last.id.to_string())]));
-    visit.page("title-audit").show(&Log { v: &visit.v, about, entries, older })
+    visit.page("title-audit").show(&Log { v: &visit.v, about, log, older })
 }

@@ -11,7 +11,7 @@ use crate::present::Voice;
 use crate::web::form::{Control, Form, Input};
 use crate::web::{Answer, Visit};
 
-const RECENT: usize = 12;
+const RECENT: u16 = 12;
 
 const EARLIER_STAYS: usize = 3;
 
@@ -30,7 +30,7 @@ pub(crate) fn search(visit: &Visit) -> Result<Answer> {
     let found = match visit.query.given("q") {
         Some(query) => hospital.search_people(actor, query)?,
         None => {
-            let recent = hospital.board(actor, None)?.stays.into_iter().take(RECENT);
+            let recent = hospital.board(actor, None, Some(RECENT))?.stays.into_iter();
             Matches { people: recent.map(|(stay, person)| (person, vec![stay])).collect(), has_more: false }
         }
     };

@@ -1,10 +1,9 @@
-//! Logging in and out, passwords, and a new hospital's first administrator.
+//! Logging in and out, and a new hospital's first administrator.
 
 use actix_web::http::StatusCode;
-use sinka_hospital::{Account, Error, Result};
-use sinka_intake::Fault;
-use sinka_text::message;
+use sinka_hospital::{Account, Result};
 
+use super::account::{code_input, new_password, typed_twice};
 use crate::web::answer::{LOGIN_COOKIE, local};
 use crate::web::body::Fields;
 use crate::web::form::{Control, Form, Input};
@@ -14,7 +13,7 @@ use crate::web::{Answer, Visit};
 /// Answers a request that came without a login. A form that was sent with it is carried through the login.
 pub(crate) fn ask_first(visit: &Visit) -> Result<Answer> {
     let fields = &visit.sent.fields;
-    if fields.0.len() < 2 || fields.has("password") {
+    if fields.0.len() < 2 || fields.has("password") || fields.has("present") {
         return Ok(Answer::redirect(&address(
             "/login",
             &[("next", if visit.path() == "/logout" { "/" } else { &visit.address })],
@@ -31,14 +30,16 @@ fn login_form<'a>(visit: &'a Visit, next: &str, unsent: &str) -> Form<'a> {
         .posting_to("/login")
         .hidden("next", next)
         .hidden("unsent", unsent)
-        .section("", inputs)
+        .section("", inputs.into_iter().chain([code_input(&visit.v).hint(visit.v.t("second-factor-if-on"))]))
+        .beside("/forgot", "reset-link")
 }
 
 pub(crate) fn log_in(visit: &Visit) -> Result<Answer> {
     let next = local(if visit.is_post { visit.typed("next") } else { visit.query.get("next") });
     let unsent = visit.typed("unsent");
     visit.page("title-login").ask(login_form(visit, next, unsent), || {
-        let token = visit.hospital().log_in(visit.typed("name"), visit.typed("password"))?;
+        let token =
+            visit.hospital().log_in(visit.typed("name"), visit.typed("password"), visit.typed("code").trim())?;
         let answer = if unsent.is_empty() { Answer::redirect(next) } else { offer_unsent(visit, next, unsent)? };
         Ok(answer.cookie(LOGIN_COOKIE, &token))
     })
@@ -59,18 +60,6 @@ pub(crate) fn log_out(visit: &Visit) -> Result<Answer> {
     Ok(Answer::redirect("/login").cookie(LOGIN_COOKIE, ""))
 }
 
-pub(crate) fn change_password(visit: &Visit) -> Result<Answer> {
-    let present = Input::new(&visit.v, "present", Control::Password).required();
-    let form = Form::new(visit, "title-password")
-        .lead(visit.v.t("password-lead"))
-        .section("", [present])
-        .section("", new_password(visit));
-    visit.page("title-password").ask(form, || {
-        visit.hospital().change_password(visit.actor()?, visit.typed("present"), typed_twice(visit)?)?;
-        Ok(Answer::redirect("/login").cookie(LOGIN_COOKIE, ""))
-    })
-}
-
 pub(crate) fn set_up(visit: &Visit) -> Result<Answer> {
     let (v, secret) = (&visit.v, visit.part::<String>("secret")?);
     visit.hospital().check_setup(&secret)?;
@@ -83,19 +72,6 @@ pub(crate) fn set_up(visit: &Visit) -> Result<Answer> {
             &secret,
             &Account { name, password, full_name: visit.typed("full_name"), ..Account::default() },
         )?;
-        Ok(Answer::redirect("/").cookie(LOGIN_COOKIE, &visit.hospital().log_in(name, password)?))
+        Ok(Answer::redirect("/").cookie(LOGIN_COOKIE, &visit.hospital().log_in(name, password, "")?))
     })
-}
-
-fn new_password(visit: &Visit) -> [Input; 2] {
-    let v = &visit.v;
-    [
-        Input::labelled("password", Control::Password, v.t("label-new_password")).required(),
-        Input::new(v, "again", Control::Password).required(),
-    ]
-}
-
-fn typed_twice(visit: &Visit) -> Result<&str> {
-    let password = Some(visit.typed("password")).filter(|password| *password == visit.typed("again"));
-    password.ok_or_else(|| Error::from(Fault::in_field("again", message!("password-differs"))))
 }

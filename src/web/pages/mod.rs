@@ -1,5 +1,6 @@
 //! One module for each group of pages. A handler reads top to bottom: load, act, answer.
 
+pub(super) mod account;
 pub(super) mod admin;
 pub(super) mod card;
 pub(super) mod chart;

@@ -114,7 +114,7 @@ fn show(visit: &Visit, bed: Option<&str>) -> Result<Answer> {
     let has_the_bed = |ward: &&Ward| ward.beds().iter().any(|known| bed.is_none_or(|bed| bed == known));
     let ward = v.dictionaries.profile.ward(&visit.part::<String>("ward")?).filter(has_the_bed);
     let ward = &ward.ok_or_else(|| Error::NotFound(message!("station-no-such-bed")))?.code;
-    visit.hospital().note_at_station(actor, "station-opened", ward, None)?;
+    visit.hospital().note_station_opened(actor, ward)?;
     let station = Station { v, ward, bed, csrf: &visit.csrf, user: actor.signature(), words: words(v) };
     visit.page_titled(v.n("station-of", v.ward(ward))).without_heading().show(&station)
 }

@@ -45,7 +45,7 @@ pub(crate) fn board(visit: &Visit) -> Result<Answer> {
 
 fn show(visit: &Visit, code: &str) -> Result<Answer> {
     let (v, profile) = (&visit.v, &visit.v.dictionaries.profile);
-    let board = visit.hospital().board(visit.actor()?, Some(code))?;
+    let board = visit.hospital().board(visit.actor()?, Some(code), None)?;
     // Another system may have put patients on a ward that is not ours.
     let mut unmapped: Vec<&String> = board.occupancy.keys().filter(|code| profile.ward(code).is_none()).collect();
     unmapped.sort();

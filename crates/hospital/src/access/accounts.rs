@@ -1,12 +1,11 @@
 //! Making and changing users.
 
-use sha2::{Digest, Sha256};
 use sinka_store::{Tx, User};
 use sinka_text::{message, tidy};
 use uuid::Uuid;
 
 use super::login::{hash_new, set_password};
-use super::random_secret;
+use super::{digest, random_secret};
 use crate::{Actor, Error, Hospital, Privilege, Result, Role};
 
 const SETUP: &str = "setup link";
@@ -47,6 +46,8 @@ impl Hospital {
                 return Err(Error::in_field("role", message!("user-self")));
             }
             tx.update_user(&user)?;
+            // It may have gone to an address that is no longer theirs.
+            tx.end_reset(user.id)?;
             if user.disabled {
                 tx.end_logins_of(user.id)?;
             }
@@ -154,8 +155,4 @@ fn has_administrator(tx: &mut Tx) -> Result<bool> {
 fn check_setup(tx: &mut Tx, secret: &str) -> Result<()> {
     let is_open = tx.setting(SETUP)? == Some(digest(secret)) && !has_administrator(tx)?;
     if is_open { Ok(()) } else { Err(Error::NotFound(message!("setup-over"))) }
-}
-
-fn digest(secret: &str) -> String {
-    format!("{:x}", Sha256::digest(secret))
 }

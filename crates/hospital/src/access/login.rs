@@ -1,5 +1,7 @@
 //! Passwords and tokens. A token only points at a login in the database, so ending the login ends the token at once.
 
+use std::sync::Mutex;
+
 use argon2::password_hash::SaltString;
 use argon2::{Argon2, PasswordHash, PasswordHasher, PasswordVerifier};
 use chrono::{TimeDelta, Utc};
@@ -10,6 +12,8 @@ use sinka_text::{message, tidy};
 use uuid::Uuid;
 
 use super::accounts::user_named;
+use super::second_factor;
+use super::throttle::Try;
 use crate::{Actor, Error, Hospital, Privilege, Result, Role};
 
 const SHORTEST_PASSWORD: usize = 8;
@@ -17,6 +21,9 @@ const LONGEST_PURPOSE: usize = 100;
 const IDLE: TimeDelta = TimeDelta::minutes(30);
 const SHIFT: TimeDelta = TimeDelta::hours(13);
 const API_TOKEN: TimeDelta = TimeDelta::days(365);
+
+/// Each hashing takes 19 MB, so a crowd at the door must take turns.
+static HASHING: Mutex<()> = Mutex::new(());
 
 /// A token made for one is worthless to the other.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,24 +46,54 @@ struct Claims {
 }
 
 impl Hospital {
-    /// Gives a token for the browser.
-    pub fn log_in(&self, name: &str, password: &str) -> Result<String> {
+    /// Gives a token for the browser. `code` is that of the user's second factor, if they have one.
+    pub fn log_in(&self, name: &str, password: &str, code: &str) -> Result<String> {
         let name = tidy(name.trim()).to_lowercase();
-        let found = self.store.read(|tx| tx.user_with_hash(&name))?;
+        let (found, stored) = self.try_password(&name, "name")?.unzip();
         // An unknown name costs as much time as a wrong password.
-        let is_right = match &found {
-            Some((user, hash)) => verify(password, hash) && !user.disabled,
+        let is_right = match &stored {
+            Some(stored) => verify(password, stored),
             None => hash(password).is_ok_and(|_| false),
         };
         let token = self.store.write(|tx| -> Result<_> {
+            // It may have been changed while it was being checked, which ended the logins that there were.
+            let is_current = |tx: &mut Tx| tx.lock_user(&name).map(|now| now == stored);
+            let user = match found.as_ref().filter(|user| is_right && !user.disabled) {
+                Some(user) if is_current(tx)? && second_factor::passes(tx, user, code)? => Some(user),
+                _ => None,
+            };
             // People type passwords into the name field, so an unknown name is not written down.
-            let actor = found.as_ref().map_or("(unknown)", |(user, _)| &user.name);
-            let action = if is_right { "login" } else { "login-failed" };
-            tx.audit(&NewAuditEntry { actor, action, ..Default::default() })?;
-            let user = found.as_ref().filter(|_| is_right);
-            user.map(|(user, _)| self.sign(start_login(tx, user, SHIFT)?, Audience::Browser, IDLE)).transpose()
+            let actor = found.as_ref().map_or("(unknown)", |user| &user.name);
+            tx.audit(&NewAuditEntry {
+                actor,
+                action: if user.is_some() { "login" } else { "login-failed" },
+                ..Default::default()
+            })?;
+            let Some(user) = user else { return Ok(None) };
+            Try::Password.forget(tx, &name)?;
+            self.sign(start_login(tx, user, SHIFT)?, Audience::Browser, IDLE).map(Some)
         })?;
-        token.ok_or_else(|| Error::in_field("name", message!("login-wrong")))
+        token.ok_or_else(|| {
+            Error::in_field(
+                "name",
+                if code.is_empty() { message!("login-wrong") } else { message!("login-wrong-or-code") },
+            )
+        })
+    }
+
+    /// Counts a try, and gives the user with the hash to try against.
+    fn try_password(&self, name: &str, field: &str) -> Result<Option<(User, String)>> {
+        self.store.write(|tx| match Try::Password.count(tx, name)? {
+            Some(wait) => Err(Error::in_field(field, wait)),
+            None => Ok(tx.user_with_hash(name)?),
+        })
+    }
+
+    /// For what a passer-by at an open login must not be able to do.
+    pub(super) fn confirm_password(&self, actor: &Actor, present: &str) -> Result<User> {
+        let right = self.try_password(actor.name(), "present")?.filter(|(_, hash)| verify(present, hash));
+        let (user, _) = right.ok_or_else(|| Error::in_field("present", message!("password-wrong")))?;
+        self.store.write(|tx| Try::Password.forget(tx, &user.name)).map(|()| user)
     }
 
     pub fn issue_api_token(&self, actor: &Actor, name: &str, purpose: Option<&str>) -> Result<String> {
@@ -79,6 +116,7 @@ impl Hospital {
     /// `None` if the token is forged, expired, meant for the other audience, or its login has ended.
     pub fn authenticate(&self, token: &str, audience: Audience) -> Result<Option<Actor>> {
         let mut validation = Validation::new(Algorithm::HS256);
+        validation.leeway = 0;
         validation.set_audience(&[audience.code()]);
         let key = DecodingKey::from_secret(self.token_secret.as_bytes()).map_err(Error::internal)?;
         let Ok(token) = jsonwebtoken::decode::<Claims>(token, &key, &validation) else { return Ok(None) };
@@ -101,9 +139,7 @@ impl Hospital {
 
     /// Ends all the user's logins and tokens.
     pub fn change_password(&self, actor: &Actor, present: &str, new: &str) -> Result<()> {
-        let found = self.store.read(|tx| tx.user_with_hash(actor.name()))?;
-        let right = found.filter(|(_, hash)| verify(present, hash));
-        let (user, _) = right.ok_or_else(|| Error::in_field("present", message!("password-wrong")))?;
+        let user = self.confirm_password(actor, present)?;
         let hash = hash_new(new)?;
         self.store.write(|tx| set_password(tx, actor, &user, &hash))
     }
@@ -124,6 +160,8 @@ fn start_login(tx: &mut Tx, user: &User, life: TimeDelta) -> Result<Uuid> {
 pub(super) fn set_password(tx: &mut Tx, actor: &Actor, user: &User, hash: &str) -> Result<()> {
     tx.set_password_hash(user.id, hash)?;
     tx.end_logins_of(user.id)?;
+    tx.end_reset(user.id)?;
+    [Try::Password, Try::Reset].into_iter().try_for_each(|tries| tries.forget(tx, &user.name))?;
     actor.audit(tx, "password-changed", &user.name)
 }
 
@@ -135,10 +173,12 @@ pub(super) fn hash_new(password: &str) -> Result<String> {
 }
 
 fn hash(password: &str) -> Result<String> {
+    let _turn = HASHING.lock();
     let salt = SaltString::encode_b64(Uuid::new_v4().as_bytes()).map_err(Error::internal)?;
     Ok(Argon2::default().hash_password(tidy(password).as_bytes(), &salt).map_err(Error::internal)?.to_string())
 }
 
 fn verify(password: &str, hash: &str) -> bool {
+    let _turn = HASHING.lock();
     PasswordHash::new(hash).and_then(|hash| Argon2::default().verify_password(tidy(password).as_bytes(), &hash)).is_ok()
 }

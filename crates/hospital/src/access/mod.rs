@@ -2,9 +2,13 @@
 
 mod accounts;
 mod login;
+mod reset;
 mod role;
+mod second_factor;
+mod throttle;
 mod tokens;
 
+use sha2::{Digest, Sha256};
 use sinka_intake::Kind;
 use sinka_store::{NewAuditEntry, Stay, Tx, User};
 use uuid::Uuid;
@@ -12,7 +16,11 @@ use uuid::Uuid;
 use crate::{Error, Result};
 pub use accounts::Account;
 pub use login::Audience;
+pub(crate) use reset::new_reset_secret;
 pub use role::{Privilege, Role};
+pub use second_factor::Enrolment;
+
+const LONGEST_DETAIL: usize = 500;
 
 #[derive(Clone, Debug)]
 pub struct Actor {
@@ -70,6 +78,19 @@ impl Actor {
         Ok(tx.audit(&NewAuditEntry { detail: Some(detail), ..self.entry(action) })?)
     }
 
+    /// One entry for a whole list. An empty `detail` is none.
+    pub(crate) fn audit_list(
+        &self,
+        tx: &mut Tx,
+        action: &str,
+        detail: &str,
+        people: impl Iterator<Item = Uuid>,
+    ) -> Result<()> {
+        let (detail, people): (String, Vec<Uuid>) = (detail.chars().take(LONGEST_DETAIL).collect(), people.collect());
+        let (detail, listed) = ((!detail.is_empty()).then_some(&*detail), (!people.is_empty()).then_some(&*people));
+        Ok(tx.audit(&NewAuditEntry { detail, listed, ..self.entry(action) })?)
+    }
+
     /// Once for each stay in a list.
     pub(crate) fn audit_stays<'s>(
         &self,
@@ -93,4 +114,8 @@ impl Actor {
 /// 244 bits from the system's generator.
 pub(crate) fn random_secret() -> String {
     format!("{}{}", Uuid::new_v4().simple(), Uuid::new_v4().simple())
+}
+
+fn digest(secret: &str) -> String {
+    format!("{:x}", Sha256::digest(secret))
 }

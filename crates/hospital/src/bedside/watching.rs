@@ -74,6 +74,15 @@ impl Hospital {
         self.store.write(|tx| Ok(tx.audit(&entry)?))
     }
 
+    /// A station shows the whole ward.
+    pub fn note_station_opened(&self, actor: &Actor, ward: &str) -> Result<()> {
+        actor.require(Privilege::ReadChart)?;
+        self.store.write(|tx| {
+            let stays = tx.current_stays(Some(ward), i64::MAX)?;
+            actor.audit_list(tx, "station-opened", ward, stays.iter().map(|(stay, _)| stay.person_id))
+        })
+    }
+
     pub fn may_still_watch(&self, actor: &Actor) -> Result<bool> {
         let user = self.store.write(|tx| actor.login().map(|login| tx.user_of_login(login)).transpose())?.flatten();
         Ok(user.and_then(|user| Role::from_code(&user.role)).is_some_and(|role| role.has(Privilege::ReadChart)))

@@ -67,6 +67,24 @@ impl Hospital {
         }
     }
 
+    /// Reads the index against its checksums, and counts it against the stays. Gives their number, and whether it
+    /// had to be rebuilt.
+    pub(crate) fn verify_index(&self) -> Result<(usize, bool)> {
+        let standing = self.standing()?;
+        let mut index = Index::open_with(&self.follower.folder, &standing.owner, stems)?;
+        index.verify()?;
+        let is_new = index.revision() == 0 && standing.newest > 0;
+        let mut reader = self.catch_up(index, &standing)?;
+        let (newest, (main, archive)) =
+            self.store.read(|tx| -> Result<_> { Ok((tx.newest_revision()?, tx.count_stores()?)) })?;
+        // The count tells nothing if a stay has changed meanwhile.
+        let is_wrong = newest == reader.revision() && usize::try_from(main + archive)? != reader.count();
+        if is_wrong {
+            reader = self.rebuild_index(&standing, &"the search index has another count of stays than the database")?;
+        }
+        Ok((reader.count(), is_new || is_wrong))
+    }
+
     /// New texts are coded as they are stored, so only the first search after a change of dictionaries has any to recode.
     pub(super) fn standing_for_a_search(&self) -> Result<Standing> {
         let standing = self.standing()?;
@@ -81,10 +99,10 @@ impl Hospital {
     fn standing(&self) -> Result<Standing> {
         // Taken first, so that it is ahead only of a database that has been put back to an earlier state.
         let (rebuilds, open) = (self.follower.rebuilds.load(Ordering::SeqCst), self.follower.open().clone());
-        let (dictionaries, edition, newest) = self
-            .store
-            .write(|tx| -> Result<_> { Ok((self.shelf.current(tx)?, edition_number(tx)?, tx.newest_revision()?)) })?;
-        let owner = self.index_owner(&dictionaries);
+        let (dictionaries, edition, newest, timeline) = self.store.write(|tx| -> Result<_> {
+            Ok((self.shelf.current(tx)?, edition_number(tx)?, tx.newest_revision()?, tx.timeline()?))
+        })?;
+        let owner = format!("{} {timeline}", self.index_owner(&dictionaries));
         let sound = open.filter(|(its, reader)| *its == owner && reader.revision() <= newest && !reader.is_damaged());
         Ok(Standing { dictionaries, owner, edition, newest, rebuilds, reader: sound.map(|(_, reader)| reader) })
     }
@@ -126,7 +144,7 @@ impl Hospital {
         Ok(recent.map(|(entries, newest)| reader.with_recent(&entries, newest)).transpose()?.map(Arc::new))
     }
 
-    pub(super) fn rebuild_index(&self, standing: &Standing, damage: &sinka_find::Error) -> Result<Arc<Reader>> {
+    pub(super) fn rebuild_index(&self, standing: &Standing, damage: &dyn std::fmt::Display) -> Result<Arc<Reader>> {
         tracing::warn!("{damage}; rebuilding it");
         let mut index = Index::open_with(&self.follower.folder, &standing.owner, stems)?;
         // Of the searches that met the same damage, only the first starts afresh.

@@ -35,8 +35,9 @@ impl Hospital {
         let found = self.search(actor, text, |reader, query| reader.search(query, skip, most))?;
         let ids = stay_ids(found.hits.iter().map(|(key, _)| key))?;
         let stays = self.store.write(|tx| -> Result<_> {
-            actor.audit(tx, "search", &tidy(text).chars().take(500).collect::<String>())?;
-            Ok(tx.stays(&ids)?)
+            let stays = tx.stays(&ids)?;
+            actor.audit_list(tx, "search", &tidy(text), stays.iter().map(|(stay, _)| stay.person_id))?;
+            Ok(stays)
         })?;
         let mut stays: HashMap<_, _> = stays.into_iter().map(|found| (found.0.id, found)).collect();
         let hit = |(id, (_, snippet)): (&Uuid, (String, Snippet))| {

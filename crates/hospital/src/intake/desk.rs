@@ -70,7 +70,13 @@ impl Hospital {
     /// The number that comes with them is where the next page starts.
     pub fn open_documents(&self, actor: &Actor, before: i64, most: u16) -> Result<(Vec<Filed>, Option<i64>)> {
         actor.require(Privilege::LoadFiles)?;
-        let rows = self.store.read(|tx| tx.open_documents(before, most.into()))?;
+        let rows = self.store.read(|tx| -> Result<_> {
+            let (rows, mut people) = (tx.open_documents(before, most.into())?, Vec::new());
+            for row in &rows {
+                people.extend(tx.stay_numbered(&row.reference)?.map(|(_, person)| person.id));
+            }
+            actor.audit_list(tx, "documents-listed", "", people.into_iter()).map(|()| rows)
+        })?;
         let next = rows.last().filter(|_| rows.len() == usize::from(most)).map(|row| row.id);
         Ok((rows.into_iter().map(Filed::new).filter(|filed| filed.is_handled_by(actor)).collect(), next))
     }

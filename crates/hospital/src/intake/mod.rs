@@ -1,15 +1,13 @@
 //! The ways in for documents: files, forms and the API, and the desk where those not applied are dealt with.
 
+mod bulk;
 mod desk;
 mod forms;
 mod receive;
 mod report;
-
-use std::collections::HashSet;
+mod round;
 
 use sinka_intake::{Batch, Draft, Kind};
-use sinka_store::Tx;
-use uuid::Uuid;
 
 use crate::{Actor, Error, Hospital, Result};
 pub use desk::Filed;
@@ -17,9 +15,7 @@ pub use forms::{Objections, Touched};
 pub use receive::doubt_digest;
 pub(crate) use receive::{Reception, stored_draft};
 pub use report::{Fate, Receipt, Report};
-
-/// Enough to spread the cost of a commit, and few enough that nobody else waits long for the record.
-const DOCUMENTS_PER_COMMIT: usize = 50;
+use round::Round;
 
 /// How a batch arrived.
 #[derive(Clone, Copy, Debug, Default)]
@@ -37,22 +33,6 @@ impl Hospital {
     ///
     /// The batches count as one delivery, whose documents are taken in the order of their times.
     pub fn take_in(&self, actor: &Actor, batches: &[(Delivery, &Batch)], progress: &dyn Fn()) -> Result<Vec<Report>> {
-        if !Kind::ALL.iter().any(|kind| actor.may_send(*kind)) {
-            return Err(Error::Forbidden);
-        }
-        if !batches.iter().any(|(delivery, _)| delivery.dry_run) {
-            return self.deliver(actor, batches, progress, &mut |work| self.store.write(work));
-        }
-        self.undone(|tx| self.deliver(actor, batches, progress, &mut |work| work(tx)))
-    }
-
-    fn deliver(
-        &self,
-        actor: &Actor,
-        batches: &[(Delivery, &Batch)],
-        progress: &dyn Fn(),
-        transact: &mut dyn FnMut(Work) -> Result<()>,
-    ) -> Result<Vec<Report>> {
         let mut queue: Vec<(usize, &Draft)> = batches
             .iter()
             .enumerate()
@@ -60,29 +40,36 @@ impl Hospital {
             .collect();
         let calendar = self.dictionaries()?.calendar;
         queue.sort_by_cached_key(|(_, draft)| draft.turn(&calendar));
-        let mut reports: Vec<Report> = batches.iter().map(|(_, batch)| Report::of(batch)).collect();
-        let (delivery, mut seen) = (Uuid::now_v7(), HashSet::new());
-        for drafts in queue.chunks(DOCUMENTS_PER_COMMIT) {
-            transact(&mut |tx| {
-                let is_rehearsal = batches.iter().any(|(delivery, _)| delivery.dry_run);
-                let mut reception = Reception { delivery, is_rehearsal, ..self.reception(tx, actor, "")? };
-                for (file, draft) in drafts {
-                    let (Delivery { source, original, .. }, report) = (batches[*file].0, &mut reports[*file]);
-                    (reception.source, reception.original) = (source, original);
-                    let mut receipt = reception.receive(tx, draft)?;
-                    if receipt.number.is_some_and(|number| !seen.insert(number)) {
-                        receipt = Receipt { fate: Fate::Duplicate, remarks: Vec::new(), ..receipt };
-                    }
-                    report.receipts.push(receipt);
-                    report.released += reception.woken.drain(..).filter(|number| !seen.contains(number)).count();
-                    progress();
-                }
-                Ok(())
-            })?;
+        let (round, queue) = (self.round(actor, batches, progress)?, queue.into_iter().map(Ok));
+        if batches.iter().any(|(delivery, _)| delivery.dry_run) {
+            return self.undone(|tx| round.run(queue, &mut |work| work(tx)));
         }
-        transact(&mut |tx| reports.iter_mut().try_for_each(|report| report.bring_up_to_date(tx)))?;
-        Ok(reports)
+        round.run(queue, &mut |work| self.store.write(work))
+    }
+
+    /// For a file too long to hold in memory. `drafts` come in their turns, and `rest` has the file's notices and what was
+    /// dropped. The report lists only the documents that there is something to say about.
+    pub fn take_in_sorted(
+        &self,
+        actor: &Actor,
+        (source, rest): (&str, &Batch),
+        drafts: impl Iterator<Item = Result<Draft>>,
+        progress: &dyn Fn(),
+    ) -> Result<Vec<Report>> {
+        let round = self.round(actor, &[(Delivery { source, ..Delivery::default() }, rest)], progress)?;
+        Round { is_terse: true, ..round }.run(drafts.map(|draft| Ok((0, draft?))), &mut |work| self.store.write(work))
+    }
+
+    fn round<'a>(
+        &'a self,
+        actor: &'a Actor,
+        batches: &[(Delivery<'a>, &Batch)],
+        progress: &'a dyn Fn(),
+    ) -> Result<Round<'a>> {
+        if !Kind::ALL.iter().any(|kind| actor.may_send(*kind)) {
+            return Err(Error::Forbidden);
+        }
+        let files = batches.iter().map(|(delivery, batch)| (*delivery, Report::of(batch))).collect();
+        Ok(Round { hospital: self, actor, files, is_terse: false, progress })
     }
 }
-
-type Work<'a> = &'a mut dyn FnMut(&mut Tx) -> Result<()>;

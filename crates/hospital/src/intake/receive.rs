@@ -183,6 +183,8 @@ impl Reception<'_> {
                 (State::Applied, notices)
             }
             Err(Stop::Not(state, faults)) => (state, faults),
+            // A full disk is not the document's fault, and its sender must try again.
+            Err(Stop::Failed(Error::Store(error))) if error.is_of_the_server() => return Err(error.into()),
             // If the connection is lost, recording this fails too; otherwise the others go on.
             Err(Stop::Failed(error)) => {
                 (State::Refused, vec![Fault::at(draft.place(), message!("document-failed", cause = error))])

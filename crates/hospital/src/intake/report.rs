@@ -15,6 +15,8 @@ pub struct Report {
     pub notices: Vec<Fault>,
     /// Documents of earlier deliveries that were waiting, and have now been applied.
     pub released: usize,
+    /// How many more were applied, and how many more were duplicates, than have a receipt.
+    pub only_counted: (usize, usize),
 }
 
 #[derive(Clone, Debug)]
@@ -89,11 +91,16 @@ impl Report {
             Receipt { remarks: vec![remark], ..Receipt::new(draft, Fate::Dropped) }
         };
         let receipts = batch.dropped.iter().map(dropped).collect();
-        Self { receipts, notices: batch.notices.clone(), released: 0 }
+        Self { receipts, notices: batch.notices.clone(), ..Self::default() }
     }
 
     pub fn count(&self, fate: Fate) -> usize {
-        self.receipts.iter().filter(|receipt| receipt.fate == fate).count()
+        let more = match fate {
+            Fate::Now(State::Applied) => self.only_counted.0,
+            Fate::Duplicate => self.only_counted.1,
+            _ => 0,
+        };
+        more + self.receipts.iter().filter(|receipt| receipt.fate == fate).count()
     }
 
     /// Documents come in any order, so only the end of a file tells what still waits and which beds clash.

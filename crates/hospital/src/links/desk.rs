@@ -51,7 +51,10 @@ impl Hospital {
     pub fn open_messages(&self, actor: &Actor, before: i64, most: u16) -> Result<Vec<Correspondence>> {
         actor.require(Privilege::LoadFiles)?;
         let calendar = self.dictionaries()?.calendar;
-        let rows = self.store.read(|tx| tx.open_messages(&kinds_handled_by(actor), before, most.into()))?;
+        let rows = self.store.read(|tx| -> Result<_> {
+            tx.audit(&actor.entry("messages-listed"))?;
+            Ok(tx.open_messages(&kinds_handled_by(actor), before, most.into())?)
+        })?;
         Ok(rows.into_iter().map(|row| Correspondence::new(row, &calendar)).collect())
     }
 

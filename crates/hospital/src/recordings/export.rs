@@ -5,6 +5,7 @@ use std::io::Write;
 use std::path::Path;
 
 use sinka_ecg_io::Recording;
+use sinka_store::Tx;
 use uuid::Uuid;
 
 use super::strip::open_recording;
@@ -18,14 +19,19 @@ impl Hospital {
             if let Some((stay, _)) = tx.stay(recording.stay_id)? {
                 actor.audit_stay(tx, "recording-exported", &stay)?;
             }
-            for name in tx.recording_file_names(id)? {
-                let mut file = File::create_new(folder.join(&name)).map_err(Error::internal)?;
-                for position in 0.. {
-                    let Some(bytes) = tx.file_part(id, &name, position)? else { break };
-                    file.write_all(&bytes).map_err(Error::internal)?;
-                }
-            }
+            write_originals(tx, id, folder)?;
             Ok(super::open(&folder.join(&recording.file_name), &recording.hints)?)
         })
     }
+}
+
+pub(super) fn write_originals(tx: &mut Tx, id: Uuid, folder: &Path) -> Result<()> {
+    for name in tx.recording_file_names(id)? {
+        let mut file = File::create_new(folder.join(&name)).map_err(Error::internal)?;
+        for position in 0.. {
+            let Some(bytes) = tx.file_part(id, &name, position)? else { break };
+            file.write_all(&bytes).map_err(Error::internal)?;
+        }
+    }
+    Ok(())
 }

@@ -8,6 +8,7 @@ mod stated;
 mod storing;
 mod strip;
 mod tally;
+mod verifying;
 
 use std::path::Path;
 
@@ -32,6 +33,7 @@ use storing::{describe, digest, duration, store_and_analyse};
 pub(crate) use strip::strip;
 pub use strip::{Review, Seeking, Strip};
 pub use tally::{Family, Finding, OVERVIEW_PARTS, Period, Tally};
+pub(crate) use verifying::verify_recording;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Attaching<'a> {

@@ -42,9 +42,10 @@ impl Hospital {
     pub fn unprinted_summaries(&self, actor: &Actor) -> Result<Vec<Summary>> {
         actor.require(Privilege::ReadResults)?;
         self.store.read(|tx| {
-            tx.audit(&actor.entry("summaries-listed"))?;
             let dictionaries = self.shelf.current(tx)?;
-            unprinted(tx, &dictionaries.profile)
+            let summaries = unprinted(tx, &dictionaries.profile)?;
+            actor.audit_list(tx, "summaries-listed", "", summaries.iter().map(|summary| summary.person.id))?;
+            Ok(summaries)
         })
     }
 

@@ -32,7 +32,7 @@ pub struct MonitorVerdictRow {
 
 impl Tx<'_> {
     pub fn add_monitor_settings(&mut self, row: &MonitorSettingsRow) -> Result<()> {
-        diesel::insert_into(monitor_settings::table).values(row).execute(self.0)?;
+        diesel::insert_into(monitor_settings::table).values(row).execute(self.db()?)?;
         Ok(())
     }
 
@@ -40,11 +40,11 @@ impl Tx<'_> {
     pub fn monitor_settings_of(&mut self, stays: &[Uuid]) -> Result<Vec<MonitorSettingsRow>> {
         use monitor_settings::{document_id, since, stay_id, table};
         let own = table.inner_join(documents::table).filter(stay_id.eq_any(stays)).filter(is_applied());
-        Ok(own.order((since, document_id)).select(MonitorSettingsRow::as_select()).load(self.0)?)
+        Ok(own.order((since, document_id)).select(MonitorSettingsRow::as_select()).load(self.db()?)?)
     }
 
     pub fn add_monitor_verdict(&mut self, row: &MonitorVerdictRow) -> Result<()> {
-        diesel::insert_into(monitor_verdicts::table).values(row).execute(self.0)?;
+        diesel::insert_into(monitor_verdicts::table).values(row).execute(self.db()?)?;
         Ok(())
     }
 
@@ -52,6 +52,6 @@ impl Tx<'_> {
     pub fn monitor_verdicts_of(&mut self, stay: Uuid) -> Result<Vec<(MonitorVerdictRow, DocumentRow)>> {
         let own = monitor_verdicts::table.inner_join(documents::table).filter(monitor_verdicts::stay_id.eq(stay));
         let ordered = own.filter(is_applied()).order((documents::happened_at, documents::id));
-        Ok(ordered.select((MonitorVerdictRow::as_select(), DocumentRow::as_select())).load(self.0)?)
+        Ok(ordered.select((MonitorVerdictRow::as_select(), DocumentRow::as_select())).load(self.db()?)?)
     }
 }

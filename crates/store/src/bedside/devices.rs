@@ -22,17 +22,17 @@ impl Tx<'_> {
     /// Those that are not revoked, by name.
     pub fn bed_devices(&mut self) -> Result<Vec<BedDevice>> {
         let in_force = bed_devices::table.filter(bed_devices::revoked_at.is_null());
-        Ok(in_force.order(bed_devices::name).select(BedDevice::as_select()).load(self.0)?)
+        Ok(in_force.order(bed_devices::name).select(BedDevice::as_select()).load(self.db()?)?)
     }
 
     /// False if a device in force has the name.
     pub fn add_bed_device(&mut self, device: &BedDevice) -> Result<bool> {
-        Ok(diesel::insert_into(bed_devices::table).values(device).on_conflict_do_nothing().execute(self.0)? > 0)
+        Ok(diesel::insert_into(bed_devices::table).values(device).on_conflict_do_nothing().execute(self.db()?)? > 0)
     }
 
     /// False if no device in force has the name.
     pub fn revoke_bed_device(&mut self, name: &str) -> Result<bool> {
         let named = bed_devices::table.filter(bed_devices::name.eq(name).and(bed_devices::revoked_at.is_null()));
-        Ok(diesel::update(named).set(bed_devices::revoked_at.eq(Utc::now())).execute(self.0)? > 0)
+        Ok(diesel::update(named).set(bed_devices::revoked_at.eq(Utc::now())).execute(self.db()?)? > 0)
     }
 }

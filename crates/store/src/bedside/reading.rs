@@ -36,15 +36,15 @@ impl Tx<'_> {
         let placed = stays::table.filter(stays::id.eq_any(there.select(placements::stay_id)));
         let lasting = stays::discharged_at.is_null().or(stays::discharged_at.gt(span.from));
         let found = placed.filter(stays::voided.eq(false)).filter(stays::admitted_at.lt(span.to)).filter(lasting);
-        Ok(found.select(Stay::as_select()).load(self.0)?)
+        Ok(found.select(Stay::as_select()).load(self.db()?)?)
     }
 
     pub fn bed_alarm(&mut self, id: Uuid) -> Result<Option<BedAlarm>> {
-        Ok(bed_alarms::table.find(id).select(BedAlarm::as_select()).first(self.0).optional()?)
+        Ok(bed_alarms::table.find(id).select(BedAlarm::as_select()).first(self.db()?).optional()?)
     }
 
     pub fn bed_strip(&mut self, id: Uuid) -> Result<Option<BedStrip>> {
-        Ok(bed_strips::table.find(id).select(BedStrip::as_select()).first(self.0).optional()?)
+        Ok(bed_strips::table.find(id).select(BedStrip::as_select()).first(self.db()?).optional()?)
     }
 
     /// Those raised in it, by time.
@@ -52,7 +52,7 @@ impl Tx<'_> {
         use bed_alarms::{bed, id, raised_at, table, ward};
         let own = table.filter(ward.eq(&span.ward).and(bed.eq(&span.bed)));
         let within = own.filter(raised_at.ge(span.from).and(raised_at.lt(span.to)));
-        Ok(within.order((raised_at, id)).select(BedAlarm::as_select()).load(self.0)?)
+        Ok(within.order((raised_at, id)).select(BedAlarm::as_select()).load(self.db()?)?)
     }
 
     /// Those that start in it, by time.
@@ -60,7 +60,7 @@ impl Tx<'_> {
         use bed_strips::{bed, is_unclassified, starts_at, table, ward};
         let own = table.filter(ward.eq(&span.ward).and(bed.eq(&span.bed))).filter(is_unclassified);
         let within = own.filter(starts_at.ge(span.from).and(starts_at.lt(span.to)));
-        Ok(within.order(starts_at).select(StripHead::as_select()).load(self.0)?)
+        Ok(within.order(starts_at).select(StripHead::as_select()).load(self.db()?)?)
     }
 
     /// Those that lie wholly in it, by time.
@@ -68,7 +68,7 @@ impl Tx<'_> {
         use bed_minutes::{bed, starts_at, table, ward};
         let own = table.filter(ward.eq(&span.ward).and(bed.eq(&span.bed)));
         let within = own.filter(starts_at.between(span.from, span.to - TimeDelta::minutes(1)));
-        Ok(within.order(starts_at).select(BedMinute::as_select()).load(self.0)?)
+        Ok(within.order(starts_at).select(BedMinute::as_select()).load(self.db()?)?)
     }
 
     /// The pieces that reach into it, by time.
@@ -80,6 +80,6 @@ impl Tx<'_> {
             .filter(ends_at.gt(span.from))
             .order((starts_at, position))
             .select(LookBack::as_select())
-            .load(self.0)?)
+            .load(self.db()?)?)
     }
 }

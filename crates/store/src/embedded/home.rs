@@ -54,6 +54,10 @@ impl Home {
         File::options().read(true).append(true).create(true).open(&path).at(&path)
     }
 
+    pub(super) fn pipe(&self) -> PathBuf {
+        self.path.join("alive")
+    }
+
     pub(super) fn pid_file(&self) -> PathBuf {
         self.path.join("cluster/postmaster.pid")
     }

@@ -4,6 +4,8 @@
 //! `users`, and the writing end of the pipe `alive`. A keeper reads that pipe, so the server stops even when the last
 //! process is killed.
 
+mod conda;
+mod fetched;
 mod home;
 mod programs;
 mod wheel;
@@ -29,12 +31,14 @@ use home::Home;
 pub(crate) const DATABASE: &str = "sinka";
 /// Recovery after a crash may take this long.
 const PATIENCE: Duration = Duration::from_secs(300);
+const LINGERING: Duration = Duration::from_secs(30);
+const LEFTOVERS: [&str; 2] = ["is still in use", "already exists"];
 const KEEPER: &str = r#"read _; read pid <"$2" && [ "$pid" = "$1" ] && kill -INT "$1""#;
 
 pub(crate) struct Cluster {
     home: Home,
     users: File,
-    _alive: File,
+    alive: File,
 }
 
 impl Cluster {
@@ -43,14 +47,25 @@ impl Cluster {
         let _turn = home.take_turn()?;
         let users = home.lock_file("users")?;
         users.lock_shared().at(&home.path)?;
-        let pipe = home.path.join("alive");
         // Without a reader this open fails at once, which tells that the keeper is gone.
-        let joined = File::options().write(true).custom_flags(OFlag::O_NONBLOCK.bits()).open(&pipe);
+        let joined = File::options().write(true).custom_flags(OFlag::O_NONBLOCK.bits()).open(home.pipe());
         let alive = match joined {
             Ok(alive) if connect(&home.url(DATABASE)).is_ok() => alive,
-            _ => launch(&home, &pipe)?,
+            _ => launch(&home)?,
         };
-        Ok(Self { home, users, _alive: alive })
+        Ok(Self { home, users, alive })
+    }
+
+    pub(crate) fn revive(&mut self) -> Result<()> {
+        if !self.home.is_listening() {
+            let _turn = self.home.take_turn()?;
+            // Another process may have had its turn first.
+            if !self.home.is_listening() {
+                self.alive = launch(&self.home)?;
+                tracing::warn!("PostgreSQL had stopped, and was started again");
+            }
+        }
+        Ok(())
     }
 
     pub(crate) fn url(&self, database: &str) -> String {
@@ -69,13 +84,32 @@ impl Drop for Cluster {
     }
 }
 
-fn launch(home: &Home, pipe: &Path) -> Result<File> {
+/// A server that was killed leaves processes that take a moment to notice, and no new one starts beside them.
+fn launch(home: &Home) -> Result<File> {
+    let started = Instant::now();
+    loop {
+        match launch_once(home) {
+            Err(Error::Embedded(said))
+                if LEFTOVERS.iter().any(|sign| said.contains(sign)) && started.elapsed() < LINGERING =>
+            {
+                std::thread::sleep(Duration::from_millis(100));
+            }
+            done => return done,
+        }
+    }
+}
+
+fn launch_once(home: &Home) -> Result<File> {
     stop(home);
+    let pipe = &home.pipe();
     let programs = programs::find(home)?;
     if !home.path.join("cluster").exists() {
         initialise(home, &programs)?;
     }
-    fs::write(home.path.join("programs"), programs.as_os_str().as_encoded_bytes()).at(&home.path)?;
+    let (note, named) = (home.path.join("programs"), programs.as_os_str().as_encoded_bytes());
+    if fs::read(&note).ok().as_deref() != Some(named) {
+        fs::write(&note, named).at(&note)?;
+    }
     if !pipe.exists() {
         mkfifo(pipe, Mode::S_IRUSR | Mode::S_IWUSR).at(pipe)?;
     }
@@ -91,9 +125,9 @@ fn launch(home: &Home, pipe: &Path) -> Result<File> {
     let mut keeper = Command::new("/bin/sh");
     keeper.args(["-c", KEEPER, "sinka-keeper", &server.id().to_string()]).arg(home.pid_file());
     home::detach(&mut keeper).stdin(File::open(pipe).at(pipe)?).stdout(Stdio::null()).stderr(Stdio::null());
-    reap(keeper.spawn().at(Path::new("/bin/sh"))?);
+    let keeper = keeper.spawn().at(Path::new("/bin/sh"))?;
     let ready = wait_until_ready(home, &mut server);
-    reap(server);
+    reap(server, keeper);
     ready.map(|()| alive).map_err(|cause| {
         let mut said = String::new();
         log.seek(SeekFrom::Start(log_start)).and_then(|_| log.read_to_string(&mut said)).ok();
@@ -151,6 +185,7 @@ fn stop(home: &Home) {
     }
 }
 
-fn reap(mut child: Child) {
-    std::thread::spawn(move || child.wait());
+/// A keeper without a server has nothing left to do.
+fn reap(mut server: Child, mut keeper: Child) {
+    std::thread::spawn(move || server.wait().and_then(|_| keeper.kill()).and_then(|()| keeper.wait()));
 }

@@ -95,22 +95,22 @@ impl Tx<'_> {
     pub fn add_message(&mut self, message: &NewMessage) -> Result<Option<i64>> {
         // The record's lock keeps two from doing this at once.
         let known = messages::table.filter(messages::fingerprint.eq(message.fingerprint));
-        if diesel::select(diesel::dsl::exists(known)).get_result(self.0)? {
+        if diesel::select(diesel::dsl::exists(known)).get_result(self.db()?)? {
             return Ok(None);
         }
         let insert = diesel::insert_into(messages::table).values((message, messages::state.eq(State::Applied.code())));
-        Ok(Some(insert.returning(messages::id).get_result(self.0)?))
+        Ok(Some(insert.returning(messages::id).get_result(self.db()?)?))
     }
 
     pub fn message(&mut self, id: i64) -> Result<Option<MessageRow>> {
-        Ok(messages::table.find(id).select(MessageRow::as_select()).first(self.0).optional()?)
+        Ok(messages::table.find(id).select(MessageRow::as_select()).first(self.db()?).optional()?)
     }
 
     pub fn message_with_fingerprint(&mut self, fingerprint: &[u8]) -> Result<MessageRow> {
         Ok(messages::table
             .filter(messages::fingerprint.eq(fingerprint))
             .select(MessageRow::as_select())
-            .first(self.0)?)
+            .first(self.db()?)?)
     }
 
     pub fn settle_message(&mut self, id: i64, state: State, remarks: &Value) -> Result<()> {
@@ -118,7 +118,7 @@ impl Tx<'_> {
             "UPDATE messages SET state = ?, remarks = ? WHERE id = ?",
             &[&state.code().into_sql::<sql::Text>(), &remarks.into_sql::<sql::Jsonb>(), &id.into_sql::<sql::BigInt>()],
         )
-        .execute(self.0)?;
+        .execute(self.db()?)?;
         Ok(())
     }
 
@@ -128,7 +128,7 @@ impl Tx<'_> {
             messages::closed_by.eq(by),
             messages::closing_reason.eq(reason),
         );
-        diesel::update(messages::table.find(id)).set(closing).execute(self.0)?;
+        diesel::update(messages::table.find(id)).set(closing).execute(self.db()?)?;
         Ok(())
     }
 
@@ -136,21 +136,21 @@ impl Tx<'_> {
     pub fn open_messages(&mut self, kinds: &[&str], before: i64, most: i64) -> Result<Vec<MessageRow>> {
         let open =
             messages::table.filter(IsOpen).filter(messages::handled_as.eq_any(kinds)).filter(messages::id.lt(before));
-        Ok(open.order(messages::id.desc()).limit(most).select(MessageRow::as_select()).load(self.0)?)
+        Ok(open.order(messages::id.desc()).limit(most).select(MessageRow::as_select()).load(self.db()?)?)
     }
 
     pub fn count_open_messages(&mut self, kinds: &[&str]) -> Result<i64> {
-        Ok(messages::table.filter(IsOpen).filter(messages::handled_as.eq_any(kinds)).count().get_result(self.0)?)
+        Ok(messages::table.filter(IsOpen).filter(messages::handled_as.eq_any(kinds)).count().get_result(self.db()?)?)
     }
 
     /// The oldest first.
     pub fn messages_waiting_from(&mut self, sender: &str) -> Result<Vec<i64>> {
         let waiting = messages::table.filter(IsOpen).filter(messages::state.eq(State::Waiting.code()));
-        Ok(waiting.filter(messages::sender.eq(sender)).order(messages::id).select(messages::id).load(self.0)?)
+        Ok(waiting.filter(messages::sender.eq(sender)).order(messages::id).select(messages::id).load(self.db()?)?)
     }
 
     pub fn sender_tallies(&mut self) -> Result<Vec<SenderTally>> {
-        Ok(diesel::sql_query(TALLIES).load(self.0)?)
+        Ok(diesel::sql_query(TALLIES).load(self.db()?)?)
     }
 
     pub fn add_message_document(&mut self, row: &MessageDocument) -> Result<()> {
@@ -165,19 +165,19 @@ impl Tx<'_> {
                 &is_preliminary.into_sql::<sql::Bool>(),
             ],
         )
-        .execute(self.0)?;
+        .execute(self.db()?)?;
         Ok(())
     }
 
     /// `None` for a document that came in no message.
     pub fn origin_of(&mut self, document: i64) -> Result<Option<MessageDocument>> {
-        Ok(message_documents::table.find(document).select(MessageDocument::as_select()).first(self.0).optional()?)
+        Ok(message_documents::table.find(document).select(MessageDocument::as_select()).first(self.db()?).optional()?)
     }
 
     pub fn documents_of_message(&mut self, message: i64) -> Result<Vec<DocumentRow>> {
         let own =
             message_documents::table.inner_join(documents::table).filter(message_documents::message_id.eq(message));
-        Ok(own.order(documents::id).select(DocumentRow::as_select()).load(self.0)?)
+        Ok(own.order(documents::id).select(DocumentRow::as_select()).load(self.db()?)?)
     }
 
     /// The applied ones of anyone's order or report with this number, the oldest first.
@@ -189,7 +189,7 @@ impl Tx<'_> {
             .filter(is_applied())
             .order(documents::id)
             .select(DocumentRow::as_select())
-            .load(self.0)?)
+            .load(self.db()?)?)
     }
 
     /// The live ones of this name that came from `sender`, each with its origin.
@@ -202,7 +202,7 @@ impl Tx<'_> {
         Ok(own
             .order((results::taken_at, results::id))
             .select((ResultRow::as_select(), MessageDocument::as_select()))
-            .load(self.0)?)
+            .load(self.db()?)?)
     }
 
     /// The applied control runs that a sender measured within the span, the oldest first.
@@ -217,7 +217,7 @@ impl Tx<'_> {
             .filter(messages::sender.eq(sender));
         let runs =
             sent.filter(documents::kind.eq("QC")).filter(documents::happened_at.between(from, to)).filter(is_applied());
-        Ok(runs.order((documents::happened_at, documents::id)).select(DocumentRow::as_select()).load(self.0)?)
+        Ok(runs.order((documents::happened_at, documents::id)).select(DocumentRow::as_select()).load(self.db()?)?)
     }
 
     /// The applied transfers, discharges and diagnoses that messages brought to a stay.
@@ -226,6 +226,6 @@ impl Tx<'_> {
             .inner_join(documents::table)
             .filter(documents::stay_id.eq(stay))
             .filter(is_applied());
-        Ok(own.filter(documents::kind.eq_any(["TRF", "DIS", "DIA"])).select(documents::id).load(self.0)?)
+        Ok(own.filter(documents::kind.eq_any(["TRF", "DIS", "DIA"])).select(documents::id).load(self.db()?)?)
     }
 }

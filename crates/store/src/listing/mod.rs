@@ -59,7 +59,10 @@ impl Tx<'_> {
     pub fn count_listed(&mut self, sources: &[Source], criteria: &[Criterion]) -> Result<i64> {
         let mut statement = Statement::default();
         let all = statement.union(sources, criteria);
-        Ok(statement.query(format!("SELECT count(*) AS total FROM ({all}) listed")).get_result::<Total>(self.0)?.total)
+        Ok(statement
+            .query(format!("SELECT count(*) AS total FROM ({all}) listed"))
+            .get_result::<Total>(self.db()?)?
+            .total)
     }
 
     pub fn listed(
@@ -80,6 +83,6 @@ impl Tx<'_> {
         });
         let page =
             format!("SELECT * FROM ({all}) listed WHERE {rest} ORDER BY sorted_at {order}, key {order} LIMIT {most}");
-        Ok(statement.query(page).load(self.0)?)
+        Ok(statement.query(page).load(self.db()?)?)
     }
 }

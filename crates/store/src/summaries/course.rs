@@ -50,7 +50,7 @@ impl Tx<'_> {
             .bind::<Nullable<sql_types::Uuid>, _>(counted_stay)
             .bind::<Nullable<Timestamptz>, _>(span.0)
             .bind::<Nullable<Timestamptz>, _>(span.1)
-            .load(self.0)?)
+            .load(self.db()?)?)
     }
 
     /// The live results that have a value or are held, by time. `None` means every test.
@@ -71,7 +71,7 @@ impl Tx<'_> {
         if let Some(to) = span.1 {
             found = found.filter(results::taken_at.le(to));
         }
-        Ok(found.order((results::taken_at, results::id)).select(ResultFacts::as_select()).load(self.0)?)
+        Ok(found.order((results::taken_at, results::id)).select(ResultFacts::as_select()).load(self.db()?)?)
     }
 
     /// Those in force, by time. `None` means every measure.
@@ -86,6 +86,6 @@ impl Tx<'_> {
             .bind::<Nullable<Array<Text>>, _>(codes)
             .bind::<Nullable<Timestamptz>, _>(span.0)
             .bind::<Nullable<Timestamptz>, _>(span.1)
-            .load(self.0)?)
+            .load(self.db()?)?)
     }
 }

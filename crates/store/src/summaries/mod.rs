@@ -60,16 +60,16 @@ fn is_withdrawn() -> SqlLiteral<Bool> {
 impl Tx<'_> {
     /// Under the record lock, so that no result with a lower number is still to come.
     pub fn add_summary(&mut self, facts: &SummaryFacts) -> Result<()> {
-        let newest: Option<i64> = results::table.select(max(results::id)).first(self.0)?;
+        let newest: Option<i64> = results::table.select(max(results::id)).first(self.db()?)?;
         let row = (facts, summaries::newest_result.eq(newest.unwrap_or(0)));
-        diesel::insert_into(summaries::table).values(row).execute(self.0)?;
+        diesel::insert_into(summaries::table).values(row).execute(self.db()?)?;
         Ok(())
     }
 
     /// The withdrawn too; the newest first.
     pub fn summaries_of(&mut self, stay: Uuid) -> Result<Vec<SummaryRow>> {
         let own = summaries::table.filter(summaries::stay_id.eq(stay)).order(summaries::id.desc());
-        Ok(own.select(SummaryRow::as_select()).load(self.0)?)
+        Ok(own.select(SummaryRow::as_select()).load(self.db()?)?)
     }
 
     /// Those requested, and those that came by themselves for patients who are still in hospital.
@@ -81,14 +81,14 @@ impl Tx<'_> {
              AND stay_id = ANY (ARRAY(SELECT id FROM stays WHERE discharged_at IS NULL AND NOT voided))))",
         );
         let in_force = summaries::table.filter(waits).filter(diesel::dsl::not(is_withdrawn()));
-        Ok(in_force.order(summaries::id).select(SummaryRow::as_select()).load(self.0)?)
+        Ok(in_force.order(summaries::id).select(SummaryRow::as_select()).load(self.db()?)?)
     }
 
     /// Gives the stays of those that were not marked before.
     pub fn mark_summaries_printed(&mut self, ids: &[i64], by: &str) -> Result<Vec<Uuid>> {
         let unprinted = summaries::table.filter(summaries::id.eq_any(ids)).filter(summaries::printed_at.is_null());
         let printed = (summaries::printed_by.eq(by), summaries::printed_at.eq(now));
-        Ok(diesel::update(unprinted).set(printed).returning(summaries::stay_id).get_results(self.0)?)
+        Ok(diesel::update(unprinted).set(printed).returning(summaries::stay_id).get_results(self.db()?)?)
     }
 
     /// Ends the wait of the stay's unprinted summaries that nobody asked for, and gives where their spans began.
@@ -96,11 +96,11 @@ impl Tx<'_> {
         let own = summaries::table.filter(summaries::stay_id.eq(stay)).filter(summaries::document_id.is_null());
         let waiting = own.filter(summaries::printed_at.is_null()).filter(summaries::is_replaced.eq(false));
         let replaced = diesel::update(waiting).set(summaries::is_replaced.eq(true));
-        Ok(replaced.returning(summaries::from_at).get_results(self.0)?)
+        Ok(replaced.returning(summaries::from_at).get_results(self.db()?)?)
     }
 
     /// Of the current stays that have changed since `revision`.
     pub fn new_results(&mut self, revision: i64) -> Result<Vec<NewResults>> {
-        Ok(diesel::sql_query(include_str!("new_results.sql")).bind::<BigInt, _>(revision).load(self.0)?)
+        Ok(diesel::sql_query(include_str!("new_results.sql")).bind::<BigInt, _>(revision).load(self.db()?)?)
     }
 }

@@ -64,7 +64,7 @@ pub(crate) fn show(visit: &Visit) -> Result<Answer> {
             left_out = requests.split_off(requests.len().min(MOST_TUBES)).len();
         })?
     };
-    let mut stays = hospital.board(actor, None)?.stays;
+    let mut stays = hospital.board(actor, None, None)?.stays;
     stays.sort_by_cached_key(|(stay, _)| {
         (v.dictionaries.profile.wards.iter().position(|ward| ward.code == stay.ward), stay.number.clone())
     });

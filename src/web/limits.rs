@@ -1,0 +1,76 @@
+//! How fast one caller may ask, and how much of what callers have sent may be in memory at once.
+
+use std::net::IpAddr;
+use std::num::{NonZeroU16, NonZeroU32};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use governor::{DefaultKeyedRateLimiter, Quota, RateLimiter};
+use uuid::Uuid;
+
+/// So many seconds' worth may come at once.
+const BURST_S: u32 = 10;
+/// A form that needs no login costs a password's hashing, so it counts as this many requests.
+const PUBLIC_FORM: u32 = 50;
+const MOST_CALLERS: usize = 10_000;
+/// Three of the largest typed files.
+const MOST_HELD_BYTES: usize = 100 << 20;
+/// An everyday form gets in however busy the large bodies keep the server.
+const UNCOUNTED_BYTES: usize = 64 << 10;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Caller {
+    Login(Uuid),
+    Stranger(Option<IpAddr>),
+}
+
+pub(crate) struct Limits {
+    requests: DefaultKeyedRateLimiter<Caller>,
+    public_forms: DefaultKeyedRateLimiter<Caller>,
+    held_bytes: Arc<AtomicUsize>,
+}
+
+/// One request's share of the memory, given back when it is dropped.
+#[derive(Default)]
+pub(super) struct Share {
+    of_all: Arc<AtomicUsize>,
+    bytes: usize,
+}
+
+impl Limits {
+    pub(crate) fn new(per_second: NonZeroU16) -> Self {
+        let at_least_one = |count: u32| NonZeroU32::new(count).unwrap_or(NonZeroU32::MIN);
+        let limiter = |rate: u32| {
+            RateLimiter::keyed(Quota::per_second(at_least_one(rate)).allow_burst(at_least_one(rate.max(1) * BURST_S)))
+        };
+        let rate = u32::from(per_second.get());
+        Self { requests: limiter(rate), public_forms: limiter(rate / PUBLIC_FORM), held_bytes: Arc::default() }
+    }
+
+    pub(super) fn admit(&self, caller: Caller, is_public_form: bool) -> bool {
+        let limiter = if is_public_form { &self.public_forms } else { &self.requests };
+        if limiter.len() > MOST_CALLERS {
+            limiter.retain_recent();
+        }
+        limiter.check_key(&caller).is_ok()
+    }
+
+    pub(super) fn share(&self) -> Share {
+        Share { of_all: Arc::clone(&self.held_bytes), bytes: 0 }
+    }
+}
+
+impl Share {
+    /// False if there is no room for a body of this length.
+    pub(super) fn grow_to(&mut self, length: usize) -> bool {
+        let more = length.saturating_sub(UNCOUNTED_BYTES + self.bytes);
+        self.bytes += more;
+        more == 0 || self.of_all.fetch_add(more, Ordering::Relaxed) + more <= MOST_HELD_BYTES
+    }
+}
+
+impl Drop for Share {
+    fn drop(&mut self) {
+        self.of_all.fetch_sub(self.bytes, Ordering::Relaxed);
+    }
+}
