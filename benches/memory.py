@@ -9,24 +9,20 @@ import json
 import os
 import random
 import re
-import signal
 import statistics
 import subprocess
 import tempfile
-import time
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
-from http.client import HTTPConnection
+from collections.abc import Callable, Iterator
 from itertools import count
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlencode
 
+from client import PASSWORD, Client, serving, spread, times_ms
 from invented_stays import copy_discharged, typed_stays
 from pg8000.native import Connection
 
 TYPED, CURRENT, HITS = 1060, 60, 20
-PASSWORD = "a password for benchmarks"
 FIELD_QUERIES = [
     "ward:CARD sex:F age>=65",
     "code:I* lab.K>5.0",
@@ -47,44 +43,6 @@ SELECT number, total, ts_headline('simple', body, query) FROM (
     SELECT number, body, query, count(*) OVER () AS total FROM peer, websearch_to_tsquery('simple', :text) query
     WHERE words @@ query ORDER BY ts_rank(words, query) DESC LIMIT {HITS}) best
 """
-
-
-class Client:
-    """One user, over one kept connection."""
-
-    def __init__(self, port: int, name: str, token: str) -> None:
-        self.connection, self.token = HTTPConnection("127.0.0.1", port, timeout=900), token
-        self.cookies, self.last_used = {"sinka_csrf": "bench"}, time.monotonic()
-        self.send("/login", urlencode({"csrf": "bench", "name": name, "password": PASSWORD}))
-
-    def send(self, path: str, body: str | None = None) -> bytes:
-        # The server closes an idle connection.
-        if time.monotonic() - self.last_used > 2:
-            self.connection.close()
-        self.last_used = time.monotonic()
-        cookies = "; ".join(f"{name}={value}" for name, value in self.cookies.items())
-        kind = "text/plain" if path.startswith("/api") else "application/x-www-form-urlencoded"
-        headers = {"Cookie": cookies, "Authorization": f"Bearer {self.token}", "Content-Type": kind}
-        self.connection.request("GET" if body is None else "POST", path, body and body.encode(), headers)
-        answer = self.connection.getresponse()
-        content = answer.read()
-        if answer.status >= 400:
-            raise SystemExit(f"{path}: {answer.status} {content[:300]!r}")
-        self.cookies |= dict(re.findall(r"(sinka_login)=([^;]+)", answer.getheader("set-cookie", "")))
-        return content
-
-
-def times_ms(works: Sequence[Callable[[], object]]) -> list[float]:
-    def timed(work: Callable[[], object]) -> float:
-        start = time.perf_counter()
-        work()
-        return (time.perf_counter() - start) * 1000
-
-    return [timed(work) for work in works]
-
-
-def spread(times: list[float]) -> str:
-    return f"median {statistics.median(times):6.1f} ms, 95th percentile {statistics.quantiles(times, n=20)[-1]:6.1f} ms"
 
 
 def word_queries(database: Any, chance: random.Random) -> list[str]:
@@ -115,15 +73,6 @@ def daily_work(physician: Client, lab: Client, database: Any, minutes: Iterator[
     return {name: statistics.median(times_ms([work] * 40)) for name, work in works.items()}
 
 
-@contextmanager
-def serving(command: list[str]) -> Iterator[int]:
-    with subprocess.Popen([*command, "serve", "--listen", "127.0.0.1:0"], stdout=subprocess.PIPE, text=True) as server:
-        try:
-            yield next(int(line.rsplit(":", 1)[1]) for line in server.stdout or [] if "is ready at" in line)
-        finally:
-            server.send_signal(signal.SIGINT)
-
-
 def measure(command: list[str], data: Path, stays: int) -> None:
     def run(*words: str, typed: str = "") -> str:
         return subprocess.run(
@@ -131,7 +80,7 @@ def measure(command: list[str], data: Path, stays: int) -> None:
         ).stdout.strip()
 
     chance, minutes = random.Random(6), count()
-    with serving(command) as port:
+    with serving(command) as (port, _):
         database = Connection("sinka", unix_sock=str(next(data.rglob(".s.PGSQL.5432"))), database="sinka")
         print(run("intake", "-", typed="\n".join(typed_stays(TYPED, CURRENT, chance))).splitlines()[-1])
         for role in ["physician", "lab"]:

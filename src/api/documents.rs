@@ -113,6 +113,9 @@ fn send(visit: &Visit, sending: Sending) -> Result<Judged<Loading>> {
         let sent: Value = strict_json::read(&decode(&visit.sent.bytes, None).text)
             .map_err(|cause| message!("json-broken", cause = cause))?;
         let documents = sent.as_array().map_or(std::slice::from_ref(&sent), Vec::as_slice);
+        if documents.len() > crate::web::MOST_STARTS {
+            return Err(message!("documents-too-many", most = crate::web::MOST_STARTS).into());
+        }
         let file = |(index, fields): (usize, &Value)| {
             TypedFile::composed(format!("api[{index}]"), fields.to_string(), sinka_intake::compose(fields))
         };

@@ -17,11 +17,13 @@ const MOST_IN_MEMORY: usize = 20_000;
 pub(super) struct Spool {
     folder: PathBuf,
     fresh: Mutex<Vec<Observation>>,
+    /// So that whoever has saved knows that all earlier observations are safe, also those that another thread took.
+    keeping: Mutex<()>,
 }
 
 impl Spool {
     pub(super) fn new(folder: PathBuf) -> Self {
-        Self { folder, fresh: Mutex::default() }
+        Self { folder, fresh: Mutex::default(), keeping: Mutex::default() }
     }
 
     pub(super) fn add(&self, observation: Observation) {
@@ -61,6 +63,7 @@ impl Spool {
     }
 
     fn hand_over(&self, keep: impl FnOnce(&[Observation]) -> Result<()>) -> Result<()> {
+        let _turn = lock(&self.keeping);
         let batch = std::mem::take(&mut *lock(&self.fresh));
         if batch.is_empty() {
             return Ok(());

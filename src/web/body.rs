@@ -15,7 +15,7 @@ use sinka_text::{Message, message};
 use tempfile::TempDir;
 
 use super::Site;
-use super::limits::Share;
+use super::limits::{MOST_SEPARATORS, MOST_STARTS, Pieces, Share};
 use super::routes::{Access, Route};
 
 const MOST_FORM_BYTES: usize = 2 << 20;
@@ -111,10 +111,12 @@ pub(super) async fn read(
         return read_parts(Multipart::new(request.headers(), payload), route.most_bytes, &site.uploads, sent).await;
     }
     let most = if is_api { route.most_bytes.min(MOST_BODY_BYTES) } else { MOST_FORM_BYTES };
+    let mut pieces = Pieces::default();
     while let Some(bytes) = next_of(&mut payload).await? {
         if sent.bytes.len() + bytes.len() > most {
             return Err(too_large(most));
         }
+        (route.most_bytes > MOST_BODY_BYTES || pieces.count(&bytes)).then_some(()).ok_or_else(too_dense)?;
         sent.bytes.extend_from_slice(&bytes);
         sent.share.grow_to(sent.bytes.len()).then_some(()).ok_or_else(busy)?;
     }
@@ -139,7 +141,7 @@ async fn next_of<T, E: std::fmt::Display>(
 
 async fn read_parts(mut parts: Multipart, most: usize, uploads: &Path, mut sent: Sent) -> Result<Sent, Unreadable> {
     let folder = tempfile::Builder::new().prefix("upload-").tempdir_in(uploads).map_err(broken)?;
-    let (mut total, mut in_memory) = (0, 0);
+    let (mut total, mut in_memory, mut pieces) = (0, 0, Pieces::default());
     while let Some(mut part) = next_of(&mut parts).await? {
         if sent.files.len() + sent.fields.0.len() >= MOST_PARTS {
             return Err(too_many(MOST_PARTS));
@@ -156,6 +158,7 @@ async fn read_parts(mut parts: Multipart, most: usize, uploads: &Path, mut sent:
             if total > most || text.len() > MOST_FORM_BYTES {
                 return Err(too_large(if total > most { most } else { MOST_FORM_BYTES }));
             }
+            (most > MOST_BODY_BYTES || pieces.count(&bytes)).then_some(()).ok_or_else(too_dense)?;
             sent.share.grow_to(in_memory).then_some(()).ok_or_else(busy)?;
         }
         match path {
@@ -176,6 +179,10 @@ fn too_large(most: usize) -> Unreadable {
 
 fn too_many(most: usize) -> Unreadable {
     (StatusCode::PAYLOAD_TOO_LARGE, message!("fields-too-many", most = most))
+}
+
+fn too_dense() -> Unreadable {
+    (StatusCode::PAYLOAD_TOO_LARGE, message!("request-too-dense", starts = MOST_STARTS, fields = MOST_SEPARATORS))
 }
 
 fn busy() -> Unreadable {

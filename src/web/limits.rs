@@ -18,6 +18,27 @@ const MOST_HELD_BYTES: usize = 100 << 20;
 /// An everyday form gets in however busy the large bodies keep the server.
 const UNCOUNTED_BYTES: usize = 64 << 10;
 
+pub(crate) const MOST_STARTS: usize = 600_000;
+pub(super) const MOST_SEPARATORS: usize = 6_000_000;
+
+/// A piece takes far more memory once it is read than the byte that marks it, so the pieces are counted beforehand.
+#[derive(Default)]
+pub(super) struct Pieces {
+    starts: usize,
+    separators: usize,
+}
+
+impl Pieces {
+    /// False once there are too many.
+    pub(super) fn count(&mut self, bytes: &[u8]) -> bool {
+        // A JSON object, or the byte that tells ⌘ or ¤ in UTF-8, UTF-16 or a code page.
+        self.starts += bytes.iter().filter(|byte| matches!(byte, b'{' | 0x98 | 0x18 | 0xa4)).count();
+        self.separators +=
+            bytes.iter().filter(|byte| matches!(byte, b'*' | b'#' | b',' | b'[' | b'|' | b'\n' | b'\r')).count();
+        self.starts <= MOST_STARTS && self.separators <= MOST_SEPARATORS
+    }
+}
+
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Caller {
     Login(Uuid),

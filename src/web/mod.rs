@@ -26,7 +26,7 @@ use crate::links::Port;
 use crate::metrics::{self, Metrics};
 pub(crate) use answer::Answer;
 pub(crate) use body::Fields;
-pub(crate) use limits::Limits;
+pub(crate) use limits::{Limits, MOST_STARTS};
 pub(crate) use pages::ecg::export_recording;
 pub(crate) use routes::operations;
 pub(crate) use visit::Visit;

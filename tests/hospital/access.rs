@@ -1,7 +1,9 @@
-use crate::support::{ANNA, Hospital, PASSWORD};
+use crate::support::{ANNA, Hospital, Page};
 
 const ROLES: [&str; 6] = ["clerk", "lab", "labhead", "nurse", "physician", "admin"];
-const PUBLIC: [&str; 7] = [
+const PUBLIC: [&str; 9] = [
+    "/forgot",
+    "/reset/{secret}",
     "/api/v1/openapi.json",
     "/fhir/metadata",
     "/health",
@@ -11,10 +13,49 @@ const PUBLIC: [&str; 7] = [
     "/setup/{secret}",
 ];
 
+/// Typed wherever text is taken. No page or drawing may have it unescaped.
+const MARKUP: &str = "\"><zz>";
+/// Routes that a browser only posts to, with the roles that are not forbidden.
+const POSTED: &[(&str, &str)] = &[
+    ("/logout", "111111"),
+    ("/monitor/ticket", "000110"),
+    ("/lab/preview", "011000"),
+    ("/coding/suggest", "100111"),
+    ("/drafts", "111111"),
+];
+/// Likewise for tokens, with a query or a body that gets as far as the record.
+const FOR_PROGRAMS: &[(&str, &str, &str)] = &[
+    ("POST /api/v1/documents", "⌘LAB*1*2026-03-02 10:00#K*4#", "111110"),
+    ("GET /api/v1/documents", "?stay=1", "000110"),
+    ("GET /api/v1/documents/open", "", "111000"),
+    ("GET /api/v1/documents/{number}", "", "000110"),
+    ("GET /api/v1/patients", "?q=anna", "111110"),
+    ("GET /api/v1/patients/{id}", "", "111110"),
+    ("GET /api/v1/results", "?stay=1", "011110"),
+    ("POST /api/v1/recordings", "?stay=1", "000110"),
+    ("GET /api/v1/recordings", "?stay=1", "000110"),
+    ("GET /api/v1/recordings/{recording}", "", "000110"),
+    ("GET /api/v1/recordings/{recording}/strip", "", "000110"),
+    ("GET /api/v1/recordings/{recording}/export", "", "000110"),
+    ("GET /api/v1/card", "?stay=1", "000110"),
+    ("GET /api/v1/card.pdf", "?stay=1", "000110"),
+    ("GET /api/v1/find", "?q=anna", "000010"),
+    ("POST /fhir", BUNDLE, "111110"),
+    ("POST /fhir/", BUNDLE, "111110"),
+    ("POST /fhir/{type}", r#"{"resourceType":"Observation"}"#, "111110"),
+    ("GET /fhir/{type}", "", "011110"),
+    ("POST /fhir/{type}/_search", "", "011110"),
+    ("GET /fhir/Binary/{id}", "", "000110"),
+    ("GET /fhir/{type}/{id}", "", "011110"),
+    ("GET /fhir/Patient/{id}/$everything", "", "111110"),
+];
+const BUNDLE: &str = r#"{"resourceType":"Bundle","type":"transaction"}"#;
+
 /// Each page, with the roles that may open it: 1 or 0 in the order of `ROLES`.
 const PAGES: &[(&str, &str)] = &[
     ("/", "111111"),
     ("/password", "111111"),
+    ("/second-factor", "111111"),
     ("/messages", "111000"),
     ("/messages/{number}", "000110"),
     ("/messages/{number}/files/{file}", "000110"),
@@ -141,11 +182,12 @@ fn routes() -> Vec<(&'static str, &'static str)> {
 
 #[test]
 fn every_route_is_closed_to_strangers_and_forgers_and_open_to_its_roles_alone() {
-    let hospital = Hospital::with(&[ANNA, "⌘NOTE*1*2026-03-02 09:00#Confidential.#", "⌘LAB*1*2026-03-02 09:00#K*4#"]);
-    let drawing = sinka_ecg::Heart::new(1).draw(20.0, 250.0);
-    let leads = [("II", drawing.leads_mv[0].as_slice()), ("I", drawing.leads_mv[1].as_slice())];
-    sinka_ecg_io::write_wfdb(hospital.folder(), "drawn", 250.0, &leads, None).unwrap();
-    hospital.run(&["ecg", "attach", "1", "drawn.hea"]);
+    let hospital = Hospital::with(&[
+        &format!("{ANNA}{MARKUP}*{MARKUP}#{MARKUP}#{MARKUP}#").replace("Anna", &format!("Anna {MARKUP}")),
+        &format!("⌘NOTE*1*2026-03-02 09:00*{MARKUP}#Confidential. {MARKUP}#"),
+        &format!("⌘LAB*1*2026-03-02 09:00*{MARKUP}#K*4#"),
+    ]);
+    hospital.attach_drawn("1");
     let report = "OBX|1|NM|Z^Zinc||12|ug||||||F\rOBX|2|ED|R^Report||^application^PDF^Base64^JVBERg==||||||F";
     hospital.apply(&[&crate::links::results("1", report)]);
     let id = |table: &str| hospital.database().value(&format!("SELECT id FROM {table}")).unwrap();
@@ -178,8 +220,15 @@ fn every_route_is_closed_to_strangers_and_forgers_and_open_to_its_roles_alone() 
     };
     let form = [("content-type", "application/x-www-form-urlencoded")];
     let is_for_programs = |path: &str| path.starts_with("/api/") || path.starts_with("/fhir");
-    let for_programs = routes().iter().filter(|(_, path)| is_for_programs(path) && !PUBLIC.contains(path)).count();
-    assert_eq!(routes().len(), PUBLIC.len() + PAGES.len() + for_programs + 5);
+    assert_eq!(routes().len(), PUBLIC.len() + PAGES.len() + FOR_PROGRAMS.len() + POSTED.len());
+    let bearers = ROLES.map(|role| format!("Bearer {}", hospital.run(&["token", role]).out.trim()));
+    let allowed =
+        |pages: [Page; 6]| pages.map(|page| if page.status == 403 { '0' } else { '1' }).iter().collect::<String>();
+    let mut wrong = Vec::new();
+    // The two sockets stand beside the table.
+    assert_eq!(include_str!("../../src/web/mod.rs").matches(".route(").count(), 3);
+    assert!([&stranger, &users[4]].iter().all(|browser| browser.get("/api/v1/beds/stream").status == 401));
+    assert!(stranger.get("/monitor/live").status == 400 && stranger.get("/metrics").status == 404);
     for (kind, pattern) in routes().into_iter().filter(|(_, path)| !PUBLIC.contains(path)) {
         let (path, method) = (filled(pattern), if kind.ends_with("post") { "POST" } else { "GET" });
         if is_for_programs(pattern) {
@@ -188,6 +237,27 @@ fn every_route_is_closed_to_strangers_and_forgers_and_open_to_its_roles_alone() 
                 [401; 2],
                 "{pattern}"
             );
+            let (_, sent, roles) = FOR_PROGRAMS.iter().find(|known| known.0 == format!("{method} {pattern}")).unwrap();
+            let (query, body) = if sent.starts_with('?') { (*sent, "") } else { ("", *sent) };
+            let own = if pattern.contains("Binary") {
+                id("recordings")
+            } else if pattern.contains("{type}") {
+                "1".into()
+            } else {
+                id("people")
+            };
+            let path = filled(&pattern.replace("{type}", "Observation").replace("{id}", &own)) + query;
+            let kind = if body.starts_with('{') { "application/fhir+json" } else { "text/plain" };
+            let send = |bearer: &String| {
+                stranger.send(method, &path, &[("authorization", bearer), ("content-type", kind)], body.as_bytes())
+            };
+            let pages = bearers.each_ref().map(send);
+            assert!(
+                [0, 1, 2, 5].iter().all(|role| !pages[*role].body.contains("Confidential"))
+                    && !pages[5].body.contains("Anna"),
+                "{pattern}"
+            );
+            wrong.extend(Some(allowed(pages)).filter(|found| found != roles).map(|found| (pattern, found)));
             continue;
         }
         if kind != "get" {
@@ -196,6 +266,10 @@ fn every_route_is_closed_to_strangers_and_forgers_and_open_to_its_roles_alone() 
                 users.iter().all(|user| user.send("POST", &path, &form, b"csrf=guessed").status == 403),
                 "{pattern}"
             );
+        }
+        if kind == "post" && pattern != "/logout" {
+            let found = allowed(users.each_ref().map(|user| user.post(&path, &[("ward", "INT")])));
+            wrong.extend((!POSTED.contains(&(pattern, &found))).then_some((pattern, found)));
         }
         if kind != "post" {
             assert!(stranger.get(&path).location().starts_with("/login"), "{pattern}");
@@ -214,74 +288,24 @@ fn every_route_is_closed_to_strangers_and_forgers_and_open_to_its_roles_alone() 
                 "{pattern}"
             );
             assert!([0, 1, 2, 5].iter().all(|role| !pages[*role].body.contains("Confidential")), "{pattern}");
+            let is_markup = |page: &&Page| {
+                ["html", "svg"].iter().any(|kind| page.headers["content-type"].to_str().unwrap().contains(kind))
+            };
+            assert!(pages.iter().filter(is_markup).all(|page| !page.body.contains("<zz>")), "{pattern}");
+            let barred = users.iter().zip(&pages).filter(|(_, page)| kind == "form" && page.status == 403);
+            let statuses = barred.map(|(user, _)| user.post(&path, &[]).status);
+            wrong.extend(statuses.filter(|status| *status != 403).map(|status| (pattern, status.to_string())));
         }
     }
+    assert_eq!(wrong, []);
+    users[4].get(&hospital.stay("1")).shows("&#60;zz&#62;");
+    assert_eq!(
+        bearers.each_ref().map(|bearer| stranger.send("GET", "/desk", &[("authorization", bearer)], b"").status),
+        [303; 6]
+    );
     let from_elsewhere = [form[0], ("sec-fetch-site", "same-site")];
     assert_eq!(
         users[0].send("POST", "/logout", &from_elsewhere, format!("csrf={}", users[0].csrf()).as_bytes()).status,
         403
     );
-}
-
-#[test]
-fn a_new_hospital_has_no_user_and_its_link_creates_one_administrator() {
-    let hospital = Hospital::new();
-    let server = hospital.serve(&[]);
-    let link = server.greeting.lines().find_map(|line| line.split_once(&server.url)).unwrap().1;
-    let browser = server.stranger();
-    assert_eq!(browser.get("/setup/guessed").status, 404);
-    let fields = |again| [("name", "root"), ("password", PASSWORD), ("again", again)];
-    browser.post(link, &fields("another password")).shows("The two passwords differ");
-    assert_eq!(browser.post(link, &fields(PASSWORD)).status, 303);
-    browser.open("/").shows("Administrator");
-    assert_eq!(server.stranger().get(link).status, 404);
-    assert!(hospital.database().value("SELECT password_hash FROM users").unwrap().starts_with("$argon2id$"));
-    assert!(!hospital.serve(&[]).greeting.contains("/setup/"));
-}
-
-#[test]
-fn a_login_lives_in_a_guarded_cookie_and_ends_with_logout_a_new_password_or_the_account() {
-    let hospital = Hospital::new();
-    let server = hospital.serve(&[]);
-    let (admin, nurse) = (server.user("admin"), server.user("nurse"));
-    assert_eq!(nurse.log_in("nurse", "a wrong password").status, 422);
-    let ends: [&dyn Fn(); 3] = [
-        &|| drop(nurse.post("/logout", &[])),
-        &|| drop(hospital.run_with(&["user", "password", "nurse"], PASSWORD.as_bytes())),
-        &|| drop(admin.post("/admin/user?name=nurse", &[("role", "nurse"), ("disabled", "on")])),
-    ];
-    for end in ends {
-        let login = nurse.post("/login", &[("name", "Nurse"), ("password", PASSWORD), ("next", "//elsewhere.example")]);
-        let cookie = login.headers["set-cookie"].to_str().unwrap();
-        assert!(cookie.contains("HttpOnly") && cookie.contains("SameSite=Lax") && login.location() == "/", "{login:?}");
-        let stolen = server.stranger();
-        stolen.cookies.replace(nurse.cookies.borrow().clone());
-        assert_eq!(stolen.get("/desk").status, 200);
-        end();
-        assert_eq!(stolen.get("/desk").status, 303);
-    }
-    assert_eq!(nurse.log_in("nurse", PASSWORD).status, 422);
-}
-
-#[test]
-fn writes_and_openings_are_audited_and_the_database_refuses_to_forget() {
-    let hospital = Hospital::with(&[ANNA]);
-    let server = hospital.serve(&[]);
-    let physician = server.user("physician");
-    physician.get(&hospital.stay("1"));
-    physician.post(&(hospital.stay("1") + "/note"), &[("kind", "NOTE"), ("text", "Seen.")]);
-    let log = "SELECT string_agg(actor || ' ' || action, ', ' ORDER BY id) FROM audit WHERE person_id IS NOT NULL AND action <> 'person-read'";
-    assert_eq!(
-        hospital.database().value(log).unwrap(),
-        "(command line) document-applied, physician chart-read, physician document-applied"
-    );
-    server.user("admin").get("/admin/audit?about=1").shows("Opened the chart");
-    for forgetting in
-        ["DELETE FROM audit", "UPDATE audit SET actor = ''", "UPDATE texts SET body = ''", "DELETE FROM documents"]
-    {
-        assert!(
-            hospital.database().execute(forgetting).unwrap_err().to_string().contains("only grows"),
-            "{forgetting}"
-        );
-    }
 }

@@ -7,10 +7,11 @@ from tempfile import TemporaryDirectory
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-pytest.register_assert_rewrite("hospital")
+pytest.register_assert_rewrite("hospital", "senders")
 
 from hospital import Hospital, program  # noqa: E402
 from postgresql import OutsideServer  # noqa: E402
+from smtp import Mailbox  # noqa: E402
 
 CHECKOUT = Path(__file__).resolve().parents[2]
 CHROMIUM_FLAGS = [
@@ -57,6 +58,11 @@ def reserved_port():
     with socket.socket() as holder:
         holder.bind(("127.0.0.1", 0))
         yield holder
+
+
+@pytest.fixture
+def mailbox(reserved_port):
+    return Mailbox(reserved_port)
 
 
 @pytest.fixture

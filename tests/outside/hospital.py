@@ -64,7 +64,8 @@ class Hospital:
     # A command that runs the rest of its line, such as setpriv.
     through: list = field(default_factory=list)
 
-    def _call(self, words):
+    def call(self, *words):
+        """The arguments for `subprocess`."""
         return {
             "args": [*self.through, self.binary, "--data", self.data, *words],
             "env": clean_environment() | self.environment,
@@ -73,7 +74,7 @@ class Hospital:
 
     def run(self, *words, stdin="", status=0):
         done = subprocess.run(
-            **self._call(words), input=stdin, capture_output=True, encoding="utf-8", timeout=3 * PATIENCE_S
+            **self.call(*words), input=stdin, capture_output=True, encoding="utf-8", timeout=3 * PATIENCE_S
         )
         assert done.returncode == status, done.stdout + done.stderr
         return done
@@ -88,9 +89,9 @@ class Hospital:
         return [hit["stay"] for hit in json.loads(self.run("find", query, "--json").stdout)["hits"]]
 
     @contextmanager
-    def serving(self, *options, listen="127.0.0.1:0", status=0):
+    def started(self, *options, listen="127.0.0.1:0"):
         with NamedTemporaryFile(suffix=".log") as log:
-            call = self._call(["serve", "--listen", listen, *options])
+            call = self.call("serve", "--listen", listen, *options)
             process = subprocess.Popen(**call, stdin=subprocess.DEVNULL, stdout=log, stderr=log)
             server = Server(process, Path(log.name))
             try:
@@ -99,9 +100,14 @@ class Hospital:
             finally:
                 interrupt(process)
                 # pytest shows this beside a failure.
-                print(server.said())
-            assert process.returncode == status
-            assert not (self.data / "postgres/cluster/postmaster.pid").exists(), "PostgreSQL outlived Ctrl-C"
+                print("".join(line for line in server.said().splitlines(keepends=True) if " DEBUG " not in line))
+
+    @contextmanager
+    def serving(self, *options, listen="127.0.0.1:0", status=0):
+        with self.started(*options, listen=listen) as server:
+            yield server
+        assert server.process.returncode == status
+        assert not (self.data / "postgres/cluster/postmaster.pid").exists(), "PostgreSQL outlived Ctrl-C"
 
 
 def interrupt(process):

@@ -3,8 +3,9 @@
 import os
 import pwd
 import shutil
+import signal
 import subprocess
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import pytest
@@ -12,6 +13,7 @@ import pytest
 from hospital import clean_environment, interrupt, program, wait_for
 
 IS_ROOT = os.geteuid() == 0
+AS_ROOT = [] if IS_ROOT else ["sudo"]
 # Where crates/store/src/embedded/programs.rs looks, beside pg_config and PATH.
 USUAL_FOLDERS = ("usr/lib/postgresql/*", "usr/pgsql-*", "opt/homebrew/opt/postgresql@*", "usr/local/opt/postgresql@*")
 
@@ -39,14 +41,29 @@ def unprivileged(folder):
     return [program("setpriv", "util-linux"), f"--reuid={user.pw_uid}", f"--regid={user.pw_gid}", "--clear-groups"]
 
 
+def rows_at(programs, address, query):
+    psql = [programs / "psql", "--no-psqlrc", "--no-align", "--tuples-only", "--command", query, address]
+    return subprocess.check_output(psql, text=True, env=clean_environment()).splitlines()
+
+
+def embedded_rows(data, query):
+    return rows_at(Path((data / "postgres/programs").read_text()), f"host={data}/postgres user=sinka", query)
+
+
 class OutsideServer:
-    def __init__(self, folder, port):
+    """A streaming standby, if it is given a primary."""
+
+    def __init__(self, folder, port, primary=None):
         missing = "no PostgreSQL server: sudo apt-get install postgresql"
         self.programs = (installed_initdbs() or pytest.fail(missing, pytrace=False))[0].parent
         self.through, self.options = unprivileged(folder), {"env": clean_environment(), "cwd": folder}
         self.listen, self.url = ["-h", "127.0.0.1", "-p", str(port)], f"postgres://ward@127.0.0.1:{port}/postgres"
-        initdb = [self.programs / "initdb", "-D", "cluster", "--username=ward", "--auth=trust", "--encoding=UTF8"]
-        subprocess.run([*self.through, *initdb, "--locale=C"], check=True, **self.options)
+        self.port = port
+        if primary:
+            making = [self.programs / "pg_basebackup", "--write-recovery-conf", "--checkpoint=fast", "-d", primary.url]
+        else:
+            making = [self.programs / "initdb", "--username=ward", "--auth=trust", "--encoding=UTF8", "--locale=C"]
+        subprocess.run([*self.through, *making, "-D", "cluster"], check=True, **self.options)
 
     def start(self):
         postgres = [self.programs / "postgres", "-D", "cluster", "-k", "", *self.listen]
@@ -64,5 +81,11 @@ class OutsideServer:
         self.start()
 
     def rows(self, query):
-        psql = [self.programs / "psql", "--no-psqlrc", "--no-align", "--tuples-only", "--command", query, self.url]
-        return subprocess.check_output(psql, text=True, **self.options).splitlines()
+        return rows_at(self.programs, self.url, query)
+
+    def kill(self):
+        others = Path(f"/proc/{self.process.pid}/task/{self.process.pid}/children").read_text().split()
+        for process in [self.process.pid, *map(int, others)]:
+            with suppress(ProcessLookupError):
+                os.kill(process, signal.SIGKILL)
+        self.process.wait()

@@ -14,10 +14,12 @@ STAY = "2026/0001"
 DOCUMENTS = f"⌘ADM*{STAY}*2026-03-02 08:15#Zmyślona*Ewa*F*1960-09-14#INT*1#⌘LAB*{STAY}*2026-03-02 09:00#K*4.1#"
 
 
-def without_postgresql():
-    """A command prefix: a private mount namespace with neither PostgreSQL's server nor its client library."""
+def without_postgresql(conda_clients=("micromamba", "mamba", "conda")):
+    """A command prefix: a private mount namespace with neither PostgreSQL's server nor its client library,
+    nor those clients."""
     unshare, mount = program("unshare", "util-linux"), program("mount", "mount")
     files = {*installed_initdbs(), *(library.resolve() for library in Path("/usr").glob("lib*/*/libpq.so*"))}
+    files |= {Path(client).resolve() for client in map(shutil.which, conda_clients) if client}
     steps = [[mount, "--bind", "/dev/null", str(file)] for file in files]
     steps += [[mount, "-t", "tmpfs", "none", str(folder)] for folder in installations()]
     hide = ["sh", "-ec", "\n".join([*map(shlex.join, steps), 'exec "$@"']), "sh"]
@@ -57,6 +59,15 @@ def test_without_postgresql_it_fetches_version_18_once(hospital, public):
     hospital.data = hospital.data.with_name("another")
     hospital.environment["PIP_NO_INDEX"] = "1"
     assert_keeps_a_record(hospital)
+
+
+def test_without_postgresql_it_prefers_the_build_of_conda_forge(hospital, public):
+    if not shutil.which("micromamba"):
+        pytest.skip("NOT TESTED: fetching PostgreSQL from conda-forge needs micromamba, which Debian does not package")
+    hospital.through = without_postgresql(conda_clients=[])
+    hospital.environment = {"SINKA_CACHE": str(public / "cache"), "PIP_NO_INDEX": "1"}
+    assert_keeps_a_record(hospital)
+    assert (hospital.data / "postgres/programs").read_text() == str(public / "cache/conda-postgresql-18/bin")
 
 
 def test_without_postgresql_or_a_package_index_it_names_the_install_command(hospital, public):

@@ -2,52 +2,15 @@
 
 import email
 import email.policy
-from contextlib import contextmanager
 
 import pytest
-from aiosmtpd.controller import Controller
 
-from hospital import PASSWORD, PATIENCE_S, wait_for
+from hospital import PASSWORD
 
 ADMISSION = "⌘ADM*2026/0731*2026-03-02 08:15#Fictitious*Philippa*F*1960-09-14*60091412340#CARD*3#"
 CRITICAL_RESULT = "⌘LAB*2026/0731*2026-03-02 09:00#K*7.3#"
 PATIENT_DATA = ("Fictitious", "Philippa", "2026/0731", "1960", "60091412340", "Potassium", "7.3", "mmol")
 FAILED_TRY = "a mail was not sent"
-
-
-class Mailbox:
-    def __init__(self, reserved_port):
-        self.reserved_port = reserved_port
-        self.port = reserved_port.getsockname()[1]
-        self.options = ("--smtp-url", f"smtp://127.0.0.1:{self.port}")
-        self.envelopes = []
-
-    async def handle_DATA(self, _server, _session, envelope):
-        self.envelopes.append(envelope)
-        return "250 OK"
-
-    @contextmanager
-    def receiving(self):
-        self.reserved_port.close()
-        controller = Controller(
-            self, hostname="127.0.0.1", port=self.port, server_hostname="localhost", ready_timeout=PATIENCE_S
-        )
-        controller.start()
-        try:
-            yield
-        finally:
-            controller.stop()
-
-    def wait(self):
-        wait_for(lambda: self.envelopes, "a mail")
-
-    def recipients(self):
-        return [envelope.rcpt_tos for envelope in self.envelopes]
-
-
-@pytest.fixture
-def mailbox(reserved_port):
-    return Mailbox(reserved_port)
 
 
 @pytest.fixture(autouse=True)

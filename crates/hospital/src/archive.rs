@@ -55,7 +55,8 @@ impl Hospital {
             stays.retain(|stay| stay.id != patient.stay.id);
             let count = usize::try_from(all)?.saturating_sub(1);
             stays.truncate(most);
-            let texts = tx.texts_of(&stays.iter().map(|stay| stay.id).collect::<Vec<_>>())?;
+            let ids: Vec<Uuid> = stays.iter().map(|stay| stay.id).collect();
+            let texts = if ids.is_empty() { Vec::new() } else { tx.texts_of(&ids)? };
             let with_diagnoses = |stay: Stay| {
                 let own = texts.iter().filter(|text| text.stay_id == stay.id && text.field == "diagnoses");
                 OtherStay { diagnoses: own.map(|text| text.body.clone()).collect(), stay }

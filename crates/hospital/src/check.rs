@@ -44,9 +44,8 @@ impl Hospital {
                 checked.faults.push(message!("check-seal-gone", seal = noted));
             }
         }
-        for (id, stay) in self.store.read(|tx| tx.all_recordings())? {
-            let damage = self.store.read(|tx| verify_recording(tx, id, scratch))?;
-            checked.faults.extend(damage.map(|damage| damage.with("stay", stay)));
+        for recording in self.store.read(|tx| tx.all_recordings())? {
+            checked.faults.extend(self.store.read(|tx| verify_recording(tx, recording, scratch))?);
             checked.recordings += 1;
         }
         (checked.indexed_stays, checked.is_index_rebuilt) = self.verify_index()?;

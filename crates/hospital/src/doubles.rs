@@ -16,6 +16,7 @@ pub(crate) fn likely_doubles(tx: &mut Tx, id: Uuid, facts: &PersonFacts) -> Resu
     name.retain(|word| !word.is_empty());
     if !name.is_empty() {
         candidates.extend(tx.namesakes(
+            id,
             &name,
             &facts.birth_date.map(days_alike).unwrap_or_default(),
             MOST_CANDIDATES,

@@ -121,6 +121,7 @@ impl Typing {
 
     fn end_large(&mut self, mark: Place) {
         self.end_small(mark);
+        self.large.shrink_to_fit();
         self.ended.push(std::mem::take(&mut self.large));
     }
 

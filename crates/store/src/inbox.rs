@@ -2,12 +2,12 @@
 
 use chrono::{DateTime, Utc};
 use diesel::dsl::{count_star, now, sql};
-use diesel::expression::SqlLiteral;
 use diesel::prelude::*;
 use diesel::sql_types::{Bool, Text};
 use serde_json::Value;
 use uuid::Uuid;
 
+use crate::fixed::fixed_sql;
 use crate::schema::{notices, people, results, stays};
 use crate::{Person, Result, ResultRow, Stay, Tx};
 
@@ -18,14 +18,14 @@ pub struct NoticeRow {
     pub message: Value,
     pub about_at: DateTime<Utc>,
     pub escalated_at: Option<DateTime<Utc>>,
-    #[diesel(select_expression = is_void(), select_expression_type = SqlLiteral<Bool>)]
+    #[diesel(select_expression = IsVoid, select_expression_type = IsVoid)]
     pub is_void: bool,
 }
 
-/// Whether the result that the notice reports has since been voided or withdrawn.
-fn is_void() -> SqlLiteral<Bool> {
-    sql("EXISTS (SELECT FROM results told JOIN results later USING (stay_id, test, taken_at) \
-         WHERE told.id = notices.result_id AND later.id >= told.id AND later.ending IN ('voided', 'withdrawn'))")
+fixed_sql! {
+    /// Whether the result that the notice reports has since been voided or withdrawn.
+    pub IsVoid: Bool = "EXISTS (SELECT FROM results told JOIN results later USING (stay_id, test, taken_at) \
+        WHERE told.id = notices.result_id AND later.id >= told.id AND later.ending IN ('voided', 'withdrawn'))"
 }
 
 impl Tx<'_> {

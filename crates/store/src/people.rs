@@ -8,6 +8,7 @@ use uuid::Uuid;
 use crate::documents::is_applied;
 use crate::fixed::fixed_sql;
 use crate::schema::{documents, identifiers, particulars, people, stays};
+use crate::stays::IsValid;
 use crate::{Result, Tx};
 
 #[derive(Clone, Debug, Queryable, Selectable)]
@@ -90,7 +91,8 @@ pub struct ParticularsRow {
 /// Leaves out a person whose only admission was voided.
 #[diesel::dsl::auto_type]
 fn has_a_stay() -> _ {
-    let own = stays::table.filter(stays::person_id.eq(people::id)).filter(stays::voided.eq(false));
+    let is_valid: IsValid = IsValid;
+    let own = stays::table.filter(stays::person_id.eq(people::id)).filter(is_valid);
     exists(own)
 }
 
@@ -174,14 +176,22 @@ impl Tx<'_> {
     }
 
     /// Those with all of `words` among their names, born on one of `days` or on an unknown day. No `days` means any.
-    pub fn namesakes(&mut self, words: &[String], days: &[NaiveDate], most: i64) -> Result<Vec<Person>> {
-        let mut found = people::table.filter(has_words(words, "")).filter(has_a_stay()).into_boxed();
+    pub fn namesakes(&mut self, but: Uuid, words: &[String], days: &[NaiveDate], most: i64) -> Result<Vec<Person>> {
+        // Few are left by then, so the stays are looked at afterwards: planning that join takes longer than all of it.
+        let mut found = people::table.filter(has_words(words, "")).into_boxed();
         if !days.is_empty() {
             // In a form that the index of birth dates does not serve, for it would offer everyone born on those days.
             found =
                 found.filter(sql::<Bool>("coalesce(birth_date = ANY (").bind::<Array<Date>, _>(days).sql("), true)"));
         }
-        Ok(found.limit(most).select(Person::as_select()).load(self.db()?)?)
+        let mut found: Vec<Person> = found.limit(most).select(Person::as_select()).load(self.db()?)?;
+        found.retain(|person| person.id != but);
+        let mut kept = Vec::new();
+        for person in found {
+            let own = stays::table.filter(stays::person_id.eq(person.id)).filter(IsValid);
+            kept.extend(diesel::select(exists(own)).get_result::<bool>(self.db()?)?.then_some(person));
+        }
+        Ok(kept)
     }
 
     fn people_of_family(&mut self, beginning: &str, most: i64) -> Result<Vec<Person>> {

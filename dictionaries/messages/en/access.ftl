@@ -40,3 +40,6 @@ audit-audit-read = Read the audit log
 audit-reset-asked = A password link was asked for
 audit-second-factor-on = Turned two-step login on
 audit-second-factor-off = Turned two-step login off
+stays-earlier = Show the earlier stays too ({ $n })
+request-too-dense = The request has more pieces than Sinka takes at once: { $starts } documents or objects, and { $fields } fields or lines. Send it in parts.
+documents-too-many = One request may hold at most { $most } documents. Send them in parts.

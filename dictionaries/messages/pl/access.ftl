@@ -40,3 +40,6 @@ audit-audit-read = Odczyt dziennika zdarzeń
 audit-reset-asked = Prośba o link do zmiany hasła
 audit-second-factor-on = Włączenie logowania dwuetapowego
 audit-second-factor-off = Wyłączenie logowania dwuetapowego
+stays-earlier = Pokaż także wcześniejsze pobyty ({ $n })
+request-too-dense = Żądanie ma więcej elementów, niż Sinka przyjmuje naraz: { $starts } dokumentów lub obiektów oraz { $fields } pól lub wierszy. Wyślij je w częściach.
+documents-too-many = Jedno żądanie może zawierać najwyżej { $most } dokumentów. Wyślij je w częściach.

@@ -73,9 +73,9 @@ pub(crate) fn overview(visit: &Visit) -> Result<Answer> {
     let chart = hospital.chart(actor, stay)?;
     let drafts = hospital.drafts(actor)?.into_iter().filter(|draft| draft.address.starts_with(visit.path()));
     let ecg = chart.ecg.clone();
-    let watched = hospital.watched(actor, &chart.patient, (None, None))?;
-    let is_watched =
-        chart.patient.stay.discharged_at.is_none() && !(watched.minutes.is_empty() && watched.alarms.is_empty());
+    let watched =
+        chart.patient.stay.discharged_at.is_none().then(|| hospital.watched(actor, &chart.patient, (None, None)));
+    let watched = watched.transpose()?.filter(|watched| !(watched.minutes.is_empty() && watched.alarms.is_empty()));
     let event = |filed| Event {
         filed,
         results: if filed.kind == Some(Kind::Observations) { Vec::new() } else { posted_by(filed, &chart.results) },
@@ -107,7 +107,7 @@ pub(crate) fn overview(visit: &Visit) -> Result<Answer> {
         latest,
         other_stays: hospital.other_stays(actor, &chart.patient, OTHER_STAYS)?,
         ecg,
-        alarms: is_watched.then(|| visit.v.alarm_counts(&watched.alarms)),
+        alarms: watched.map(|watched| visit.v.alarm_counts(&watched.alarms)),
         diagnoses: chart.diagnoses(),
         is_discharge_unwritten: (chart.documents.iter().filter(|filed| filed.row.state == State::Applied))
             .any(|filed| filed.texts("epicrisis").any(|text| text == Discharge::UNWRITTEN)),

@@ -14,6 +14,7 @@ use crate::web::{Answer, Visit};
 const RECENT: u16 = 12;
 
 const EARLIER_STAYS: usize = 3;
+const LISTED_STAYS: usize = 20;
 
 #[derive(Template)]
 #[template(path = "desk.html")]
@@ -45,6 +46,8 @@ struct Personal<'a> {
     v: &'a Voice,
     person: &'a Person,
     stays: &'a [Stay],
+    /// How many earlier ones are not listed.
+    more: usize,
     doubles: &'a [Person],
     /// Each with the document that merged it.
     merged: Vec<(sinka_hospital::DocumentRow, Person)>,
@@ -53,7 +56,9 @@ struct Personal<'a> {
 pub(crate) fn person(visit: &Visit) -> Result<Answer> {
     let (person, stays, doubles) = visit.hospital().person(visit.actor()?, visit.part("person")?)?;
     let merged = visit.hospital().merged_records(visit.actor()?, person.id)?;
-    let content = Personal { merged, visit, v: &visit.v, person: &person, stays: &stays, doubles: &doubles };
+    let (stays, more) =
+        stays.split_at_checked(LISTED_STAYS).filter(|_| !visit.query.has("all")).unwrap_or((&stays, &[]));
+    let content = Personal { merged, visit, v: &visit.v, person: &person, stays, more: more.len(), doubles: &doubles };
     visit.page("title-person").of_person(&person, &doubles).show(&content)
 }
 

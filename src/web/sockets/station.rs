@@ -21,6 +21,7 @@ const WAVES_EVERY: Duration = Duration::from_millis(100);
 const STATE_EVERY: Duration = Duration::from_millis(350);
 /// A hidden tab's timers may run only once a minute.
 const LONGEST_QUIET: Duration = Duration::from_secs(150);
+const LONGEST_SAVING: Duration = Duration::from_millis(500);
 
 #[derive(Deserialize)]
 #[serde(tag = "type", rename_all = "snake_case")]
@@ -87,12 +88,19 @@ async fn show(socket: &mut Socket, site: &Site) -> Result<Infallible, Parting> {
                         Ok(Some(done)) => ("done", done),
                         Err(why) => ("refused", why),
                     };
+                    keep(site).await;
                     socket.say(&json!({"type": kind, "text": ticket.language.say(&text)})).await?;
                 }
             }
         }
     }
     Err(Parting::Gone)
+}
+
+/// What the nurse is told is done must outlive a crash. A failing disk must not hold up the next alarm.
+async fn keep(site: &Site) {
+    let bedside = Arc::clone(&site.bedside);
+    tokio::time::timeout(LONGEST_SAVING, actix_web::rt::task::spawn_blocking(move || bedside.save())).await.ok();
 }
 
 fn obey(command: Command, site: &Site, ticket: &Ticket) -> Result<Option<Message>, Message> {

@@ -107,6 +107,14 @@ impl Hospital {
         [text(&report["documents"][0]["state"])].into_iter().chain(keys).collect::<Vec<_>>().join(" ")
     }
 
+    /// Twenty seconds of two leads.
+    pub(crate) fn attach_drawn(&self, stay: &str) {
+        let drawing = sinka_ecg::Heart::new(1).draw(20.0, 250.0);
+        let leads = [("II", drawing.leads_mv[0].as_slice()), ("I", drawing.leads_mv[1].as_slice())];
+        sinka_ecg_io::write_wfdb(self.folder(), "drawn", 250.0, &leads, None).unwrap();
+        assert_eq!(self.run(&["ecg", "attach", stay, "drawn.hea"]).status, 0);
+    }
+
     pub(crate) fn card(&self, stay: &str) -> Value {
         self.run(&["card", stay, "--format", "json"]).json()
     }

@@ -13,19 +13,19 @@ use super::storing::digest;
 use crate::{Error, Result};
 
 /// The original files must have their SHA-256, the samples must be those of the files, and the beats must be readable.
-pub(crate) fn verify_recording(tx: &mut Tx, id: Uuid, scratch: &Path) -> Result<Option<Message>> {
+pub(crate) fn verify_recording(tx: &mut Tx, (id, stay): (Uuid, String), scratch: &Path) -> Result<Option<Message>> {
     let (row, folder) = (tx.any_recording(id)?, tempfile::tempdir_in(scratch).map_err(Error::internal)?);
     write_originals(tx, id, folder.path())?;
     let number = row.document_id;
     let mut file = match super::open(&folder.path().join(&row.file_name), &row.hints) {
         Ok(file) if digest(&file)? == row.digest => file,
-        _ => return Ok(Some(message!("check-files-damaged", number = number))),
+        _ => return Ok(Some(message!("check-files-damaged", stay = stay, number = number))),
     };
     if !has_samples_of(tx, &row, &mut file)? {
-        return Ok(Some(message!("check-samples-damaged", number = number)));
+        return Ok(Some(message!("check-samples-damaged", stay = stay, number = number)));
     }
     match load_beats(tx, &row, &(0..=i32::MAX)) {
-        Err(Error::Internal(_)) => Ok(Some(message!("check-beats-damaged", number = number))),
+        Err(Error::Internal(_)) => Ok(Some(message!("check-beats-damaged", stay = stay, number = number))),
         loaded => loaded.map(|_| None),
     }
 }

@@ -35,7 +35,7 @@ impl Tx<'_> {
         let there = placements::table.filter(placements::ward.eq(&span.ward).and(placements::bed.eq(&span.bed)));
         let placed = stays::table.filter(stays::id.eq_any(there.select(placements::stay_id)));
         let lasting = stays::discharged_at.is_null().or(stays::discharged_at.gt(span.from));
-        let found = placed.filter(stays::voided.eq(false)).filter(stays::admitted_at.lt(span.to)).filter(lasting);
+        let found = placed.filter(crate::stays::IsValid).filter(stays::admitted_at.lt(span.to)).filter(lasting);
         Ok(found.select(Stay::as_select()).load(self.db()?)?)
     }
 
