@@ -28,7 +28,7 @@ alarm-bigeminy = Bigeminia
 alarm-veb_rate = Liczne pobudzenia komorowe
 alarm-sveb_rate = Liczne pobudzenia nadkomorowe
 alarm-count = Osiągnięta liczba zdarzeń
-alarm-worsening = Pogarszający się trend
+alarm-worsening = Niekorzystny trend
 alarm-artefact = Zakłócenia
 
 ## Zdarzenia liczone co minutę
@@ -37,7 +37,7 @@ tally-veb = Pobudzenia komorowe
 tally-sveb = Pobudzenia nadkomorowe
 tally-multifocal = Pobudzenia wieloogniskowe
 tally-salvo = Salwy
-tally-bigeminy = Pary w bigeminii
+tally-bigeminy = Cykle bigeminii
 tally-dropped_beat = Wypadnięcia pobudzeń
 tally-r_on_t = R na T
 tally-irregular = Pobudzenia w rytmie niemiarowym
@@ -47,4 +47,4 @@ tally-non_capture = Nieskuteczne impulsy
 
 recording-alarms = Alarmy, które zgłosiłby monitor przyłóżkowy:
 recording-alarms-none = Monitor przyłóżkowy nie zgłosiłby żadnego alarmu.
-recording-alarm = { $alarm } ({ $level }), pierwszy raz w { $time }
+recording-alarm = { $alarm } ({ $level }), pierwsze wystąpienie: { $time }

@@ -7,10 +7,10 @@ cards-sign-lead = Podpis utrwala kartę w powyższej postaci. Późniejsza zmian
 cards-sign-codes = Potwierdza też kody rozpoznań oznaczone znakiem ?.
 cards-review-codes = Przejrzyj kody
 cards-signed = Wersja { $version }, podpis: { $name }, { $time }
-cards-not-typed = Kartę podpisuje się na jej stronie, gdzie podpisujący ją widzi.
+cards-not-typed = Kartę podpisuje się na jej stronie, mając jej treść przed oczami.
 cards-not-discharged = Kartę można podpisać po wypisaniu pacjenta.
 cards-signed-already = Ta karta jest już podpisana. Nic się nie zmieniło.
-cards-changed-meanwhile = Karta zmieniła się po jej otwarciu i nie została podpisana. Przeczytaj ją ponownie poniżej.
+cards-changed-meanwhile = Treść karty zmieniła się od chwili jej otwarcia, więc karty nie podpisano. Przeczytaj ją ponownie poniżej.
 cards-version-unknown = Ta karta nie ma podpisanej wersji { $version }.
 cards-unsigned = Karta niepodpisana: to jest podgląd.
 cards-voided = Podpis tej wersji został unieważniony.
@@ -41,14 +41,14 @@ cards-state-replaced = ZASTĄPIONA WERSJĄ { $n }
 cards-transcript = Odpis historii choroby
 cards-transcript-voided = Unieważnienie ({ $name }, { $time })
 cards-transcript-recalculated = Wyniki obliczone po zmianach spoza tego pobytu
-cards-transcript-open = Dokumenty tego pobytu oczekujące, wstrzymane lub odrzucone, których tu nie ma: { $n }.
+cards-transcript-open = Dokumenty tego pobytu oczekujące, wstrzymane lub odrzucone, nieujęte w odpisie: { $n }.
 cards-transcript-not-json = Odpis jest dostępny jako text, html lub pdf.
 audit-transcript-read = Odczyt odpisu historii choroby
 
 ## Pakiet awaryjny
 
 cards-downtime = Pakiet awaryjny
-cards-downtime-lead = Nie zawiera niczego, co wprowadzono później. Kod ze znakiem ? jest automatyczny i niepotwierdzony.
+cards-downtime-lead = Wydruk nie obejmuje późniejszych wpisów. Kod ze znakiem ? jest automatyczny i niepotwierdzony.
 cards-downtime-empty = Na oddziale nie ma pacjentów.
 cards-downtime-patients = Pacjenci
 cards-downtime-no-bed = bez łóżka

@@ -1,11 +1,11 @@
 ## Uruchamianie
 
-serving-from = Katalog danych: { $data }. Pliki umieszczone w { $watched } są wczytywane.
+serving-from = Folder danych: { $data }. Pliki umieszczone w { $watched } są wczytywane.
 serving-at = Sinka działa pod adresem { $url }
-serving-unencrypted = Ten adres jest dostępny z innych komputerów, a ruch nie jest szyfrowany. Postaw przed Sinką serwer pośredniczący z TLS i podaj jego adres w --url.
-setup-link = Ten szpital nie ma administratora. Utwórz go przez ten jednorazowy odnośnik: { $url }
+serving-unencrypted = Ten adres jest dostępny z innych komputerów, a ruch nie jest szyfrowany. Udostępnij Sinkę przez serwer proxy z TLS i podaj jego adres w --url.
+setup-link = Ten szpital nie ma administratora. Utwórz jego konto za pomocą jednorazowego linku: { $url }
 demo-logins = Konta pokazowe; hasła zmieniają się przy każdym uruchomieniu:
-demo-refused = Ta baza zawiera prawdziwy szpital i --demo jej nie zmieni. Wskaż dla wersji pokazowej osobny katalog --data, bez DATABASE_URL.
+demo-refused = Ta baza zawiera dane prawdziwego szpitala i --demo jej nie zmieni. Wskaż dla wersji pokazowej osobny folder --data, bez DATABASE_URL.
 
 ## Pozostałe polecenia
 
@@ -16,7 +16,7 @@ recording-confirm-flag = Niczego nie dołączono. Jeśli to zapis tego pacjenta,
 recording-rates = Częstość w kolejnych minutach: od { $lowest } do { $highest }/min.
 recording-statement = Opis aparatu: { $text }
 export-part = Narysowano tylko { $seconds } s z { $length }. Inny fragment wybierz opcjami --from i --seconds.
-export-beyond = Zapis kończy się w { $length }.
+export-beyond = Zapis trwa tylko { $length }.
 export-whole-only = CSV, EDF i listy RR obejmują cały zapis; --from i --seconds dotyczą svg i pdf.
 recording-analysed = { $format }: odprowadzenia { $leads }, { $rate } Hz, czas { $length }, liczba pobudzeń: { $beats }.
 

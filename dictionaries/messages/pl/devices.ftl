@@ -17,7 +17,7 @@ device-add = Dodaj urządzenie
 device-ward-hint = Zostaw puste dla bramki, która obsługuje kilka oddziałów.
 device-token-once = Skopiuj teraz ten token do urządzenia. Nie zostanie pokazany ponownie.
 device-revoke = Unieważnij
-device-revoke-warning = Token urządzenia „{ $name }” przestanie działać na stałe. Łóżka, z których przesyła ono sygnał, nie będą monitorowane i włączą alarm.
+device-revoke-warning = Token urządzenia „{ $name }” przestanie działać na stałe. Łóżka, z których przesyła ono sygnał, nie będą monitorowane i włączy się dla nich alarm.
 
 ## Przesyłanie zapisów do łóżek
 
@@ -29,7 +29,7 @@ feed-broken = Połączenie zostało przerwane: { $cause }
 feed-resumed = Połączono ponownie.
 feed-unacknowledged = Serwer nie potwierdził ostatnich próbek.
 replay-bed-twice = Łóżko { $bed } podano dwa razy.
-replay-too-few-beds = Każdy plik potrzebuje łóżka. Pliki: { $files }; łóżka: { $beds }.
+replay-too-few-beds = Dla każdego pliku trzeba podać łóżko. Pliki: { $files }; łóżka: { $beds }.
 replay-past-end = { $file } trwa tylko { $seconds } s, więc od tego miejsca nie ma czego odtwarzać.
 replay-first-leads = { $file }: przesyłane są tylko pierwsze odprowadzenia ({ $most }).
 replay-unfit-samples = { $file }: wartości zbyt duże jak na EKG przesłano jako brakujące: { $count }.

@@ -7,7 +7,7 @@ file-unreadable = Nie można odczytać pliku: { $cause }.
 title-ignored = Tekst przed pierwszym znakiem uznano za tytuł i pominięto: „{ $text }”.
 mark-missing = Ten tekst nie zaczyna się znakiem ⌘ ani ¤.
 mark-forgotten = Wygląda na to, że zaczyna się tu kolejny dokument bez znaku. Wstaw ⌘ przed jego rodzajem.
-mark-amid-sentence = Znak # przed „{ $text }” stoi w środku zdania, a zakończyłby pole. Jeśli to część tekstu, napisz \#; jeśli pole tu się kończy, usuń spację przed znakiem.
+mark-amid-sentence = Znak # przed „{ $text }” znajduje się w środku zdania, a zakończyłby pole. Jeśli to część tekstu, napisz \#; jeśli pole tu się kończy, usuń spację przed znakiem.
 document-cut-off = W tym polu brakuje znaku #, a dalej nie ma dokumentu: plik jest urwany albo wkradł się zbędny znak.
 document-dropped = Wycofany przy pisaniu znakiem ⌘⌘: „{ $text }”.
 at-place = Wiersz { $line }, kolumna { $column }
@@ -22,10 +22,10 @@ field-too-long = Przekroczono dozwoloną liczbę znaków: { $most }.
 fields-too-many = Przekroczono dozwoloną liczbę pól: { $most }.
 code-unknown = „{ $text }” nie jest żadną z wartości: { $codes }.
 code-repeated = { $text } podano dwa razy.
-stay-number-unreadable = „{ $text }” nie jest numerem pobytu (np. 2026/0001). Po numerze może stać tylko nazwisko.
+stay-number-unreadable = „{ $text }” nie jest numerem pobytu (np. 2026/0001). Po numerze można podać tylko nazwisko.
 number-unreadable = „{ $text }” nie jest liczbą, którą można tu odczytać.
 number-ambiguous = „{ $text }” może oznaczać { $small } albo { $large }. Wpisz właściwą wartość.
-value-impossible = „{ $text }” leży poza możliwym zakresem: od { $low } do { $high } { $unit }. Sprawdź wartość i jednostkę.
+value-impossible = Wartość „{ $text }” jest poza możliwym zakresem (od { $low } do { $high } { $unit }). Sprawdź wartość i jednostkę.
 count-impossible = „{ $text }” musi być liczbą całkowitą od { $low } do { $high }.
 rates-out-of-order = Częstości są sprzeczne: HRMIN, HR i HRMAX muszą rosnąć w tej kolejności.
 date-unreadable = „{ $text }” nie jest datą. Wpisz np. 2026-03-02, 2.03.2026 lub 2 marca 2026.
@@ -49,27 +49,27 @@ born-too-early = Z tej daty urodzenia wynika nieprawdopodobny wiek: { $age }.
 pesel-invalid = „{ $text }” nie jest poprawnym numerem PESEL: nie zgadza się długość, data lub cyfra kontrolna. Inny identyfikator poprzedź słowem, np. PASZPORT.
 pesel-other-birth-date = PESEL { $text } należy do osoby urodzonej { $date }, a podano inną datę urodzenia.
 pesel-other-sex = PESEL { $text } należy do osoby innej płci.
-identifier-ignored = „{ $text }” nikogo nie identyfikuje i nie został zapisany jako identyfikator.
+identifier-ignored = Wpis „{ $text }” nikogo nie identyfikuje i nie został zapisany jako identyfikator.
 identifier-not-pesel = „{ $text }” zapisano jako inny identyfikator: liczba cyfr to { $digits }, a PESEL ma ich 11.
 patient-number-wrong = { $text } nie jest numerem tego pacjenta albo nie zgadza się data urodzenia.
-identifier-of-another = Ten identyfikator i data urodzenia należą do osoby o innym imieniu: { $name }. Po zatwierdzeniu pobyt zostanie dołączony do tej osoby, a jej dane zmienione.
-known-by-other-name = Ta osoba figurowała jako { $name }. Obowiązuje nazwisko z ostatniego przyjęcia.
+identifier-of-another = Ten identyfikator i data urodzenia należą do osoby o innym imieniu: { $name }. Po zatwierdzeniu pobyt zostanie dołączony do tej osoby, a jej imię i nazwisko zastąpione podanymi.
+known-by-other-name = Ta osoba figurowała dotąd jako { $name }. Obowiązują imię i nazwisko z ostatniego przyjęcia.
 known-with-other-sex = Ten identyfikator i data urodzenia należą do osoby zarejestrowanej z inną płcią: { $name }.
 correction-of-all = Zmieniłoby to imię, nazwisko i datę urodzenia pacjenta z pobytu { $stay } ({ $name }). Sprawdź, czy to właściwy pobyt.
 likely-double = To może być ta sama osoba co { $name }, data urodzenia { $born }, pacjent { $number }.
-allergies-contradict = Odpowiedź „brak” nie może stać obok alergii.
-allergies-kept = W dokumentacji są alergie ({ $allergies }) i pozostają w niej. Usunąć je może tylko korekta danych osobowych.
+allergies-contradict = Nie można jednocześnie wpisać „brak” i podać alergii.
+allergies-kept = W dokumentacji odnotowano alergie ({ $allergies }) i pozostają one bez zmian. Usunąć je można tylko korektą danych osobowych.
 
 ## Pobyty
 
-stay-awaited = Pobyt { $stay } nie jest jeszcze znany. Dokument zostanie wprowadzony, gdy nadejdzie przyjęcie.
+stay-awaited = Pobytu { $stay } nie ma jeszcze w systemie. Dokument zostanie wprowadzony po zarejestrowaniu przyjęcia.
 stay-exists = Pobyt { $stay } już istnieje ({ $name }). Użyj innego numeru albo popraw dane osobowe dokumentem PER.
 stay-unknown = Nie ma pobytu { $stay }.
 family-differs = W dokumencie podano nazwisko { $typed }, a pacjent z pobytu { $stay } nazywa się { $family }.
-stay-contested = Pobyt { $stay } należy do pacjenta { $family }, ale dokument { $number } przyjmował pod tym samym numerem pacjenta { $rival }. Sprawdź, kogo dotyczy ten dokument.
+stay-contested = Pobyt { $stay } jest zarejestrowany na nazwisko { $family }, ale dokumentem { $number } próbowano przyjąć pod tym samym numerem osobę o nazwisku { $rival }. Sprawdź, kogo dotyczy ten dokument.
 timed-before-stay = Czas dokumentu wypada ponad dobę przed przyjęciem ({ $admitted }).
-timed-after-stay = Czas dokumentu wypada ponad { $days } dni po wypisie ({ $discharged }).
-timed-ahead = Czas { $time } leży w przyszłości.
+timed-after-stay = Czas dokumentu wypada zbyt późno po wypisie ({ $discharged }). Dopuszczalna liczba dni: { $days }.
+timed-ahead = Podany czas ({ $time }) jeszcze nie nastąpił.
 waited-too-long = Dokument czeka ponad { $days } dni. Sprawdź, czy numer pobytu jest właściwy.
 already-admitted = Ta osoba już przebywa w szpitalu: pobyt { $stay } ({ $ward }) nie ma wypisu.
 ward-unknown = „{ $text }” nie jest oddziałem. Oddziały: { $codes }.
@@ -92,11 +92,11 @@ readings-count = { $test } ma kolejno odczyty: { $names }. Liczba podanych: { $g
 result-waits = Czeka na wynik { $test }.
 result-needs-sex = Brak wyniku: wzór wymaga płci pacjenta.
 result-not-valid = Brak wyniku: wzór obowiązuje tylko, gdy { $condition }.
-result-input-censored = Brak wyniku: { $input } nie jest dokładną liczbą.
+result-input-censored = Brak wyniku: wartość { $input } nie jest dokładną liczbą.
 result-other-unit = Brak wyniku: { $test } podano w jednostce { $unit }, której wzór nie przyjmuje.
-result-undefined = Brak wyniku: dla tych wartości wzór nie ma rozwiązania, np. z powodu dzielenia przez zero.
+result-undefined = Brak wyniku: dla tych wartości nie da się go obliczyć, np. z powodu dzielenia przez zero.
 result-impossible = Brak wyniku: wzór daje { $value } { $unit }, co nie jest możliwe.
-result-exists = Dla tego czasu jest już inny wynik: { $result } z dokumentu { $number }. Aby go zastąpić, unieważnij go.
+result-exists = Dla tego czasu pobrania jest już inny wynik: { $result } (dokument { $number }). Aby go zastąpić, najpierw go unieważnij.
 result-repeated = Wynik { $result } jest już w dokumentacji (dokument { $number }); nie dodano go ponownie.
 result-was-voided = Taki sam wynik ({ $result }) z tego czasu został unieważniony.
 result-replaces = Wynik { $result } zastępuje unieważniony wynik { $voided }. Sprawdź, czy unieważniono właściwy z nich.
@@ -104,9 +104,9 @@ series-voided = Seria badania { $test } z tego czasu została unieważniona doku
 
 ## Unieważnianie
 
-result-awaited = Nie ma jeszcze wyniku { $test } z pobrania { $time }. Dokument zostanie zastosowany, gdy wynik nadejdzie.
+result-awaited = Nie ma jeszcze wyniku { $test } z pobrania { $time }. Dokument zostanie wprowadzony, gdy wynik nadejdzie.
 result-voided-already = Wynik { $test } z { $time } był już unieważniony.
-result-ambiguous = W minucie { $time } pobrano kilka wyników { $test }. Podaj także sekundy.
+result-ambiguous = Kilka wyników { $test } ma czas pobrania w tej samej minucie ({ $time }). Podaj także sekundy.
 series-voids = Liczba wyników { $test } w tej serii, u wszystkich pacjentów: { $count }.
 repeat-goes-too = Dokument { $number } powtarza wynik z tego dokumentu i ten wynik również zostaje unieważniony. Jeśli jest poprawny, wprowadź go ponownie.
 void-forbidden = Rola nadawcy nie pozwala unieważniać dokumentów { $kind }.
@@ -117,20 +117,20 @@ admission-in-use = Pobyt ma inne dokumenty, np. { $number }. Unieważnij je prze
 ## Losy dokumentu
 
 kind-forbidden = Twoja rola nie pozwala wysyłać dokumentów { $kind }.
-document-repeated = To wprowadzono już wcześniej jako dokument { $number }. Nic się nie zmieniło.
-document-was-voided = Ten dokument przyszedł już jako { $number } i został unieważniony. Aby wprowadzić go na nowo, użyj formularza albo podaj innego autora.
+document-repeated = Tę treść wprowadzono już jako dokument { $number }. Nic się nie zmieniło.
+document-was-voided = Ten dokument wpłynął już pod numerem { $number } i został unieważniony. Aby wprowadzić go na nowo, użyj formularza albo podaj innego autora.
 document-failed = Nie udało się zapisać: { $cause }.
 document-settled = Ten dokument został już załatwiony.
 document-unknown = Nie ma dokumentu { $number }.
 
 ## Zapisy EKG
 
-recording-typed = Zapisu EKG nie można wpisać. Wczytaj jego pliki na stronie pacjenta albo poleceniem „sinka ecg attach”.
+recording-typed = Zapisu EKG nie można wpisać. Wgraj jego pliki na stronie pacjenta albo poleceniem „sinka ecg attach”.
 recording-not-of-stay = Dokument { $number } nie jest zapisem EKG z pobytu { $stay }.
 label-target = Podaj albo pobudzenie, albo kształt.
 beat-unknown = W zapisie nie ma takiego pobudzenia ani kształtu.
 report-signed = Raport został podpisany dokumentem { $number }. Najpierw go unieważnij.
-recording-of-another = Plik opisuje pacjenta jako „{ $named }”, a pobyt należy do: { $patient }.
+recording-of-another = Pacjent według pliku: „{ $named }”. Pacjent z tego pobytu: { $patient }.
 recording-elsewhere = Ten sam zapis dołączono też do pobytu { $stay }.
 recording-start-unknown = Plik nie podaje czasu rejestracji. Zapis umieszczono pod datą { $time } i oznaczono jego początek jako nieznany.
 recording-outside-stay = Zapis ma datę { $time }, spoza tego pobytu.
@@ -144,4 +144,4 @@ notice-changed = Wynik { $result } przeliczono; obecnie: { $now }.
 notice-late = Po wypisie nadszedł wynik ({ $kind }, dokument { $number }), więc karta informacyjna jest nieaktualna.
 notice-document-voided = Unieważniono dokument { $number } ({ $kind }): { $reason }.
 mail-subject = Sinka: w skrzynce czeka powiadomienie
-mail-body = Wynik jednego z Twoich pacjentów wymaga uwagi. Przeczytaj: { $url }
+mail-body = Wynik jednego z Twoich pacjentów wymaga uwagi. Szczegóły: { $url }

@@ -23,7 +23,7 @@ class-N = Prawidłowe
 class-S = Nadkomorowe
 class-V = Komorowe
 class-F = Zsumowane
-class-Q = Wystymulowane lub niesklasyfikowane
+class-Q = Wystymulowane lub nieokreślone
 
 ## Zdarzenia
 

@@ -6,7 +6,7 @@ title-collection = Lista pobrań
 title-overdue = Po terminie
 title-book = Księga pracowni
 tab-controls = Kontrola jakości
-tab-lab-reports = Zestawienia
+tab-lab-reports = Raporty
 
 ## Holds
 
@@ -16,11 +16,11 @@ label-measured = Oznaczono
 measured-before-taken = Próbki nie można oznaczyć przed jej pobraniem.
 result-held = Wstrzymany przez laboratorium.
 result-now-held = Wynik { $result } jest wstrzymany, dopóki laboratorium go nie zwolni lub nie unieważni.
-held-delta = Zbyt mocno odbiega od poprzedniego wyniku: { $previous } z { $time }.
+held-delta = Nadmiernie odbiega od poprzedniego wyniku: { $previous } z { $time }.
 held-control = Oznaczono go przy odrzuconej serii kontrolnej { $run } z { $time }.
 release-needless = Wynik { $result } nie jest wstrzymany, więc niczego nie zwolniono.
 notice-critical-held = Wynik krytyczny, jeszcze niepotwierdzony przez laboratorium: { $result }.
-notice-held = Laboratorium ma wątpliwości co do wyniku { $result } i go wstrzymało. Nie należy się na nim opierać.
+notice-held = Laboratorium zakwestionowało i wstrzymało wynik { $result }. Nie należy się na nim opierać.
 notice-released = Wynik { $result } był wstrzymany i został potwierdzony.
 
 ## Orders
@@ -62,7 +62,7 @@ collection-empty = W ciągu najbliższych 24 godzin nie ma nic do pobrania. Bada
 collection-drawn = Pobrano
 collection-mark = Oznacz zaznaczone jako pobrane
 collection-none-ticked = Zaznacz pobrane probówki.
-hint-drawn = Puste pole oznacza teraz.
+hint-drawn = Puste pole oznacza bieżący czas.
 title-labels = Etykiety na probówki
 labels-lead = Wydrukuj tę stronę na etykietach 60 × 30 mm, w skali 100 %.
 labels-empty = Nie ma probówek do oklejenia.
@@ -75,7 +75,7 @@ benches = Pracownie
 benches-all = Wszystkie pracownie
 worklist-scan = Zeskanuj lub wpisz numer próbki
 worklist-open-tube = Otwórz
-worklist-no-tube = W próbce { $text } nic nie czeka na oznaczenie. Sprawdź numer: zlecenie mogło zostać wykonane lub anulowane.
+worklist-no-tube = Dla próbki { $text } nie ma badań do oznaczenia. Sprawdź numer: zlecenie mogło zostać wykonane lub anulowane.
 worklist-download = Zapisz jako CSV
 worklist-upload = Wczytaj wypełniony plik
 worklist-empty = Żadne zlecone badanie nie czeka na oznaczenie. Odczyty bez zlecenia wpisuje się po numerze pobytu albo z listy poniżej.
@@ -86,7 +86,7 @@ worklist-unordered = Pacjenci obecni w szpitalu, do odczytów bez zlecenia
 worklist-field-gone = Katalog zmienił się od wyświetlenia tej listy, a „{ $text }” wpisano w pole { $field }, którego już w nim nie ma. Niczego nie zapisano.
 worklist-will-hold = Zostanie wstrzymany
 worklist-back = Wróć do listy roboczej
-hint-measured = Puste pole oznacza teraz. Od tego zależy, która seria kontrolna obowiązuje.
+hint-measured = Puste pole oznacza bieżący czas. Od tego zależy, która seria kontrolna obowiązuje.
 hint-calculated = Wyliczany, chyba że wpisano wartość z analizatora
 title-posted = Zapisane wyniki
 posted-none = Te dokumenty nie dodały żadnego wyniku.
@@ -95,21 +95,21 @@ book-show = Pokaż
 
 ## Decisions, voiding and escalation
 
-held-empty = Żaden wynik nie jest wstrzymany. Trafia tu wynik niemożliwy, zbyt odległy od poprzedniego albo oznaczony przy odrzuconej kontroli.
+held-empty = Żaden wynik nie jest wstrzymany. Trafiają tu wyniki spoza możliwego zakresu, nadmiernie odbiegające od poprzednich albo oznaczone przy odrzuconej serii kontrolnej.
 held-grounds = Powód wstrzymania
 held-release = Zwolnij zaznaczone
 held-void = Unieważnij zaznaczone
 held-void-too = Unieważnij zaznaczone, z tymi skutkami
 held-signed = Decyzja zostanie zapisana pod Twoim nazwiskiem: { $n }.
-held-none-ticked = Zaznacz wyniki, o których decydujesz.
+held-none-ticked = Zaznacz wyniki, których dotyczy decyzja.
 held-changed = Zaznaczony wynik w międzyczasie się zmienił albo ktoś już o nim zdecydował. Niczego nie zrobiono: sprawdź listę ponownie.
 result-released = Zwolniony
 void-touches = Wyniki, których to dotyczy: { $n }
 void-afterwards = Po zmianie
 void-reaches = Obejmuje wynik { $result } z pobrania { $time } w pobycie { $stay }.
 notice-escalated = Niepotwierdzone w terminie
-escalated-heading = Żaden lekarz tego nie potwierdził: zadzwoń na oddział
+escalated-heading = Żaden lekarz nie potwierdził odbioru: zadzwoń na oddział
 inbox-news = W skrzynce jest nowe powiadomienie
 mail-escalated-subject = Sinka: powiadomienie nie zostało potwierdzone
-mail-escalated-body = Żaden lekarz nie potwierdził w terminie wyniku krytycznego lub unieważnionego. Przeczytaj: { $url }
+mail-escalated-body = Żaden lekarz nie potwierdził w terminie odbioru powiadomienia o wyniku krytycznym lub unieważnionym. Szczegóły: { $url }
 audit-notice-escalated = Eskalacja powiadomienia

@@ -18,14 +18,14 @@ audit-station-opened = Otwarcie monitora oddziału
 station-no-script = Ta strona niczego nie monitoruje: wymaga JavaScriptu. Żaden alarm nie będzie tu widoczny ani słyszalny. Włącz JavaScript albo użyj innego ekranu.
 station-frozen = Ta strona przestała działać i niczego nie monitoruje. Sprawdź pacjentów, a potem ją odśwież.
 station-connecting = Łączenie…
-station-lost = Brak połączenia: na tym ekranie nikt nie jest monitorowany. Sprawdź pacjentów. Alarmy poniżej to ostatnie znane. Ponowne łączenie…
+station-lost = Brak połączenia: na tym ekranie nikt nie jest monitorowany. Sprawdź pacjentów. Poniżej ostatni znany stan alarmów. Ponowne łączenie…
 station-login-ended = Sesja wygasła: na tym ekranie nikt nie jest monitorowany. Sprawdź pacjentów.
 station-log-in = Zaloguj się ponownie
 station-title-lost = Brak połączenia
 station-sound-blocked = Dźwięk jest wyłączony: alarmów nie słychać.
 station-sound-blocked-title = Bez dźwięku
 station-sound-on = Włącz dźwięk
-station-database-away = Baza danych jest niedostępna: alarmy są zachowywane i zostaną zapisane. Nazwiska i ustawienia to ostatnie znane. Nie odświeżaj tej strony.
+station-database-away = Baza danych jest niedostępna: alarmy są zachowywane i zostaną zapisane. Nazwiska i ustawienia mogą być nieaktualne. Nie odświeżaj tej strony.
 station-not-sent = Nie wykonano: brak połączenia.
 
 ## Łóżko
@@ -40,12 +40,12 @@ station-none = Bez monitorowania
 station-silent = Brak sygnału z urządzenia
 station-elsewhere = Monitorowane na innym serwerze. Tu widać tylko niepotwierdzone alarmy krytyczne.
 station-watched = Monitorowane łóżka: { $n }
-station-learning = Nauka prawidłowego pobudzenia
+station-learning = Uczenie wzorca pobudzenia
 station-paced = Tryb stymulatora
 station-off = Wyłączone alarmy: { $n }
 station-silence = Wycisz
 station-unsilence = Włącz dźwięk
-station-silenced = Wyciszono na { $n } s
+station-silenced = Wyciszenie: { $n } s
 
 ## Alarm
 
@@ -72,6 +72,6 @@ station-unknown = Brak danych
 station-rule-none = Zdarzenia nie są liczone
 station-rule-together = { $limit } łącznie spośród: { $findings }
 station-rule-singly = { $limit } jednego rodzaju spośród: { $findings }
-station-relearn = Naucz od nowa prawidłowego pobudzenia
+station-relearn = Ponów uczenie wzorca pobudzenia
 station-change = Zmień ustawienia
-station-record = Zapisy i trendy
+station-record = EKG i trendy

@@ -7,7 +7,7 @@ study-recorded = Zarejestrowano
 study-earlier = Poprzednie, { $n }
 study-unknown = Nie ma takiego badania albo zostało unieważnione.
 study-typed = Badanie powstaje z zapisu lub pliku; nie można go wpisać.
-study-sign-lead = Podpis zatwierdza te wyniki i umieszcza wniosek na karcie wypisowej.
+study-sign-lead = Podpis zatwierdza te wyniki i umieszcza wnioski na karcie informacyjnej.
 audit-study-read = Odczyt badania EKG
 
 ## Measures

@@ -14,4 +14,4 @@ token-purpose-unfit = Przeznaczenie tokenu to jeden wiersz o długości do { $mo
 audit-token-revoked = Unieważnienie tokenu
 api-value-unfit = Wartość { $name } zawiera znak NUL, niedozwolony w tekście.
 api-query-unfit = Zapytanie nie pasuje do tej ścieżki: { $cause }.
-api-strip-outside = Odcinek musi zaczynać się w obrębie zapisu, który trwa { $length } s, i trwać najwyżej { $most } s.
+api-strip-outside = Pasek EKG musi zaczynać się w obrębie zapisu, który trwa { $length } s, i trwać najwyżej { $most } s.

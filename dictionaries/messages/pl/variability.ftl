@@ -24,12 +24,12 @@ hrv-normal-intervals = Odstępy NN
 
 ## Statements
 
-hrv-fibrillation = Migotanie przedsionków w { $percent } % odstępów odbiera sens wskaźnikom zmienności.
-hrv-paced = Stymulacja w { $percent } % odstępów odbiera sens wskaźnikom zmienności.
-hrv-disordered = Odstępy są tak bezładne jak w migotaniu przedsionków, które odebrałoby sens tym wskaźnikom. Sprawdź rytm w EKG.
-hrv-steady = Odstępy są tak równe jak przy stymulacji, która odebrałaby sens tym wskaźnikom. Sprawdź rytm w EKG.
+hrv-fibrillation = Migotanie przedsionków w { $percent } % odstępów: wskaźniki zmienności są niemiarodajne.
+hrv-paced = Stymulacja w { $percent } % odstępów: wskaźniki zmienności są niemiarodajne.
+hrv-disordered = Odstępy są tak nieregularne jak w migotaniu przedsionków, w którym te wskaźniki są niemiarodajne. Sprawdź rytm w EKG.
+hrv-steady = Odstępy są tak równe jak przy stymulacji, przy której te wskaźniki są niemiarodajne. Sprawdź rytm w EKG.
 hrv-much-left-out = Pominięto { $percent } % odstępów, więc żaden wskaźnik nie jest wiarygodny i żaden nie trafia do trendów.
-hrv-partly-unfit = Pominięto odstępy w migotaniu przedsionków lub stymulacji ({ $count }), bo zmienność nie ma tam sensu.
+hrv-partly-unfit = Pominięto odstępy w migotaniu przedsionków lub stymulacji ({ $count }), bo ich zmienność jest niemiarodajna.
 hrv-too-short = Prawidłowych odstępów jest mniej niż { $least }, za mało dla jakiegokolwiek wskaźnika.
 hrv-no-differences = Zapis za krótki dla RMSSD, pNN50, SD1 i SD2, które wymagają { $least } par sąsiednich prawidłowych odstępów.
 hrv-no-index = Zapis za krótki dla indeksu trójkątnego, który wymaga { $least } prawidłowych odstępów.
@@ -48,19 +48,19 @@ rr-columns = Kilka kolumn ({ $count }) może zawierać odstępy. Nazwij jedną z
 rr-unit = Typowa wartość to { $usual }, co nie wygląda na odstęp RR. Jeśli to odstępy, a nie częstości lub próbki, podaj ich właściwą jednostkę, ms lub s.
 rr-unreadable = Wiersz { $line }: „{ $text }” nie da się odczytać jako części listy odstępów RR. Popraw wiersz albo zacznij go od #.
 rr-mixed-units = Wiersz { $line }: „{ $text }” ma inną jednostkę niż reszta. Zapisz wszystko w ms albo wszystko w s.
-rr-time-back = Czas cofa się w wierszu { $line }. Odstępy muszą stać w kolejności pobudzeń.
+rr-time-back = Czas cofa się w wierszu { $line }. Odstępy muszą być podane w kolejności pobudzeń.
 rr-time-unlike = Czasy w kolumnie { $column } nie zgadzają się z odstępami ani w s, ani w ms. Jeśli to odstępy RR, usuń tę kolumnę.
 rr-polar-rates = Ten plik Polar zawiera uśrednione częstości, a nie odstępy RR. Rejestruj w trybie R-R.
 rr-mode-needless = Lista ma własne czasy, z których wynikają sesje. Nie podawaj trybu.
 rr-options-only = To jest zapis EKG; --mode i --unit dotyczą list odstępów RR.
-rr-start-lacking = Plik nie podaje, kiedy się zaczął. Wpisz datę i godzinę i wybierz plik ponownie.
+rr-start-lacking = Plik nie podaje, kiedy zaczął się zapis. Wpisz datę i godzinę i wybierz plik ponownie.
 
 ## Pages
 
 hrv-tab = Zmienność
 hrv-upload = Wgraj odstępy RR
 hrv-measure = Zmierz zmienność
-hrv-recording-lead = Mierzy cały zapis { $file }, z pobudzeniami oznaczonymi tak jak teraz, i zapisuje badanie. Najpierw popraw błędne oznaczenia na krzywej.
+hrv-recording-lead = Cały zapis { $file } zostanie zmierzony według obecnych klas pobudzeń, a badanie zapisane. Najpierw popraw błędne klasy na krzywej.
 hrv-hint-list = Lista w ms lub s: zwykły tekst, CSV, Kubios lub Polar HRM
 hrv-mode = Tryb rejestratora
 hrv-hint-mode = Minuty zapisu na minuty cyklu; brak dla listy ciągłej
