@@ -107,6 +107,7 @@ impl Format {
 }
 
 fn attach(visit: &Visit, upload: Upload) -> Result<Json<Attached>> {
+    let actor = visit.sender_of(sinka_intake::Kind::Recording)?;
     let hints = [upload.rate_hz.map(|rate| format!("rate_hz={rate}")), upload.unit.map(|unit| format!("unit={unit}"))];
     let request = Attaching {
         stay: &upload.stay,
@@ -116,7 +117,7 @@ fn attach(visit: &Visit, upload: Upload) -> Result<Json<Attached>> {
         confirm_patient: upload.confirm_patient,
         confirmed: &[],
     };
-    let attached = visit.hospital().attach_recording(visit.actor()?, &request, &|_| ())?;
+    let attached = visit.hospital().attach_recording(actor, &request, &|_| ())?;
     Ok(Json(Attached {
         id: attached.recording.id.to_string(),
         document: attached.recording.document_id,

@@ -81,6 +81,6 @@ impl Spool {
     }
 
     fn failed(&self, error: &io::Error) -> Error {
-        Error::Internal(format!("{}: {error}", self.folder.display()))
+        Error::Internal(format!("{}: {}", self.folder.display(), error.kind()))
     }
 }

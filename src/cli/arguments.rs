@@ -37,7 +37,7 @@ pub(super) struct Common {
     /// The data folder [default: ~/.local/share/sinka/hospital, or .../demo with --demo]
     #[arg(long, env = "SINKA_DATA", global = true, value_name = "DIR")]
     pub(super) data: Option<PathBuf>,
-    /// A file of settings [default: /etc/sinka/sinka.toml, if it exists and no data folder is named]
+    /// A file of settings [default: /etc/sinka/sinka.toml, if it exists and no other data folder is named]
     #[arg(long, env = "SINKA_CONFIG", global = true, value_name = "FILE")]
     pub(super) config: Option<PathBuf>,
     /// The file's. It is no flag, since every user of a machine can read those.

@@ -19,7 +19,12 @@ const FOLDERS: [&str; 3] = ["data", "watch", "downtime"];
 pub(super) fn apply(arguments: Arguments) -> Result<Arguments, Vec<String>> {
     let Some(path) = file_of(&arguments) else { return Ok(arguments) };
     let at = |line: usize, fault: &str| format!("{}:{line}: {fault}", path.display());
-    let text = decode(&fs::read(&path).map_err(|error| vec![format!("{}: {error}", path.display())])?, None).text;
+    let hint = if arguments.common.config.is_none() {
+        ". Run this with `sudo -u sinka`, or name another hospital with --data"
+    } else {
+        ""
+    };
+    let text = decode(&fs::read(&path).map_err(|error| vec![format!("{}: {error}{hint}", path.display())])?, None).text;
     let table = DeTable::parse(&text)
         .map_err(|error| vec![at(line_at(&text, error.span().unwrap_or_default().start), error.message())])?;
     let mut settings: Vec<_> = table.into_inner().into_iter().collect();
@@ -52,12 +57,20 @@ pub(super) fn apply(arguments: Arguments) -> Result<Arguments, Vec<String>> {
 
 /// The installed file is that of one hospital, so it is not used for another, nor where no hospital is needed.
 fn file_of(Arguments { common, command }: &Arguments) -> Option<PathBuf> {
-    let is_another = common.data.is_some()
-        || matches!(command, Command::Serve(serve) if serve.demo)
-        || matches!(command, Command::Simulate(_));
+    let is_demo = matches!(command, Command::Serve(serve) if serve.demo) || matches!(command, Command::Simulate(_));
+    let is_another = common
+        .data
+        .as_ref()
+        .map_or(is_demo, |data| installed_folder().is_none_or(|own| data.canonicalize().ok() != Some(own)));
     let installed =
         || Some(PathBuf::from(INSTALLED)).filter(|path| !is_another && command.needs_a_hospital() && path.exists());
     common.config.clone().or_else(installed)
+}
+
+fn installed_folder() -> Option<PathBuf> {
+    let settings: toml::Table = decode(&fs::read(INSTALLED).ok()?, None).text.parse().ok()?;
+    let (_, folder) = settings.iter().find(|(name, _)| name.eq_ignore_ascii_case("data"))?;
+    Path::new(INSTALLED).with_file_name(folder.as_str()?).canonicalize().ok()
 }
 
 /// Those that have a variable.

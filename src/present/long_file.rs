@@ -40,7 +40,9 @@ impl LongFile {
             let mut line = String::new();
             let is_end = lines.read_line(&mut line).ok()? == 0;
             if is_end || part.len() >= PART_BYTES && begins_document(&line) {
-                if file.ends.is_empty() && !TypedFile::new("", Ok(part.clone().into_bytes()), None).is_marked_text() {
+                // UTF-16 may pass for UTF-8, but for its zeros.
+                let is_marked = || TypedFile::new("", Ok(part.clone().into_bytes()), None).is_marked_text();
+                if part.contains('\0') || file.ends.is_empty() && !is_marked() {
                     return None;
                 }
                 let text = tidy(&std::mem::take(&mut part));

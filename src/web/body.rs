@@ -14,7 +14,6 @@ use sinka_intake::Fault;
 use sinka_text::{Message, message};
 use tempfile::TempDir;
 
-use super::Site;
 use super::limits::{MOST_SEPARATORS, MOST_STARTS, Pieces, Share};
 use super::routes::{Access, Route};
 
@@ -75,7 +74,7 @@ pub(crate) struct Sent {
     /// Under their own names, in one folder that goes with this value.
     pub(super) files: Vec<PathBuf>,
     folder: Option<TempDir>,
-    share: Share,
+    pub(super) share: Share,
     /// The API's body.
     pub(crate) bytes: Vec<u8>,
     pub(crate) is_json: bool,
@@ -103,12 +102,13 @@ pub(super) async fn read(
     request: &HttpRequest,
     mut payload: web::Payload,
     route: &Route,
-    site: &Site,
+    uploads: &Path,
+    share: Share,
 ) -> Result<Sent, Unreadable> {
     let (is_api, is_upload) = (route.access == Access::Token, request.content_type() == "multipart/form-data");
-    let mut sent = Sent { share: site.limits.share(), ..Sent::default() };
+    let mut sent = Sent { share, ..Sent::default() };
     if is_upload {
-        return read_parts(Multipart::new(request.headers(), payload), route.most_bytes, &site.uploads, sent).await;
+        return read_parts(Multipart::new(request.headers(), payload), route.most_bytes, uploads, sent).await;
     }
     let most = if is_api { route.most_bytes.min(MOST_BODY_BYTES) } else { MOST_FORM_BYTES };
     let mut pieces = Pieces::default();

@@ -63,13 +63,10 @@ async fn answer(
     let is_post = route.writes && request.method() == Method::POST;
     // A stranger's upload is not taken in.
     let is_read = is_post && (actor.is_some() || route.access != Access::Token && body::is_form(request));
-    let caller = actor
-        .as_ref()
-        .and_then(Actor::login)
-        .map_or(Caller::Stranger(request.peer_addr().map(|peer| peer.ip())), Caller::Login);
+    let caller = actor.as_ref().and_then(Actor::login).map_or_else(|| Caller::stranger(request), Caller::Login);
     let sent = match site.limits.admit(caller, is_post && route.access == Access::Public) {
         false => Err((StatusCode::TOO_MANY_REQUESTS, message!("requests-too-many"))),
-        true if is_read => body::read(request, payload, route, &site).await,
+        true if is_read => body::read(request, payload, route, &site.uploads, site.limits.share(caller)).await,
         true => Ok(Sent::default()),
     };
     let (sent, unreadable) = sent.map_or_else(|why| (Sent::default(), Some(why)), |sent| (sent, None));
@@ -94,6 +91,7 @@ async fn answer(
     };
 
     off_thread(move || {
+        let _turn = visit.site.limits.turn_for(&visit.sent.share);
         let refuse = |status, message: Message| failure(&visit, status, &[visit.v.say(&message)]);
         let mut answer = match (unreadable, &visit.actor, route.access) {
             (Some((status @ StatusCode::TOO_MANY_REQUESTS, why)), ..) => {

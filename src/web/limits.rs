@@ -2,9 +2,10 @@
 
 use std::net::IpAddr;
 use std::num::{NonZeroU16, NonZeroU32};
-use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, Mutex, MutexGuard};
 
+use actix_web::HttpRequest;
 use governor::{DefaultKeyedRateLimiter, Quota, RateLimiter};
 use uuid::Uuid;
 
@@ -15,6 +16,10 @@ const PUBLIC_FORM: u32 = 50;
 const MOST_CALLERS: usize = 10_000;
 /// Three of the largest typed files.
 const MOST_HELD_BYTES: usize = 100 << 20;
+/// Those without a login have their own, so that they cannot use up the others'.
+const MOST_HELD_FOR_STRANGERS: usize = 16 << 20;
+/// Reading a body takes many times its size, so larger ones take turns.
+const LARGE_BYTES: usize = 2 << 20;
 /// An everyday form gets in however busy the large bodies keep the server.
 const UNCOUNTED_BYTES: usize = 64 << 10;
 
@@ -49,12 +54,15 @@ pub(crate) struct Limits {
     requests: DefaultKeyedRateLimiter<Caller>,
     public_forms: DefaultKeyedRateLimiter<Caller>,
     held_bytes: Arc<AtomicUsize>,
+    held_for_strangers: Arc<AtomicUsize>,
+    large_work: Mutex<()>,
 }
 
 /// One request's share of the memory, given back when it is dropped.
 #[derive(Default)]
 pub(super) struct Share {
     of_all: Arc<AtomicUsize>,
+    most: usize,
     bytes: usize,
 }
 
@@ -65,7 +73,13 @@ impl Limits {
             RateLimiter::keyed(Quota::per_second(at_least_one(rate)).allow_burst(at_least_one(rate.max(1) * BURST_S)))
         };
         let rate = u32::from(per_second.get());
-        Self { requests: limiter(rate), public_forms: limiter(rate / PUBLIC_FORM), held_bytes: Arc::default() }
+        Self {
+            requests: limiter(rate),
+            public_forms: limiter(rate / PUBLIC_FORM),
+            held_bytes: Arc::default(),
+            held_for_strangers: Arc::default(),
+            large_work: Mutex::default(),
+        }
     }
 
     pub(super) fn admit(&self, caller: Caller, is_public_form: bool) -> bool {
@@ -76,8 +90,29 @@ impl Limits {
         limiter.check_key(&caller).is_ok()
     }
 
-    pub(super) fn share(&self) -> Share {
-        Share { of_all: Arc::clone(&self.held_bytes), bytes: 0 }
+    pub(super) fn share(&self, caller: Caller) -> Share {
+        let (of_all, most) = match caller {
+            Caller::Login(_) => (&self.held_bytes, MOST_HELD_BYTES),
+            Caller::Stranger(_) => (&self.held_for_strangers, MOST_HELD_FOR_STRANGERS),
+        };
+        Share { of_all: Arc::clone(of_all), most, bytes: 0 }
+    }
+
+    pub(super) fn turn_for(&self, share: &Share) -> Option<MutexGuard<'_, ()>> {
+        (share.bytes > LARGE_BYTES).then(|| crate::bedside::lock(&self.large_work))
+    }
+}
+
+impl Caller {
+    /// A proxy on this machine is believed about whom it serves.
+    pub(super) fn stranger(request: &HttpRequest) -> Self {
+        let peer = request.peer_addr().map(|peer| peer.ip().to_canonical());
+        let named = request
+            .headers()
+            .get_all("x-forwarded-for")
+            .last()
+            .and_then(|all| all.to_str().ok()?.rsplit(',').next()?.trim().parse().ok());
+        Self::Stranger(named.filter(|_| peer.is_some_and(|peer| peer.is_loopback())).or(peer))
     }
 }
 
@@ -86,7 +121,7 @@ impl Share {
     pub(super) fn grow_to(&mut self, length: usize) -> bool {
         let more = length.saturating_sub(UNCOUNTED_BYTES + self.bytes);
         self.bytes += more;
-        more == 0 || self.of_all.fetch_add(more, Ordering::Relaxed) + more <= MOST_HELD_BYTES
+        more == 0 || self.of_all.fetch_add(more, Ordering::Relaxed) + more <= self.most
     }
 }
 

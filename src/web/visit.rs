@@ -52,7 +52,7 @@ impl Visit {
     }
 
     /// So that nobody fills in a form that would be refused.
-    pub(super) fn sender_of(&self, kind: Kind) -> Result<&Actor> {
+    pub(crate) fn sender_of(&self, kind: Kind) -> Result<&Actor> {
         self.actor().ok().filter(|actor| actor.may_send(kind)).ok_or(Error::Forbidden)
     }
 

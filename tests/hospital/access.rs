@@ -1,4 +1,4 @@
-use crate::support::{ANNA, Hospital, Page};
+use crate::support::{ANNA, Browser, Hospital, Page};
 
 const ROLES: [&str; 6] = ["clerk", "lab", "labhead", "nurse", "physician", "admin"];
 const PUBLIC: [&str; 9] = [
@@ -36,7 +36,7 @@ const FOR_PROGRAMS: &[(&str, &str, &str)] = &[
     ("GET /api/v1/recordings", "?stay=1", "000110"),
     ("GET /api/v1/recordings/{recording}", "", "000110"),
     ("GET /api/v1/recordings/{recording}/strip", "", "000110"),
-    ("GET /api/v1/recordings/{recording}/export", "", "000110"),
+    ("GET /api/v1/recordings/{recording}/export", "?format=csv", "000110"),
     ("GET /api/v1/card", "?stay=1", "000110"),
     ("GET /api/v1/card.pdf", "?stay=1", "000110"),
     ("GET /api/v1/find", "?q=anna", "000010"),
@@ -242,11 +242,16 @@ fn every_route_is_closed_to_strangers_and_forgers_and_open_to_its_roles_alone() 
             let own = if pattern.contains("Binary") {
                 id("recordings")
             } else if pattern.contains("{type}") {
-                "1".into()
+                let listed = stranger.send("GET", "/fhir/Observation", &[("authorization", &bearers[1])], b"");
+                crate::support::text(
+                    &serde_json::from_str::<serde_json::Value>(&listed.body).unwrap()["entry"][0]["resource"]["id"],
+                )
             } else {
                 id("people")
             };
-            let path = filled(&pattern.replace("{type}", "Observation").replace("{id}", &own)) + query;
+            let path = filled(&pattern.replace("{type}", "Observation").replace("{id}", &own))
+                .replace("?format=svg", "")
+                + query;
             let kind = if body.starts_with('{') { "application/fhir+json" } else { "text/plain" };
             let send = |bearer: &String| {
                 stranger.send(method, &path, &[("authorization", bearer), ("content-type", kind)], body.as_bytes())
@@ -293,7 +298,9 @@ fn every_route_is_closed_to_strangers_and_forgers_and_open_to_its_roles_alone() 
             };
             assert!(pages.iter().filter(is_markup).all(|page| !page.body.contains("<zz>")), "{pattern}");
             let barred = users.iter().zip(&pages).filter(|(_, page)| kind == "form" && page.status == 403);
-            let statuses = barred.map(|(user, _)| user.post(&path, &[]).status);
+            let followed =
+                |user: &Browser, page: Page| if page.status == 303 { user.open(page.location()) } else { page };
+            let statuses = barred.map(|(user, _)| followed(user, user.post(&path, &[])).status);
             wrong.extend(statuses.filter(|status| *status != 403).map(|status| (pattern, status.to_string())));
         }
     }

@@ -127,3 +127,14 @@ fn a_long_file_is_sorted_and_reported_like_a_short_one() {
     assert_eq!((long.len(), &long, &said), (51, &whole, &expected));
     assert!(said.1.to_lowercase().contains("duplicate: 1, waiting: 0, held: 0, refused: 2, dropped: 1"), "{}", said.1);
 }
+
+#[test]
+fn a_long_file_in_utf16_is_not_taken_for_utf8() {
+    let (hospital, text) = (Hospital::new(), format!("{TOM}{}", format!("\n{}", " ".repeat(60_000)).repeat(20)));
+    std::fs::write(
+        hospital.folder().join("day.txt"),
+        text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>(),
+    )
+    .unwrap();
+    assert!(hospital.run(&["intake", "day.txt"]).out.to_lowercase().contains("applied: 1,"));
+}

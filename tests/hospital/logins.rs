@@ -103,3 +103,21 @@ fn each_hospital_makes_its_own_secrets_and_a_token_ends_with_its_users_password(
     hospitals[0].run_with(&["user", "password", "clerk"], PASSWORD.as_bytes());
     assert_eq!(status(), 401);
 }
+
+#[test]
+fn a_reset_mail_that_is_still_queued_is_dropped_when_the_address_changes() {
+    let hospital = Hospital::new();
+    hospital.add_user("nurse", &["--email", "old@hospital.example"]);
+    let silent = std::net::TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap();
+    let server = hospital.serve(&["--smtp-url", &format!("smtp://{silent}")]);
+    server.stranger().post("/forgot", &[("name", "nurse")]);
+    let left = || {
+        hospital
+            .database()
+            .value("SELECT count(*) FROM (SELECT FROM jobs UNION ALL SELECT FROM password_resets) both_kinds")
+            .unwrap()
+    };
+    assert_ne!(left(), "0");
+    server.user("admin").post("/admin/user?name=nurse", &[("role", "nurse"), ("email", "new@hospital.example")]);
+    assert_eq!(left(), "0");
+}

@@ -9,7 +9,7 @@ from playwright.sync_api import expect, sync_playwright
 
 pytest.register_assert_rewrite("hospital", "senders")
 
-from hospital import Hospital, program  # noqa: E402
+from hospital import Hospital, free_port, program  # noqa: E402
 from postgresql import OutsideServer  # noqa: E402
 from smtp import Mailbox  # noqa: E402
 
@@ -74,9 +74,8 @@ def public():
 
 
 @pytest.fixture
-def outside_server(public, reserved_port):
-    server = OutsideServer(public / "outside", reserved_port.getsockname()[1])
-    reserved_port.close()
+def outside_server(public):
+    server = OutsideServer(public / "outside", free_port())
     try:
         server.start()
         yield server

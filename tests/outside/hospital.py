@@ -5,6 +5,7 @@ import os
 import re
 import shutil
 import signal
+import socket
 import subprocess
 import time
 from contextlib import contextmanager
@@ -25,6 +26,12 @@ def wait_for(condition, what):
             pytest.fail(f"waited {PATIENCE_S} s in vain for {what}")
         time.sleep(0.05)
     return found
+
+
+def free_port():
+    with socket.socket() as holder:
+        holder.bind(("127.0.0.1", 0))
+        return holder.getsockname()[1]
 
 
 def program(name, package):

@@ -1,7 +1,6 @@
 """Programs that send to Sinka, and send again until they are acknowledged, as real ones do."""
 
 import json
-import socket
 import subprocess
 import threading
 import time
@@ -25,12 +24,6 @@ STOPPING = drawn((40, 70), (8, 0), (30, 70))
 
 class UnacknowledgedError(Exception):
     pass
-
-
-def free_port():
-    with socket.socket() as holder:
-        holder.bind(("127.0.0.1", 0))
-        return holder.getsockname()[1]
 
 
 def call(url, path, token, body=None, **query):
@@ -97,7 +90,7 @@ class CommandSender(Sender):
         pipes = dict.fromkeys(["stdin", "stdout", "stderr"], subprocess.PIPE)
         self.process = subprocess.Popen(**self.hospital.call("intake", "-", "--json"), **pipes, encoding="utf-8")
         out, err = self.process.communicate(readings(self.STAY, serial, self.SIZE), PATIENCE_S)
-        assert "panicked" not in err and FAMILY not in err, err
+        assert not [text for text in ["panicked", FAMILY] if text in err], err
         if self.process.returncode:
             raise UnacknowledgedError
         assert json.loads(out)["applied"] + json.loads(out)["duplicate"] == self.SIZE, out

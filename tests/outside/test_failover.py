@@ -5,9 +5,9 @@ from contextlib import ExitStack
 
 import pytest
 
-from hospital import PASSWORD, Hospital, interrupt, program, wait_for
+from hospital import PASSWORD, Hospital, free_port, interrupt, program, wait_for
 from postgresql import OutsideServer, unprivileged
-from senders import ApiSender, MllpSender, admission, assert_all_is_there_once, call, free_port, sending
+from senders import ApiSender, MllpSender, admission, assert_all_is_there_once, call, sending
 
 
 @pytest.fixture

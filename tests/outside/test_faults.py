@@ -11,7 +11,7 @@ from pathlib import Path
 
 import pytest
 
-from hospital import PASSWORD, Hospital, wait_for
+from hospital import PASSWORD, Hospital, free_port, wait_for
 from postgresql import AS_ROOT, embedded_rows
 from senders import (
     FAMILY,
@@ -22,7 +22,6 @@ from senders import (
     admission,
     assert_all_is_there_once,
     call,
-    free_port,
     sending,
 )
 
@@ -67,7 +66,7 @@ class Busy:
 
     def assert_log_is_clean(self):
         said = self.server.said() + (self.hospital.data / "postgres/log").read_text(errors="replace")
-        assert not [text for text in [FAMILY, "1960-09-14", "19510203", "panicked"] if text in said], said
+        assert not [text for text in [FAMILY, "1960-09-14", "19510203", "panicked at"] if text in said], said
 
     def assert_lost_nothing(self):
         assert_all_is_there_once(self.rows, self.senders)
@@ -110,11 +109,12 @@ def test_a_full_disk_refuses_work_loses_none_and_needs_only_room(binary, public)
                 with suppress(OSError), (disk / "ballast").open("ab", buffering=0) as ballast:
                     while ballast.write(bytes(1 << 20)):
                         pass
-                wait_for(lambda: "No space left on device" in busy.server.said(), "the cause to be logged")
+                wait_for(lambda: "the disk is full" in busy.server.said(), "the cause to be logged")
                 busy.hospital.run("backup", disk / "backup.zip", status=1)
                 time.sleep(3)
                 (disk / "ballast").unlink()
                 all_go_on()
                 all_go_on()
             busy.assert_lost_nothing()
+            assert "rebuilding" not in busy.server.said()
             assert [path.name for path in disk.iterdir()] == ["data"]

@@ -109,6 +109,11 @@ def test_database_url_puts_the_record_on_that_server_and_makes_no_cluster(hospit
     assert hospital.find("zmyslona") == [STAY]
 
 
+def test_a_question_mark_in_the_password_is_no_start_of_options(hospital, outside_server):
+    hospital.environment = {"DATABASE_URL": outside_server.url.replace("ward@", "ward:wh?t@")}
+    assert_keeps_a_record(hospital)
+
+
 def test_sslmode_require_names_the_tls_feature(hospital, outside_server):
     hospital.environment = {"DATABASE_URL": f"{outside_server.url}?sslmode=require"}
 

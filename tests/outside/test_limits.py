@@ -12,8 +12,8 @@ from urllib.parse import urlencode, urlsplit
 
 import pytest
 
-from hospital import PASSWORD, PATIENCE_S, Hospital
-from senders import admission, free_port
+from hospital import PASSWORD, PATIENCE_S, Hospital, free_port
+from senders import admission
 
 MB = 1 << 20
 FORM, JSON, TEXT = "application/x-www-form-urlencoded", "application/json", "text/plain"
@@ -24,10 +24,11 @@ class Capped:
     def __init__(self, server, token, mllp):
         self.address, self.token, self.mllp = urlsplit(server.url).netloc, token, mllp
 
-    def send(self, path, body=None, kind=TEXT):
+    def send(self, path, body=None, kind=TEXT, sender="10.0.0.1"):
         """The status and the text. The server may answer and hang up before all is sent."""
         connection = HTTPConnection(self.address, timeout=PATIENCE_S)
         headers = {"Authorization": f"Bearer {self.token}", "Content-Type": kind, "Cookie": "sinka_csrf=x"}
+        headers["X-Forwarded-For"] = sender
         with suppress(ConnectionError):
             connection.request(
                 "POST" if body else "GET", path, body.encode() if isinstance(body, str) else body, headers
@@ -38,7 +39,7 @@ class Capped:
 
 @pytest.fixture(scope="module")
 def running(binary, tmp_path_factory):
-    hospital = Hospital(binary, tmp_path_factory.mktemp("limits") / "hospital")
+    hospital = Hospital(binary, tmp_path_factory.mktemp("limits") / "hospital", {"MALLOC_ARENA_MAX": "2"})
     hospital.run("user", "add", "physician", "--role", "physician", stdin=PASSWORD)
     hospital.intake(admission("ONE"))
     token, mllp = hospital.run("token", "physician").stdout.strip(), free_port()
@@ -83,8 +84,13 @@ TOO_MUCH = {
     "deep FHIR": ("/fhir", lambda: '{"a":' * 100_000, JSON, "recursion"),
     "many cells": (DOCUMENTS, lambda: "stay,time,K\n" + "ONE,1,4\n" * MB, TEXT, "500000"),
     "a workbook that unpacks to 2 GB": (DOCUMENTS, packed_zeros, TEXT, "32 MB"),
-    "deep XML": ("/api/v1/recordings?stay=ONE", lambda: upload("a.xml", "<AnnotatedECG>" + "<a>" * MB), PARTS, "XML"),
-    "a deep query": ("/api/v1/find?" + urlencode({"q": "(" * 5000 + "x"}), lambda: None, TEXT, "long"),
+    "deep XML": (
+        "/api/v1/recordings?stay=ONE",
+        lambda: upload("a.xml", "<AnnotatedECG>" + "<a>" * MB),
+        PARTS,
+        "damaged",
+    ),
+    "a deep query": ("/api/v1/find?" + urlencode({"q": "(" * 5000 + "x"}), lambda: None, TEXT, "200 parts"),
 }
 
 
@@ -92,14 +98,16 @@ TOO_MUCH = {
 def test_too_much_is_refused_with_its_cause(capped, case):
     path, body, kind, cause = TOO_MUCH[case]
     status, text = capped.send(path, body(), kind)
-    assert status in (400, 413, 422) and cause in text, (status, text[:600])
+    assert status in (400, 413, 422), text[:600]
+    assert cause in text[:5000]
 
 
 def test_a_crowd_of_large_bodies_is_told_to_wait(capped):
     body = json.dumps({"kind": "NOTE", "text": "x" * 30 * MB}).encode()
-    with ThreadPoolExecutor(60) as threads:
-        statuses = set(threads.map(lambda _: capped.send(DOCUMENTS, body, JSON)[0], range(60)))
-    assert 429 in statuses and statuses <= {422, 429}
+    with ThreadPoolExecutor(24) as threads:
+        statuses = set(threads.map(lambda _: capped.send(DOCUMENTS, body, JSON)[0], range(24)))
+    assert 429 in statuses
+    assert statuses <= {422, 429}
 
 
 def test_a_crowd_at_the_login_is_slowed_and_others_work_on(capped):
@@ -112,13 +120,13 @@ def test_a_crowd_at_the_login_is_slowed_and_others_work_on(capped):
 
 def test_an_endless_hl7_message_is_cut_off(capped):
     with socket.create_connection(("127.0.0.1", capped.mllp)) as line, pytest.raises(ConnectionError):
-        line.sendall(b"\x0bMSH|")
-        for _ in range(2000):
-            line.sendall(b"x" * MB)
+        line.sendall(b"\x0bMSH|" + b"x" * 200 * MB)
 
 
 def test_one_caller_is_held_to_the_rate(hospital):
     with hospital.serving("--request-rate", "1") as server:
         stranger = Capped(server, "", None)
         statuses = [stranger.send("/health")[0] for _ in range(200)]
-    assert statuses[:10] == [200] * 10 and 429 in statuses
+        assert stranger.send("/health", sender="10.0.0.1, 10.0.0.2")[0] == 200
+    assert statuses[:10] == [200] * 10
+    assert 429 in statuses

@@ -7,9 +7,9 @@ from urllib.request import ProxyHandler, build_opener
 
 from prometheus_client.openmetrics.parser import text_string_to_metric_families
 
-from hospital import PASSWORD, clean_environment, program, wait_for
+from hospital import PASSWORD, clean_environment, free_port, program, wait_for
 from postgresql import AS_ROOT
-from senders import FAMILY, admission, call, free_port
+from senders import FAMILY, admission, call
 
 PACKAGING = Path(__file__).resolve().parents[2] / "packaging"
 
@@ -45,20 +45,21 @@ def test_the_package_installs_serves_as_its_unit_says_and_leaves_the_data_when_i
     script = f"""
         mount -t tmpfs none {public}/layers
         for top in etc usr var; do
-            mkdir {public}/layers/$top {public}/layers/$top.work
-            mount -t overlay none -o lowerdir=/$top,upperdir={public}/layers/$top,workdir={public}/layers/$top.work /$top
+            layer={public}/layers/$top
+            mkdir $layer $layer.work
+            mount -t overlay none -o lowerdir=/$top,upperdir=$layer,workdir=$layer.work /$top
         done
         mount -t tmpfs none /run
         dpkg --install {package}
         unit=/usr/lib/systemd/system/sinka.service
         systemd-analyze verify $unit
         test -L /etc/systemd/system/multi-user.target.wants/sinka.service
-        as_user="setpriv --reuid $(sed -n s/^User=//p $unit) --regid sinka --clear-groups --no-new-privs env HOME=/var/lib/sinka"
+        as_user="setpriv --reuid $(sed -n s/^User=//p $unit) --regid sinka --clear-groups --no-new-privs"
         SINKA_LISTEN=127.0.0.1:{free_port()} $as_user $(sed -n s/^ExecStart=//p $unit) >{public}/layers/said &
         trap "kill $! || :" EXIT
         until grep 'is ready at' {public}/layers/said; do kill -0 $!; sleep 0.1; done
         $as_user sinka intake /usr/share/doc/sinka/docs/example-day.txt
-        $as_user sinka backup /var/backups/sinka
+        sed -n s/^ExecStart=//p ${{unit%.service}}-backup.service | xargs -L 1 $as_user
         kill $! && wait $!
         dpkg --purge sinka
         ls /var/lib/sinka/postgres/cluster/PG_VERSION /var/backups/sinka/sinka-*.zip

@@ -41,7 +41,8 @@ def test_in_the_card_the_export_and_searches(hospital, admitted, new_page, tmp_p
     with hospital.serving() as server:
         page = new_page()
         page.set_content(hospital.run("card", STAY, "--format", "html").stdout)
-        assert page.locator("#x, img, script").count() == 0 and NOTE in page.locator("body").inner_text()
+        assert page.locator("#x, img, script").count() == 0
+        assert NOTE in page.locator("body").inner_text()
         log_in(page, server.url, "physician", PASSWORD)
         for sought in ["' OR 1=1 --", "%", "_", "a:* | !b", "\\", "\0", "'); DELETE FROM people; --"]:
             assert page.goto(f"{server.url}/desk?q={quote(sought)}").status == 200
@@ -49,7 +50,8 @@ def test_in_the_card_the_export_and_searches(hospital, admitted, new_page, tmp_p
         page.goto(f"{server.url}/desk?q={quote(FAMILY)}")
         page.get_by_role("link", name=STAY).click()
         expect(banner(page)).to_contain_text(f"{FAMILY}, {GIVEN}")
-        assert GIVEN in page.title() and page.locator("#x, img").count() == 0
+        assert GIVEN in page.title()
+        assert page.locator("#x, img").count() == 0
         assert "script-src 'self';" in page.reload().headers["content-security-policy"]
     assert json.loads(hospital.run("find", '"calc"', "--json").stdout)["total"] == 1
 

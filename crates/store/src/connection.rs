@@ -97,7 +97,11 @@ impl Store {
 
 /// Adds to either form of address.
 pub(crate) fn with_setting(url: &str, name: &str, value: &str) -> String {
-    let joint = match (url.contains("://"), url.contains('?')) {
+    // As libpq reads it, all before an @ that no slash precedes is the user and the password.
+    let address = url.split_once("://").map(|(_, rest)| rest);
+    let place = address
+        .map(|rest| rest.split_once('@').filter(|(user, _)| !user.contains('/')).map_or(rest, |(_, place)| place));
+    let joint = match (address.is_some(), place.is_some_and(|place| place.contains('?'))) {
         (false, _) => " ",
         (true, false) => "?",
         (true, true) if url.ends_with(['?', '&']) => "",

@@ -5,7 +5,7 @@ use diesel::dsl::now;
 use diesel::prelude::*;
 use uuid::Uuid;
 
-use crate::schema::{attempts, password_resets, second_factors, users};
+use crate::schema::{attempts, jobs, password_resets, second_factors, users};
 use crate::{Result, Tx, User};
 
 const REMEMBERED: TimeDelta = TimeDelta::days(1);
@@ -58,7 +58,10 @@ impl Tx<'_> {
         Ok(enabled.select(User::as_select()).first(self.db()?).optional()?)
     }
 
+    /// Also one whose mail is still queued. That goes first, since sending it makes a link.
     pub fn end_reset(&mut self, user: Uuid) -> Result<()> {
+        diesel::delete(jobs::table.filter(jobs::job.contains(serde_json::json!({"reset_of": user}))))
+            .execute(self.db()?)?;
         diesel::delete(password_resets::table.find(user)).execute(self.db()?)?;
         Ok(())
     }

@@ -70,7 +70,7 @@ impl Hospital {
                 ..Default::default()
             })?;
             let Some(user) = user else { return Ok(None) };
-            Try::Password.forget(tx, &name)?;
+            [Try::Password, Try::Reset].into_iter().try_for_each(|tries| tries.forget(tx, &name))?;
             self.sign(start_login(tx, user, SHIFT)?, Audience::Browser, IDLE).map(Some)
         })?;
         token.ok_or_else(|| {
@@ -161,7 +161,10 @@ pub(super) fn set_password(tx: &mut Tx, actor: &Actor, user: &User, hash: &str) 
     tx.set_password_hash(user.id, hash)?;
     tx.end_logins_of(user.id)?;
     tx.end_reset(user.id)?;
-    [Try::Password, Try::Reset].into_iter().try_for_each(|tries| tries.forget(tx, &user.name))?;
+    // Or whoever has the user's mailbox could go on guessing codes.
+    if tx.second_factor(user.id)?.is_none() {
+        Try::Password.forget(tx, &user.name)?;
+    }
     actor.audit(tx, "password-changed", &user.name)
 }
 

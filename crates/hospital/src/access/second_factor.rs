@@ -69,6 +69,7 @@ fn remove(tx: &mut Tx, actor: &Actor, user: &User) -> Result<()> {
         return Ok(());
     }
     tx.end_logins_of(user.id)?;
+    super::throttle::Try::Password.forget(tx, &user.name)?;
     actor.audit(tx, "second-factor-off", &user.name)
 }
 

@@ -3,6 +3,7 @@
 //! A process keeps its reader open. A search that finds it a few stays behind lays those over it in memory, so it waits
 //! for no lock, commit or merge. Only a search that has no usable reader, or is far behind, takes a turn at the files.
 
+use std::io::{ErrorKind, Write};
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicI64, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -16,6 +17,7 @@ use crate::coding::edition_number;
 use crate::{Dictionaries, Error, Hospital, Result};
 
 const STAYS_AT_ONCE: i64 = 2000;
+const ROOM_BYTES: usize = 8 << 20;
 const MOST_IN_MEMORY: u16 = 300;
 
 pub(crate) struct Follower {
@@ -41,6 +43,17 @@ pub(super) struct Standing {
 impl Follower {
     pub(crate) fn new(folder: PathBuf) -> Self {
         Self { folder, open: Mutex::default(), recoded: AtomicI64::new(-1), rebuilds: AtomicI64::new(0) }
+    }
+
+    /// A full disk looks like damage, and a sound index must not be thrown away for it.
+    fn require_room(&self) -> Result<()> {
+        let probe = tempfile::tempfile_in(&self.folder).and_then(|mut file| file.write_all(&vec![0; ROOM_BYTES]));
+        match probe.map_err(|error| error.kind()) {
+            Err(ErrorKind::StorageFull | ErrorKind::QuotaExceeded) => {
+                Err(Error::internal(format!("{}: the disk is full", self.folder.display())))
+            }
+            _ => Ok(()),
+        }
     }
 
     fn open(&self) -> MutexGuard<'_, Option<(String, Arc<Reader>)>> {
@@ -145,6 +158,7 @@ impl Hospital {
     }
 
     pub(super) fn rebuild_index(&self, standing: &Standing, damage: &dyn std::fmt::Display) -> Result<Arc<Reader>> {
+        self.follower.require_room()?;
         tracing::warn!("{damage}; rebuilding it");
         let mut index = Index::open_with(&self.follower.folder, &standing.owner, stems)?;
         // Of the searches that met the same damage, only the first starts afresh.

@@ -6,7 +6,7 @@ use sinka_intake::{Body, Draft};
 use sinka_store::{Hand, Tx, Wanted};
 
 use super::{Receipt, Reception};
-use crate::{Dictionaries, Result};
+use crate::{Dictionaries, Error, Result};
 
 /// Fewer do not repay the fetching.
 const SHORTEST_RUN: usize = 4;
@@ -19,6 +19,7 @@ impl Reception<'_> {
         if drafts.len() >= SHORTEST_RUN {
             match tx.attempt(|tx| self.receive_at_hand(tx, drafts)) {
                 Ok(received) => return Ok(received),
+                Err(Error::Store(error)) if error.is_of_the_server() => return Err(error.into()),
                 // One by one, only the document that the database will not take is refused.
                 Err(error) => tracing::warn!("readings are taken one by one, since {error}"),
             }
