@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Time FIND against PostgreSQL's full-text search, the PDF card, and daily work before and after the archive grows.
+"""Time FIND against PostgreSQL's full-text search, and the PDF card.
 
 Everything runs on loopback, in a temporary hospital with its own PostgreSQL.
 """
@@ -9,11 +9,9 @@ import json
 import os
 import random
 import re
-import statistics
 import subprocess
 import tempfile
-from collections.abc import Callable, Iterator
-from itertools import count
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlencode
@@ -54,52 +52,27 @@ def word_queries(database: Any, chance: random.Random) -> list[str]:
     return names + [shape.format(*chance.sample(chance.choice(texts), 2)) for shape in shapes * 40]
 
 
-def daily_work(physician: Client, lab: Client, database: Any, minutes: Iterator[int]) -> dict[str, float]:
-    stay, number = database.run("SELECT id, number FROM stays WHERE discharged_at IS NULL ORDER BY number LIMIT 1")[0]
-    (other,) = database.run("SELECT id FROM stays WHERE discharged_at IS NULL AND id <> :id ORDER BY number", id=stay)[
-        0
-    ]
-
-    def post() -> object:
-        day, minute = divmod(next(minutes), 60)
-        return lab.send("/api/v1/documents", f"⌘LAB*{number}*2026-01-{day + 1:02} 08:{minute:02}#K*4.1#NA*140#CREA*80#")
-
-    works: dict[str, Callable[[], object]] = {
-        "ward board": lambda: physician.send("/wards/CARD"),
-        "chart": lambda: physician.send(f"/stays/{other}"),
-        "worklist": lambda: lab.send("/lab"),
-        "posting three readings": post,
-    }
-    return {name: statistics.median(times_ms([work] * 40)) for name, work in works.items()}
-
-
 def measure(command: list[str], data: Path, stays: int) -> None:
     def run(*words: str, typed: str = "") -> str:
         return subprocess.run(
             [*command, *words], input=typed, capture_output=True, text=True, check=True
         ).stdout.strip()
 
-    chance, minutes = random.Random(6), count()
+    chance = random.Random(6)
     with serving(command) as (port, _):
         database = Connection("sinka", unix_sock=str(next(data.rglob(".s.PGSQL.5432"))), database="sinka")
         print(run("intake", "-", typed="\n".join(typed_stays(TYPED, CURRENT, chance))).splitlines()[-1])
-        for role in ["physician", "lab"]:
-            run("user", "add", role, "--role", role, typed=PASSWORD)
+        run("user", "add", "physician", "--role", "physician", typed=PASSWORD)
         database.run("UPDATE notices SET acknowledged_at = now()")
         database.run("ANALYZE")
-
-        def log_in(role: str) -> Client:
-            return Client(port, role, run("token", role))
-
         run("archive")
-        before = daily_work(log_in("physician"), log_in("lab"), database, minutes)
         copy_discharged(database, stays // (TYPED - CURRENT) - 1)
         for statement in [PEER_TABLE, "CREATE INDEX ON peer USING gin (words)", "VACUUM ANALYZE peer", "CHECKPOINT"]:
             database.run(statement)
         run("words", "recode")
         total = json.loads(run("find", "sex:F OR sex:M", "--json", "--limit", "1"))["total"]
         print(f"{total} stays, PostgreSQL {database.run('SHOW server_version')[0][0]}")
-        physician = log_in("physician")
+        physician = Client(port, "physician", run("token", "physician"))
 
         def find(text: str) -> Callable[[], object]:
             return lambda: physician.send("/api/v1/find?" + urlencode({"q": text, "limit": HITS}))
@@ -121,8 +94,6 @@ def measure(command: list[str], data: Path, stays: int) -> None:
 
         cards = [card(stay) for (stay,) in database.run("SELECT stay_id FROM discharges ORDER BY stay_id LIMIT 60")]
         print(f"{'PDF card':<32}{spread(times_ms(cards))}")
-        for name, after in daily_work(physician, log_in("lab"), database, minutes).items():
-            print(f"{name:<32}median {before[name]:6.1f} ms at {TYPED} stays, {after:6.1f} ms at {total}")
         database.close()
 
 
