@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Time daily work with 70 users beside its own SQL under pgbench, and intake beside COPY, in a simulated hospital.
 
-Everything runs on loopback, on the embedded PostgreSQL with its default settings, and stops by itself.
+Everything runs on loopback, on the embedded PostgreSQL, and stops by itself.
 """
 
 import argparse
@@ -78,7 +78,8 @@ def crowd(users: list[Client], tasks: dict[str, Task], pause_s: float, seconds: 
 
 def daily_work(port: int, database: Any, home: Path, seconds: int) -> None:
     tasks, users = daily_tasks(database), [Client(port, "physician", "") for _ in range(USERS)]
-    crowd(users, tasks, PAUSE_S, 5)
+    # As in a hospital that has been at work for some hours.
+    crowd(users, tasks, 0, 30)
     times = crowd(users, tasks, PAUSE_S, seconds)
     with logged(database, home / "log") as log:
         scripts = []

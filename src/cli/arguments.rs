@@ -18,6 +18,7 @@ Examples:
   sinka intake day.txt               load a day's typed documents
   sinka card 2026/0001               print a discharge card
   sinka find 'migotanie NOT cukrzyca'
+  sinka backup hospital.zip          the whole hospital, while it runs
 
 With DATABASE_URL set, Sinka uses that PostgreSQL server; otherwise it runs its own in the data folder.";
 

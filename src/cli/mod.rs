@@ -7,6 +7,7 @@ mod code;
 mod configuration;
 mod device;
 mod ecg;
+mod examples;
 mod links;
 mod logging;
 mod record;
@@ -25,7 +26,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::sync::Arc;
 
-use clap::{CommandFactory, Parser};
+use clap::{CommandFactory, FromArgMatches};
 use indicatif::{ProgressBar, ProgressStyle};
 use sinka_hospital::{Actor, Error, Hospital};
 use sinka_text::Message;
@@ -40,7 +41,8 @@ const COMMAND_LINE: &str = "command line";
 /// Runs the `sinka` command with the process's arguments. The status is 0 for done, 1 if some input was refused or
 /// the work failed, and 2 for wrong usage.
 pub fn run() -> ExitCode {
-    let Arguments { common, command } = match configuration::apply(Arguments::parse()) {
+    let typed = Arguments::from_arg_matches(&examples::command().get_matches()).unwrap_or_else(|error| error.exit());
+    let Arguments { common, command } = match configuration::apply(typed) {
         Ok(arguments) => arguments,
         Err(faults) => {
             faults.iter().for_each(|fault| notify(&format!("sinka: {fault}\n")));

@@ -1,3 +1,4 @@
+use std::fs::DirEntry;
 use std::net::TcpListener;
 use std::path::Path;
 use std::sync::Arc;
@@ -75,6 +76,11 @@ pub(super) fn serve(options: &Serve, open: impl FnOnce() -> Done<Session>) -> Do
     background.repeat(hospital, "waiting documents", SECOND * 60, Hospital::hold_overdue);
     background.repeat(hospital, "database", SECOND / 4, Hospital::keep_alive);
     background.repeat(hospital, "audit chain", SECOND * 2, |hospital| for_a_while(|| hospital.seal_audit()));
+    let scratch = data.clone();
+    background.repeat(hospital, "leftovers", SECOND * 3600, move |_| {
+        sweep(&scratch);
+        Ok(())
+    });
     let metrics = Arc::new(Metrics::new());
     if metrics_listener.is_some() {
         let (metrics, troubles, data) = (Arc::clone(&metrics), background.troubles(), data.clone());
@@ -121,6 +127,22 @@ fn watch_beds(hospital: &Arc<Hospital>, data: &Path, background: &mut Background
     background.repeat(hospital, "bedside spool", SECOND / 5, move |_| saved.save());
     background.repeat(hospital, "look-back", SECOND * 600, Hospital::drop_old_look_back);
     Ok(bedside)
+}
+
+/// A crash leaves uploads behind, which are patients' data. A younger one may be another process's, and in use.
+fn sweep(data: &Path) {
+    let is_old = |entry: &DirEntry| {
+        entry
+            .metadata()
+            .and_then(|about| about.modified())
+            .is_ok_and(|at| at.elapsed().is_ok_and(|age| age > SECOND * 86_400))
+    };
+    let is_upload = |entry: &DirEntry| {
+        entry.file_name().to_str().is_some_and(|name| name.strip_prefix("upload-").is_some_and(|rest| rest.len() == 6))
+    };
+    for entry in data.read_dir().into_iter().flatten().flatten().filter(is_upload).filter(is_old) {
+        std::fs::remove_dir_all(entry.path()).ok();
+    }
 }
 
 /// Does `batch` until it finds nothing to do, but for a second at most, so that the record stays free for people.

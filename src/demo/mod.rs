@@ -25,6 +25,8 @@ pub(crate) use simulation::simulate;
 
 /// `{year}` stands for the year, and `{-3}` for the date three days before the demo was made.
 const DOCUMENTS: &str = include_str!("documents.txt");
+/// From an analyzer: one with a code to be mapped, and one whose patient nobody knows.
+const MESSAGES: &str = include_str!("messages.txt");
 const FORMS: &str = include_str!("forms.txt");
 /// Stays of earlier years, for FIND and for similar patients.
 const EARLIER: &str = include_str!("earlier.txt");
@@ -65,6 +67,7 @@ fn fill(hospital: &Hospital, actor: &Actor, made: DateTime<Utc>, scratch: &Path)
     load(EARLIER)?;
     load(DOCUMENTS)?;
     load(FORMS)?;
+    load(&MESSAGES.replace("{-1}", &(today - TimeDelta::days(1)).format("%Y%m%d").to_string()))?;
     let recordings = [
         ("{year}/0101", "monitor", (1, 6), 45.0, Heart::new(1).rate(92.0).drifting_to(71.0).ventricular_every(9)),
         ("{year}/0102", "holter", (1, 4), 60.0, Heart::new(2).rate(128.0).drifting_to(88.0).fibrillating_atria()),

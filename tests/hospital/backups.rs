@@ -51,7 +51,9 @@ fn a_backup_of_a_running_hospital_restores_every_row_and_work_goes_on() {
     // It names every table that there is, in the clear, as a zip file does.
     let bytes = String::from_utf8_lossy(&std::fs::read(back_up(&hospital)).unwrap()).into_owned();
     let all = tables(&hospital);
-    assert!(all.iter().rev().skip(1).all(|(table, _)| bytes.contains(&format!("tables/{table}"))));
+    assert!(
+        all.iter().rev().skip(1).all(|(table, _)| table == "name_words" || bytes.contains(&format!("tables/{table}")))
+    );
 
     // A command that was run there before leaves the place empty.
     assert!(restored.find("anna").is_empty());

@@ -155,7 +155,7 @@ fn without_a_mail_server_the_physicians_mail_goes_to_a_folder_and_names_no_patie
 }
 
 #[test]
-fn what_is_typed_in_either_language_is_one_value_on_the_page_the_card_and_the_api() {
+fn what_is_typed_in_either_language_is_one_value_on_the_page_the_card_the_api_and_fhir() {
     let hospital = Hospital::with(&[ANNA]);
     let (server, stay) = (hospital.serve(&[]), hospital.stay("1"));
     let (lab, physician) = (server.user("lab"), server.user("physician"));
@@ -170,4 +170,8 @@ fn what_is_typed_in_either_language_is_one_value_on_the_page_the_card_and_the_ap
     let token = format!("Bearer {}", hospital.run(&["token", "physician"]).out.trim());
     let answer = server.stranger().send("GET", "/api/v1/card?stay=1", &[("authorization", &token)], b"");
     answer.shows("\"value\": 5.49549").shows("\"unit\": \"mmol/L\"").shows("\"99 mg/dL\"");
+    let listed = server.stranger().send("GET", "/fhir/Observation?code=GLU", &[("authorization", &token)], b"");
+    let quantity =
+        &serde_json::from_str::<serde_json::Value>(&listed.body).unwrap()["entry"][0]["resource"]["valueQuantity"];
+    assert_eq!((quantity["value"].as_f64(), quantity["unit"].as_str()), (Some(5.5), Some("mmol/L")));
 }

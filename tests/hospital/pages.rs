@@ -160,3 +160,60 @@ fn typed_text_stays_text_on_every_page_in_both_languages() {
         }
     }
 }
+
+#[test]
+fn a_correction_at_the_form_that_makes_a_double_must_be_confirmed() {
+    let hospital = Hospital::with(&[ANNA, "⌘ADM*2*2026-03-02 08:00#Żółtek*Anna*F*1971-02-01#CARD*3#"]);
+    let (server, form) = (hospital.serve(&[]), hospital.stay("2") + "/correct");
+    let clerk = server.user("clerk");
+    let correct = |confirmed: &str| {
+        clerk.post(
+            &form,
+            &[
+                ("family", "Żółta"),
+                ("given", "Anna"),
+                ("sex", "F"),
+                ("birth_date", "14.09.1960"),
+                ("confirmed", confirmed),
+            ],
+        )
+    };
+    let confirmed = correct("").shows("may be the same person").after("name=\"confirmed\" value=\"");
+    assert_eq!(hospital.card("2")["patient"]["family"], "Żółtek");
+    clerk.open(correct(&confirmed).location()).shows("may be registered twice");
+}
+
+#[test]
+fn a_long_history_is_listed_from_the_latest_and_leads_to_each_card() {
+    let stay = |number| format!("⌘ADM*{number}*2026-03-{number:02} 08:00#Żółta*Anna*F*14.09.1960*60091412340#OUT#");
+    let hospital =
+        Hospital::with(&(1..=22).map(stay).collect::<Vec<_>>().iter().map(String::as_str).collect::<Vec<_>>());
+    let server = hospital.serve(&[]);
+    let (physician, card) = (server.user("physician"), |number| format!("href=\"{}/card\"", hospital.stay(number)));
+    let person = format!("/people/{}", physician.get("/desk?q=anna").shows(&card("22")).after("href=\"/people/"));
+    assert!(!physician.get(&person).shows(&card("3")).shows("earlier stays too (2)").body.contains(&card("2")));
+    physician.get(&format!("{person}?all")).shows(&card("1"));
+}
+
+#[test]
+fn of_two_people_who_mend_one_note_at_once_one_wins_and_the_other_keeps_their_text() {
+    let hospital = Hospital::with(&[ANNA]);
+    assert!(hospital.fate("⌘NOTE*1*2026-13-02 09:00#Seen.#").starts_with("refused"));
+    let server = hospital.serve(&[]);
+    hospital.run_with(&["user", "add", "other", "--role", "clerk"], crate::support::PASSWORD.as_bytes());
+    let clerks = [(server.user("clerk"), "First"), (server.stranger(), "Second")];
+    clerks[1].0.log_in("other", crate::support::PASSWORD);
+    let mend = |(clerk, text): (Browser, &str)| {
+        (
+            clerk.post("/documents/2", &[("form", "mend"), ("marked", &format!("⌘NOTE*1*2026-03-02 09:00#{text}#"))]),
+            text.to_owned(),
+        )
+    };
+    let mut pages = std::thread::scope(|scope| {
+        clerks.map(|clerk| scope.spawn(move || mend(clerk))).map(|page| page.join().unwrap())
+    });
+    pages.sort_by_key(|(page, _)| page.status);
+    let [(won, kept), (lost, typed)] = pages;
+    assert_eq!((won.status, lost.shows(&format!("#{typed}#</textarea>")).shows("role=\"alert\"").status), (303, 422));
+    assert_eq!(hospital.database().value("SELECT string_agg(body, ' ') FROM texts").unwrap(), kept);
+}

@@ -93,3 +93,13 @@ fn the_demo_refuses_a_real_hospital() {
         assert!(ran.status == 1 && ran.err.contains("real hospital") && rows() == before, "{}", ran.err);
     }
 }
+
+#[test]
+fn an_upload_that_a_crash_left_is_removed_after_a_day() {
+    let hospital = Hospital::new();
+    let [old, recent] = ["upload-old123", "upload-new123"].map(|name| hospital.data.join(name));
+    [&old, &recent].into_iter().for_each(|folder| std::fs::create_dir_all(folder).unwrap());
+    std::fs::File::open(&old).unwrap().set_modified(std::time::UNIX_EPOCH).unwrap();
+    drop(hospital.serve(&[]));
+    assert!(!old.exists() && recent.exists());
+}

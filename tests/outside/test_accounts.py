@@ -30,7 +30,7 @@ def test_a_forgotten_password_is_set_through_a_mailed_link_that_works_once(hospi
         for who in ["nobody", "nurse@hospital.example\r\nBcc: other@hospital.example", "Nurse@Hospital.example"]:
             page.goto(server.url)
             follow(page, "Forgotten your password?")
-            fill(page, {"User name or e-mail address": who})
+            fill(page, {"User name or e-mail": who})
             press(page, "Send the link")
             answers.append(page.get_by_role("main").inner_text())
         assert len(set(answers)) == 1

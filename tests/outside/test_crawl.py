@@ -1,4 +1,4 @@
-"""Follows the demo's links as each role, in each language."""
+"""Follows the demo's links as each role, in English at a desktop's width and in Polish at a tablet's."""
 
 import os
 import re
@@ -8,9 +8,12 @@ from urllib.parse import parse_qs, urldefrag, urlsplit
 import pytest
 
 from hospital import Hospital
-from pages import follow, log_in
+from pages import banner, expect, follow, log_in
 
 BANNERS = {"en": "Demo hospital.", "pl": "Szpital pokazowy."}
+WIDTHS = {"en": 1280, "pl": 768}
+AXE = Path(__file__).resolve().parents[2] / "node_modules/axe-core/axe.min.js"
+WCAG = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]
 # So that a crawl which gets nowhere cannot pass.
 DAILY_PAGES = {
     "clerk": {"/desk?q", "/admit", "/admit?person", "/people/*", "/stays/*/transfer", "/intake", "/documents/*"},
@@ -61,6 +64,12 @@ def demo(binary, tmp_path_factory):
         yield server
 
 
+@pytest.fixture(scope="module")
+def audited():
+    """Roles share most pages, and axe-core is slow."""
+    return set()
+
+
 def pattern_of(url):
     parts = urlsplit(url)
     path = re.sub(
@@ -82,6 +91,14 @@ def faults_of(page, response, language):
     return [fault for fault, holds in checks.items() if not holds]
 
 
+def barriers_of(page):
+    assert AXE.exists(), "axe-core is missing: run npm ci"
+    page.evaluate(AXE.read_text())
+    found = page.evaluate("tags => axe.run({runOnly: tags, resultTypes: ['violations']})", WCAG)
+    assert found["passes"]
+    return [f"{rule['id']} ({len(rule['nodes'])}): {rule['nodes'][0]['html'][:200]}" for rule in found["violations"]]
+
+
 def faults_of_download(response):
     is_worded = "text" not in response.headers["content-type"] or "⟦" not in response.text()
     checks = {f"status {response.status}": response.status == 200, "a message is missing": is_worded}
@@ -93,10 +110,21 @@ def save_screenshot(page, name):
         page.screenshot(path=Path(folder) / f"{'-'.join(re.findall('[a-z]+', name))}.png", full_page=True)
 
 
+def test_a_key_and_a_name_lead_from_any_page_to_a_card_in_one_click(demo, new_page):
+    page = new_page()
+    log_in(page, demo.url, "physician", demo.wait_to_say(r"\n +physician +(\S+)\n")[1])
+    page.goto(f"{demo.url}/inbox")
+    page.keyboard.press("/")
+    page.keyboard.type("marek fikc\n")
+    follow(page, "Discharge card")
+    expect(banner(page)).to_contain_text("Fikcyjny, Marek")
+
+
 @pytest.mark.parametrize("language", BANNERS)
 @pytest.mark.parametrize("role", DAILY_PAGES)
-def test_every_link_that_a_role_is_shown_leads_to_a_sound_page(demo, new_page, role, language):
+def test_every_link_that_a_role_is_shown_leads_to_a_sound_page(demo, audited, new_page, role, language):
     page, site, faults = new_page(), f"{demo.url}/", []
+    page.set_viewport_size({"width": WIDTHS[language], "height": 900})
     # Chromium reports what the content security policy blocks as a console error.
     page.on("console", lambda line: line.type == "error" and faults.append((page.url, line.text)))
     page.on("pageerror", lambda error: faults.append((page.url, error.message)))
@@ -119,6 +147,9 @@ def test_every_link_that_a_role_is_shown_leads_to_a_sound_page(demo, new_page, r
             faults += [(url, fault) for fault in faults_of_download(page.request.get(url))]
             continue
         faults += [(url, fault) for fault in faults_of(page, page.goto(url), language)]
+        if (pattern, language) not in audited:
+            audited.add((pattern, language))
+            faults += [(url, barrier) for barrier in barriers_of(page)]
         save_screenshot(page, f"{role} {language} {pattern.replace('*', 'one')}")
         # An SVG link's href is not a string.
         waiting += page.locator("a[href]").evaluate_all(
@@ -127,5 +158,5 @@ def test_every_link_that_a_role_is_shown_leads_to_a_sound_page(demo, new_page, r
         if pattern in SEARCHES:
             waiting.append(url + SEARCHES[pattern])
 
-    assert faults == []
+    assert faults == [], "\n".join(map(str, faults))
     assert DAILY_PAGES[role] <= seen

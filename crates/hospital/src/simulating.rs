@@ -64,6 +64,7 @@ impl Hospital {
                 });
             let batches = std::iter::from_fn(|| Some(copies.by_ref().take(COPIES_AT_ONCE).collect::<Vec<_>>()));
             tx.copy_stays(zone.name(), batches.take_while(|batch| !batch.is_empty()))?;
+            Self::skip_recoding(tx)?;
             actor.audit(tx, "stays-simulated", &count.to_string())
         })?;
         Ok(self.store.vacuum()?)

@@ -135,7 +135,10 @@ impl Tx<'_> {
             return Err(Error::Occupied("a Sinka is running on this database. Stop it first."));
         }
         let tables = tables.join(", ");
-        self.execute(&format!("DROP TABLE {tables}; DROP SEQUENCE revisions; DROP FUNCTION refuse_change; DELETE FROM __diesel_schema_migrations"))
+        self.execute(&format!(
+            "DROP TABLE {tables}; DROP TABLE IF EXISTS name_words; DROP SEQUENCE revisions; \
+             DROP FUNCTION IF EXISTS refuse_change, note_name_words; DELETE FROM __diesel_schema_migrations"
+        ))
     }
 
     fn fill(&mut self, table: &str, lines: impl Read) -> Result<usize> {

@@ -7,7 +7,8 @@ use diesel::sql_types::{Array, Text};
 
 use crate::{Result, Tx};
 
-/// Every table that any migration makes. An outside database may hold other people's too.
+/// Every table that any migration makes, but `name_words`, which a trigger fills.
+/// An outside database may hold other people's too.
 const TABLES: &str = "\
     settings dictionaries users logins people stays documents particulars placements discharges texts measures \
     voided_series recordings recording_chunks recording_beats recording_files beat_labels recording_signatures \

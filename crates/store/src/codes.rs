@@ -69,6 +69,10 @@ impl Tx<'_> {
         Ok(later.order(texts::id).select(StoredText::as_select()).load(self.db()?)?)
     }
 
+    pub fn newest_text(&mut self) -> Result<i64> {
+        Ok(texts::table.select(diesel::dsl::max(texts::id)).first::<Option<i64>>(self.db()?)?.unwrap_or(0))
+    }
+
     pub fn count_texts_after(&mut self, id: i64) -> Result<i64> {
         Ok(texts::table.filter(texts::id.gt(id)).count().get_result(self.db()?)?)
     }

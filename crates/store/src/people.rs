@@ -7,7 +7,7 @@ use uuid::Uuid;
 
 use crate::documents::is_applied;
 use crate::fixed::fixed_sql;
-use crate::schema::{documents, identifiers, particulars, people, stays};
+use crate::schema::{documents, identifiers, name_words, particulars, people, stays};
 use crate::stays::IsValid;
 use crate::{Result, Tx};
 
@@ -99,11 +99,16 @@ fn has_a_stay() -> _ {
 fixed_sql!(FirstWord: Text = "(left(search_words[1], 40) COLLATE \"C\")");
 fixed_sql!(SecondWord: Text = "(left(search_words[2], 40) COLLATE \"C\")");
 
-/// With the `ending` `:*`, a word's beginning will do.
-fn has_words(words: &[String], ending: &str) -> Box<dyn BoxableExpression<people::table, Pg, SqlType = Bool>> {
-    let quoted = words.iter().map(|word| format!("'{}'{ending}", word.replace('\\', "\\\\").replace('\'', "''")));
-    let query = quoted.collect::<Vec<_>>().join(" & ");
-    Box::new(sql::<Bool>("array_to_tsvector(search_words) @@ ").bind::<Text, _>(query).sql("::tsquery"))
+/// A beginning with more whole words than this is sought as it is.
+const MOST_WHOLE_WORDS: u8 = 30;
+
+fn quoted(word: &str) -> String {
+    format!("'{}'", word.replace('\\', "\\\\").replace('\'', "''"))
+}
+
+/// All of these pieces of a `tsquery` must hold.
+fn has_words(pieces: &[String]) -> Box<dyn BoxableExpression<people::table, Pg, SqlType = Bool>> {
+    Box::new(sql::<Bool>("array_to_tsvector(search_words) @@ ").bind::<Text, _>(pieces.join(" & ")).sql("::tsquery"))
 }
 
 impl Tx<'_> {
@@ -166,7 +171,8 @@ impl Tx<'_> {
         }
         let mut found = people::table.filter(has_a_stay()).into_boxed();
         if !words.is_empty() {
-            found = found.filter(has_words(words, ":*"));
+            found = found
+                .filter(has_words(&words.iter().map(|word| self.words_beginning(word)).collect::<Result<Vec<_>>>()?));
         }
         if let Some(born) = born {
             found = found.filter(people::birth_date.eq(born));
@@ -178,7 +184,8 @@ impl Tx<'_> {
     /// Those with all of `words` among their names, born on one of `days` or on an unknown day. No `days` means any.
     pub fn namesakes(&mut self, but: Uuid, words: &[String], days: &[NaiveDate], most: i64) -> Result<Vec<Person>> {
         // Few are left by then, so the stays are looked at afterwards: planning that join takes longer than all of it.
-        let mut found = people::table.filter(has_words(words, "")).into_boxed();
+        let mut found =
+            people::table.filter(has_words(&words.iter().map(|word| quoted(word)).collect::<Vec<_>>())).into_boxed();
         if !days.is_empty() {
             // In a form that the index of birth dates does not serve, for it would offer everyone born on those days.
             found =
@@ -192,6 +199,17 @@ impl Tx<'_> {
             kept.extend(diesel::select(exists(own)).get_result::<bool>(self.db()?)?.then_some(person));
         }
         Ok(kept)
+    }
+
+    /// As a piece of a `tsquery`.
+    fn words_beginning(&mut self, beginning: &str) -> Result<String> {
+        let span = name_words::word.between(beginning, format!("{beginning}{}", char::MAX));
+        let first = name_words::table.filter(span).order(name_words::word).limit(i64::from(MOST_WHOLE_WORDS) + 1);
+        let whole: Vec<String> = first.select(name_words::word).load(self.db()?)?;
+        Ok(match (1..=MOST_WHOLE_WORDS.into()).contains(&whole.len()) {
+            true => format!("({})", whole.iter().map(|word| quoted(word)).collect::<Vec<_>>().join(" | ")),
+            false => quoted(beginning) + ":*",
+        })
     }
 
     fn people_of_family(&mut self, beginning: &str, most: i64) -> Result<Vec<Person>> {

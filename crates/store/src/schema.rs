@@ -468,6 +468,12 @@ diesel::table! {
 }
 
 diesel::table! {
+    name_words (word) {
+        word -> Text,
+    }
+}
+
+diesel::table! {
     attempts (key) {
         key -> Text,
         count -> Int4,

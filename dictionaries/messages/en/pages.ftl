@@ -294,3 +294,5 @@ status-zone = Time zone
 title-audit = Audit log
 audit-about = User name, or a patient’s number, identifier or stay
 audit-none = There is no entry for that. Leave the field empty to see all.
+seek = Find a patient
+seek-hint = Find a patient (press /)

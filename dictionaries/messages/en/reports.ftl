@@ -61,3 +61,4 @@ reports-undrawn = Counted but not drawn: { $n }.
 reports-censored = Of those, beyond what the method measures: { $n }.
 reports-not-healthy = These are patients, not healthy volunteers, so the interval is likely to be wider than a true reference interval, or shifted. Use it to question the catalogue’s range, not to replace it. Outpatients come closest to a healthy group.
 reports-intervals-method = The limits are the 2.5th and 97.5th percentiles of each person’s first released result in the group; no outlier is removed. A limit that falls among results such as “<0.6” is given only as a bound (≤, ≥). In the histograms, dashed lines are the limits, and the green band is the catalogue’s range where the whole group has one.
+reports-choose-first = Choose a test, then Show.

@@ -294,3 +294,5 @@ status-zone = Strefa czasowa
 title-audit = Dziennik zdarzeń
 audit-about = Nazwa użytkownika albo numer pacjenta, identyfikator lub pobyt
 audit-none = Nie ma takich wpisów. Zostaw pole puste, aby zobaczyć wszystkie.
+seek = Znajdź pacjenta
+seek-hint = Znajdź pacjenta (klawisz /)

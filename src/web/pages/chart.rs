@@ -73,9 +73,6 @@ pub(crate) fn overview(visit: &Visit) -> Result<Answer> {
     let chart = hospital.chart(actor, stay)?;
     let drafts = hospital.drafts(actor)?.into_iter().filter(|draft| draft.address.starts_with(visit.path()));
     let ecg = chart.ecg.clone();
-    let watched =
-        chart.patient.stay.discharged_at.is_none().then(|| hospital.watched(actor, &chart.patient, (None, None)));
-    let watched = watched.transpose()?.filter(|watched| !(watched.minutes.is_empty() && watched.alarms.is_empty()));
     let event = |filed| Event {
         filed,
         results: if filed.kind == Some(Kind::Observations) { Vec::new() } else { posted_by(filed, &chart.results) },
@@ -107,7 +104,7 @@ pub(crate) fn overview(visit: &Visit) -> Result<Answer> {
         latest,
         other_stays: hospital.other_stays(actor, &chart.patient, OTHER_STAYS)?,
         ecg,
-        alarms: watched.map(|watched| visit.v.alarm_counts(&watched.alarms)),
+        alarms: hospital.recent_alarms(actor, &chart.patient)?.map(|alarms| visit.v.alarm_counts(&alarms)),
         diagnoses: chart.diagnoses(),
         is_discharge_unwritten: (chart.documents.iter().filter(|filed| filed.row.state == State::Applied))
             .any(|filed| filed.texts("epicrisis").any(|text| text == Discharge::UNWRITTEN)),

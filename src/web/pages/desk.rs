@@ -24,6 +24,7 @@ struct Desk<'a> {
     /// Without a query, the latest admissions.
     found: Matches,
     may_admit: bool,
+    reads_charts: bool,
 }
 
 pub(crate) fn search(visit: &Visit) -> Result<Answer> {
@@ -36,7 +37,13 @@ pub(crate) fn search(visit: &Visit) -> Result<Answer> {
         }
     };
     let query = visit.query.given("q").unwrap_or_default();
-    visit.page("title-desk").show(&Desk { v: &visit.v, query, found, may_admit: visit.may_send(Kind::Admission) })
+    visit.page("title-desk").show(&Desk {
+        v: &visit.v,
+        query,
+        found,
+        may_admit: visit.may_send(Kind::Admission),
+        reads_charts: visit.may(Privilege::ReadChart),
+    })
 }
 
 #[derive(Template)]

@@ -37,6 +37,15 @@ impl Tenancy {
         Ok(tenancy)
     }
 
+    /// Far quicker than working out whose the bed was.
+    pub(super) fn was_any_bed_watched(tx: &mut Tx, stay: &Stay, period: TimeSpan) -> Result<bool> {
+        let spans = placed(tx, stay)?;
+        spans
+            .iter()
+            .filter_map(|span| clipped(span, period))
+            .try_fold(false, |was, span| Ok(was || tx.was_watched(&span)?))
+    }
+
     pub(super) fn span_at(&self, ward: &str, bed: &str, at: DateTime<Utc>) -> Option<&BedSpan> {
         self.own.iter().find(|span| span.ward == ward && span.bed == bed && (span.from..span.to).contains(&at))
     }

@@ -62,6 +62,20 @@ impl Hospital {
         })
     }
 
+    /// The last day's alarms of a patient in hospital; `None` if they were not monitored. Audited with the chart.
+    pub fn recent_alarms(&self, actor: &Actor, Patient { stay, .. }: &Patient) -> Result<Option<Vec<BedAlarm>>> {
+        actor.require(Privilege::ReadChart)?;
+        if stay.discharged_at.is_some() {
+            return Ok(None);
+        }
+        self.store.read(|tx| {
+            let to = watched_until(stay);
+            let may_be = Tenancy::was_any_bed_watched(tx, stay, (to - USUAL_PERIOD, to))?;
+            let watched = may_be.then(|| Watched::load(tx, stay, (None, None))).transpose()?;
+            Ok(watched.filter(|it| !(it.minutes.is_empty() && it.alarms.is_empty())).map(|it| it.alarms))
+        })
+    }
+
     /// For a patient whose chart has just been opened, and so audited.
     pub fn watched(&self, actor: &Actor, patient: &Patient, period: OpenSpan) -> Result<Watched> {
         actor.require(Privilege::ReadChart)?;

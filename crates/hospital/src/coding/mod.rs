@@ -126,6 +126,12 @@ impl Hospital {
         })
     }
 
+    /// For when every text is known to have been coded by the dictionaries in use.
+    pub(crate) fn skip_recoding(tx: &mut Tx) -> Result<()> {
+        let (edition, last) = (edition_number(tx)?, tx.newest_text()?);
+        Ok(tx.set(RECODED, &format!("{edition} {last}"))?)
+    }
+
     pub(crate) fn recode_before_a_search(&self) -> Result<()> {
         for _ in 0..BATCHES_BEFORE_A_SEARCH {
             if self.recode_some()? == 0 {

@@ -1,6 +1,7 @@
 //! What was seen in one bed during one span of time.
 
 use chrono::{DateTime, TimeDelta, Utc};
+use diesel::dsl::exists;
 use diesel::prelude::*;
 use uuid::Uuid;
 
@@ -37,6 +38,17 @@ impl Tx<'_> {
         let lasting = stays::discharged_at.is_null().or(stays::discharged_at.gt(span.from));
         let found = placed.filter(crate::stays::IsValid).filter(stays::admitted_at.lt(span.to)).filter(lasting);
         Ok(found.select(Stay::as_select()).load(self.db()?)?)
+    }
+
+    /// Whether any minute or alarm was filed under the bed in the span.
+    pub fn was_watched(&mut self, BedSpan { ward, bed, from, to }: &BedSpan) -> Result<bool> {
+        let minutes = bed_minutes::table.filter(bed_minutes::ward.eq(ward).and(bed_minutes::bed.eq(bed)));
+        let alarms = bed_alarms::table.filter(bed_alarms::ward.eq(ward).and(bed_alarms::bed.eq(bed)));
+        let (minutes, alarms) = (
+            minutes.filter(bed_minutes::starts_at.between(from, to)),
+            alarms.filter(bed_alarms::raised_at.between(from, to)),
+        );
+        Ok(diesel::select(exists(minutes).or(exists(alarms))).get_result(self.db()?)?)
     }
 
     pub fn bed_alarm(&mut self, id: Uuid) -> Result<Option<BedAlarm>> {

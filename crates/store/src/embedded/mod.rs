@@ -11,7 +11,7 @@ mod programs;
 mod wheel;
 
 use std::fs::{self, File};
-use std::io::{Read, Seek, SeekFrom};
+use std::io::{Read, Seek, SeekFrom, Write};
 use std::os::unix::fs::OpenOptionsExt;
 use std::path::Path;
 use std::process::{Child, Command, Stdio};
@@ -149,7 +149,20 @@ fn initialise(home: &Home, programs: &Path) -> Result<()> {
         let said = String::from_utf8_lossy(&done.stderr);
         return Err(Error::Embedded(format!("{}/initdb failed: {}", programs.display(), said.trim())));
     }
+    let settings = unfinished.join("postgresql.conf");
+    File::options()
+        .append(true)
+        .open(&settings)
+        .and_then(|mut file| file.write_all(tuning().as_bytes()))
+        .at(&settings)?;
     fs::rename(&unfinished, home.path.join("cluster")).at(&unfinished)
+}
+
+/// PostgreSQL's defaults are for a small machine with a spinning disk. An operator may change these afterwards.
+fn tuning() -> String {
+    let memory = fs::read_to_string("/proc/meminfo").unwrap_or_default();
+    let kilobytes: u64 = memory.split_whitespace().nth(1).and_then(|total| total.parse().ok()).unwrap_or(0);
+    format!("shared_buffers = {}MB\nrandom_page_cost = 1.1\njit = off\n", ((kilobytes >> 10) / 8).clamp(128, 1024))
 }
 
 fn wait_until_ready(home: &Home, server: &mut Child) -> Result<(), String> {

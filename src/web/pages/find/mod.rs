@@ -26,7 +26,7 @@ const PAGE: usize = 25;
 
 /// Each with the end of the key that explains it.
 const EXAMPLES: [(&str, &str); 9] = [
-    ("\"chest pain\" migotan*", "words"),
+    ("\"chest pain\" infarct*", "words"),
     ("(syncope OR omdlenie) NOT thiazide", "logic"),
     ("ward:CARD sex:F age>=65", "person"),
     ("code:I21* OR code:I48..I50", "codes"),
