@@ -101,7 +101,7 @@ def stays_of_one(count: int) -> Iterator[str]:
     for serial in range(count):
         day = datetime(2026, 1, 1) - timedelta(days=7 * (count - serial))
         head = f"{name}-{serial}*{day:%Y-%m-%d}"
-        yield f"⌘ADM*{head} 00:00#{name}*Ewa*F*1940-01-01*{name}#INT#"
+        yield f"⌘ADM*{head} 00:00#{name}*Ewa*F*1940-01-01*{name} 1#INT#"
         yield from (f"⌘LAB*{head} {hour:02}:30#K*4.1#NA*140#CREA*80#HB*130#" for hour in range(20))
         yield f"⌘DIS*{head} 22:00#FULL*HOME#Chronic kidney disease#Dialysed.#"
 
@@ -111,6 +111,8 @@ def long_history(run: Callable[..., str], user: Client, database: Any) -> None:
         run("intake", "-", typed="\n".join(stays_of_one(count)))
         latest = "SELECT s.id, person_id FROM documents d JOIN stays s ON s.id = stay_id ORDER BY d.id DESC LIMIT 1"
         stay, person = database.run(latest)[0]
+        if database.run("SELECT count(*) FROM stays WHERE person_id = :id", id=person) != [[count]]:
+            raise SystemExit("the stays are not all one person's")
         database.run("VACUUM ANALYZE stays")
         run("find", "dialysed")
         for page, path in [("chart", f"/stays/{stay}"), ("page", f"/people/{person}")]:

@@ -2,7 +2,7 @@
 
 document.addEventListener("keydown", (event) => {
   const isTyping = event.target instanceof Element && event.target.closest("textarea, select, input, dialog");
-  const seek = document.getElementById("seek");
+  const seek = document.getElementById("patient-search");
   if (!seek || event.key !== "/" || event.ctrlKey || event.metaKey || event.defaultPrevented || isTyping) return;
   event.preventDefault();
   seek.focus();

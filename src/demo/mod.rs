@@ -25,7 +25,7 @@ pub(crate) use simulation::simulate;
 
 /// `{year}` stands for the year, and `{-3}` for the date three days before the demo was made.
 const DOCUMENTS: &str = include_str!("documents.txt");
-/// From an analyzer: one with a code to be mapped, and one whose patient nobody knows.
+/// From an analyzer: one with a code to be mapped, and one with another patient's identifier.
 const MESSAGES: &str = include_str!("messages.txt");
 const FORMS: &str = include_str!("forms.txt");
 /// Stays of earlier years, for FIND and for similar patients.

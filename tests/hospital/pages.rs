@@ -192,6 +192,7 @@ fn a_long_history_is_listed_from_the_latest_and_leads_to_each_card() {
     let (physician, card) = (server.user("physician"), |number| format!("href=\"{}/card\"", hospital.stay(number)));
     let person = format!("/people/{}", physician.get("/desk?q=anna").shows(&card("22")).after("href=\"/people/"));
     assert!(!physician.get(&person).shows(&card("3")).shows("earlier stays too (2)").body.contains(&card("2")));
+    physician.get("/desk?q=7").shows(&card("7"));
     physician.get(&format!("{person}?all")).shows(&card("1"));
 }
 

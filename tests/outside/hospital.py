@@ -105,9 +105,11 @@ class Hospital:
                 server.wait_to_say("Sinka is ready at")
                 yield server
             finally:
-                interrupt(process)
-                # pytest shows this beside a failure.
-                print("".join(line for line in server.said().splitlines(keepends=True) if " DEBUG " not in line))
+                try:
+                    interrupt(process)
+                finally:
+                    # pytest shows this beside a failure.
+                    print("\n".join(line for line in server.said().splitlines() if " DEBUG " not in line))
 
     @contextmanager
     def serving(self, *options, listen="127.0.0.1:0", status=0):

@@ -158,5 +158,5 @@ def test_every_link_that_a_role_is_shown_leads_to_a_sound_page(demo, audited, ne
         if pattern in SEARCHES:
             waiting.append(url + SEARCHES[pattern])
 
-    assert faults == [], "\n".join(map(str, faults))
+    assert not faults, "\n".join(map(str, faults))
     assert DAILY_PAGES[role] <= seen

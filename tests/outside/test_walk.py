@@ -78,7 +78,7 @@ def staff(open_hospital):
 
 def search_desk(page, query):
     menu(page, "Patients")
-    page.get_by_role("searchbox").fill(query)
+    page.get_by_role("main").get_by_role("searchbox").fill(query)
     press(page, "Search")
 
 
@@ -108,7 +108,7 @@ def open_chart(physician):
 
 def post_readings(laboratory, readings):
     menu(laboratory, "Laboratory")
-    laboratory.get_by_role("searchbox").fill(STAY)
+    laboratory.get_by_role("main").get_by_role("searchbox").fill(STAY)
     press(laboratory, "Post readings")
     expect(banner(laboratory)).to_contain_text(FAMILY)
     fill(laboratory, readings)
@@ -136,7 +136,7 @@ def test_the_setup_link_creates_one_administrator_who_adds_users(staff):
 def test_a_clerk_admits_from_the_keyboard_and_a_refused_form_keeps_what_was_typed(staff, hospital):
     clerk = staff.hire("Clerk")
     key_in(clerk, {"Name, birth date, identifier or stay number": FAMILY})
-    key_enter(clerk, clerk.get_by_role("searchbox"))
+    key_enter(clerk, clerk.get_by_role("main").get_by_role("searchbox"))
     expect(clerk.get_by_role("main")).to_contain_text("Nobody was found")
     key_enter(clerk, clerk.get_by_role("link", name="Admit a new person"))
     mistyped = ADMISSION | {"Birth date": "31.09.1960", "Allergies": "penicillin"}
@@ -281,7 +281,7 @@ def test_a_physician_discharges_prints_the_card_and_finds_the_stay_without_diacr
     assert not re.search("Draft|Log out", printed)
 
     menu(physician, "Find")
-    physician.get_by_role("searchbox").fill("zmyslona DUSZNOSC przedsionkow")
+    physician.get_by_role("main").get_by_role("searchbox").fill("zmyslona DUSZNOSC przedsionkow")
     press(physician, "Search")
     expect(physician.get_by_role("heading", name="Stays found")).to_have_text("Stays found: 1")
     physician.get_by_role("link", name=FAMILY).click()

@@ -122,7 +122,10 @@ impl Tx<'_> {
 
     pub fn people_identified_by(&mut self, identifier: &str) -> Result<Vec<Person>> {
         let found = people::table.filter(people::identifiers.contains(vec![identifier])).filter(has_a_stay());
-        Ok(found.order(people::number).select(Person::as_select()).load(self.db()?)?)
+        // Sorted here, or the planner may read everyone in that order.
+        let mut found: Vec<Person> = found.select(Person::as_select()).load(self.db()?)?;
+        found.sort_by_key(|person| person.number);
+        Ok(found)
     }
 
     pub fn people_born_on(&mut self, day: NaiveDate, most: i64) -> Result<Vec<Person>> {
@@ -193,12 +196,13 @@ impl Tx<'_> {
         }
         let mut found: Vec<Person> = found.limit(most).select(Person::as_select()).load(self.db()?)?;
         found.retain(|person| person.id != but);
-        let mut kept = Vec::new();
-        for person in found {
-            let own = stays::table.filter(stays::person_id.eq(person.id)).filter(IsValid);
-            kept.extend(diesel::select(exists(own)).get_result::<bool>(self.db()?)?.then_some(person));
+        if found.is_empty() {
+            return Ok(found);
         }
-        Ok(kept)
+        let theirs = stays::table.filter(stays::person_id.eq_any(found.iter().map(|person| person.id))).filter(IsValid);
+        let with_a_stay: Vec<Uuid> = theirs.select(stays::person_id).distinct().load(self.db()?)?;
+        found.retain(|person| with_a_stay.contains(&person.id));
+        Ok(found)
     }
 
     /// As a piece of a `tsquery`.

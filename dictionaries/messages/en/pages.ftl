@@ -94,7 +94,6 @@ title-desk = Patients
 desk-search = Name, birth date, identifier or stay number
 desk-search-first = To admit a patient, search first: they may have been here before.
 desk-recent = Latest admissions
-desk-latest-stay = Latest stay
 desk-nobody = Nobody was found. Try fewer letters, or the birth date alone.
 desk-more = There are more. Add a given name or the birth date.
 admit = Admit

@@ -94,7 +94,6 @@ title-desk = Pacjenci
 desk-search = Nazwisko, data urodzenia, identyfikator lub numer pobytu
 desk-search-first = Przed przyjęciem wyszukaj pacjenta: może już mieć kartotekę.
 desk-recent = Ostatnie przyjęcia
-desk-latest-stay = Ostatni pobyt
 desk-nobody = Nikogo nie znaleziono. Spróbuj wpisać mniej liter albo samą datę urodzenia.
 desk-more = Jest więcej osób. Dodaj imię lub datę urodzenia.
 admit = Przyjmij

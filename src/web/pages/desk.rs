@@ -29,7 +29,7 @@ struct Desk<'a> {
 
 pub(crate) fn search(visit: &Visit) -> Result<Answer> {
     let (hospital, actor) = (visit.hospital(), visit.actor()?);
-    let found = match visit.query.given("q") {
+    let mut found = match visit.query.given("q") {
         Some(query) => hospital.search_people(actor, query)?,
         None => {
             let recent = hospital.board(actor, None, Some(RECENT))?.stays.into_iter();
@@ -37,6 +37,10 @@ pub(crate) fn search(visit: &Visit) -> Result<Answer> {
         }
     };
     let query = visit.query.given("q").unwrap_or_default();
+    // Whoever types a stay's number means that stay, not the patient's latest.
+    for (_, stays) in &mut found.people {
+        stays.sort_by_key(|stay| stay.number != query.to_uppercase());
+    }
     visit.page("title-desk").show(&Desk {
         v: &visit.v,
         query,

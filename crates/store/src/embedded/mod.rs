@@ -33,6 +33,9 @@ pub(crate) const DATABASE: &str = "sinka";
 const PATIENCE: Duration = Duration::from_secs(300);
 const LINGERING: Duration = Duration::from_secs(30);
 const LEFTOVERS: [&str; 2] = ["is still in use", "already exists"];
+const RECOVERING: [&str; 4] = ["recovery mode", "starting up", "not yet accepting", "closed the connection"];
+/// After this a server is stopped without its checkpoint, which loses nothing.
+const ORDERLY_STOP: Duration = Duration::from_secs(30);
 const KEEPER: &str = r#"read _; read pid <"$2" && [ "$pid" = "$1" ] && kill -INT "$1""#;
 
 pub(crate) struct Cluster {
@@ -50,7 +53,7 @@ impl Cluster {
         // Without a reader this open fails at once, which tells that the keeper is gone.
         let joined = File::options().write(true).custom_flags(OFlag::O_NONBLOCK.bits()).open(home.pipe());
         let alive = match joined {
-            Ok(alive) if connect(&home.url(DATABASE)).is_ok() => alive,
+            Ok(alive) if answers(&home) => alive,
             _ => launch(&home)?,
         };
         Ok(Self { home, users, alive })
@@ -81,6 +84,19 @@ impl Drop for Cluster {
         }
         // Before the turn ends, or the next to leave would think that this process is still there.
         self.users.unlock().ok();
+    }
+}
+
+/// Waits for a server that is recovering from the death of one of its processes: told to stop then, it may hang.
+fn answers(home: &Home) -> bool {
+    let started = Instant::now();
+    loop {
+        match connect(&home.url(DATABASE)).map_err(|error| error.to_string()) {
+            Err(cause) if started.elapsed() < PATIENCE && RECOVERING.iter().any(|sign| cause.contains(sign)) => {
+                std::thread::sleep(Duration::from_millis(20));
+            }
+            connected => return connected.is_ok(),
+        }
     }
 }
 
@@ -189,6 +205,9 @@ fn stop(home: &Home) {
     let started = Instant::now();
     kill(pid, Signal::SIGINT).ok();
     while home.pid_file().exists() && kill(pid, None).is_ok() && started.elapsed() < PATIENCE {
+        if started.elapsed() > ORDERLY_STOP {
+            kill(pid, Signal::SIGQUIT).ok();
+        }
         std::thread::sleep(Duration::from_millis(5));
     }
     // The process outlives its file by a moment; one that nobody reaps would seem to live for ever.
