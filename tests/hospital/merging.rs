@@ -15,6 +15,7 @@ fn merged() -> (Hospital, [Value; 2], String) {
     let drawing = sinka_ecg::Heart::new(1).draw(20.0, 250.0);
     sinka_ecg_io::write_wfdb(hospital.folder(), "drawn", 250.0, &[("II", &drawing.leads_mv[0])], None).unwrap();
     assert_eq!(hospital.run(&["ecg", "attach", "5", "drawn.hea"]).status, 0);
+    hospital.attach_drawn("1");
     let before = ["1", "5"].map(|stay| essence(&hospital.card(stay)));
     assert_eq!(hospital.fate(&MERGE.replace("Zolta", "Example")), "refused merge-other-family");
     assert_eq!(hospital.fate(MERGE), "held merge-births-differ merge-identifiers-differ");
@@ -38,6 +39,8 @@ fn a_merging_keeps_everything_old_identifiers_find_the_person_and_undoing_it_res
     let (hospital, before, number) = merged();
     let card = hospital.card("5");
     assert_eq!((&card["patient"], list(&card["ecg"]).len()), (&hospital.card("1")["patient"], 1));
+    assert_eq!(hospital.card("1")["ecg"], before[0][3]);
+    assert_eq!(list(&before[0][3]).len(), 1);
     let kept = ["family", "birth_date", "identifiers", "allergies"].map(|name| &card["patient"][name]);
     assert_eq!(json!(kept), json!(["Żółta", "1960-09-14", ["PASSPORT X1", "60091412340"], ["latex"]]));
     // The age is the kept record's, and each stay lends the other its inputs.

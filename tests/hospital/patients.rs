@@ -129,6 +129,12 @@ fn the_hospitals_own_zone_date_order_and_language_apply() {
     assert_eq!(hospital.card("1")["admitted"], "2026-03-04T08:00:00-06:00");
     assert!(hospital.run(&["card", "1"]).out.contains("Data urodzenia: 2 sty 1980"));
     assert_eq!(hospital.run(&["card", "2"]).err, "sinka: Nie ma pobytu 2.\n");
+
+    let server = hospital.serve(&[]);
+    let clerk = server.user("clerk");
+    let person = [("family", "Other"), ("given", "Eve"), ("sex", "F"), ("birth_date", "03/04/1990")];
+    let admitted = clerk.post("/admit", &[&person[..], &[("ward", "INT"), ("time", "03/04/2026 09:00")]].concat());
+    clerk.open(admitted.location()).shows("4 mar 1990").shows("4 mar 2026");
 }
 
 #[test]

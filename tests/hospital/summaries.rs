@@ -1,5 +1,3 @@
-use std::time::Instant;
-
 use crate::support::{ANNA, Hospital, TOM, eventually, list};
 
 const PROFILE: &str = include_str!("../../dictionaries/hospital.toml");
@@ -153,8 +151,8 @@ fn trends_span_stays_but_no_line_joins_two_stays_or_two_units() {
     assert!(!server.user("lab").get(&format!("{trends}?ecg.HR=1")).body.contains(">117<"));
 }
 
-#[test]
-fn fifty_thousand_results_are_thinned_to_their_extremes_under_labels_that_do_not_overlap() {
+/// Anna has 500 earlier stays with 100 results each.
+fn with_long_history() -> Hospital {
     let hospital = Hospital::with(&[ANNA, "⌘LAB*1*2026-03-02 09:00#K*4.4#"]);
     let past = "INSERT INTO stays (id, number, person_id, admitted_at, discharged_at, ward, voided) \
             SELECT gen_random_uuid(), 'P' || n, person_id, admitted_at - n * interval '14 days', \
@@ -164,18 +162,36 @@ fn fifty_thousand_results_are_thinned_to_their_extremes_under_labels_that_do_not
             '{}', '{}', catalogue, CASE WHEN number = 'P250' AND n = 50 THEN 9.9 ELSE 4 + n % 7 / 10.0 END, unit, 1 \
             FROM stays, results, generate_series(0, 99) n WHERE number <> '1'; ANALYZE";
     hospital.database().execute(past).unwrap();
+    hospital
+}
+
+/// How quickly they open is measured by benches/scale.py.
+#[test]
+fn five_hundred_stays_make_no_daily_page_much_longer() {
+    let lengths = |hospital: Hospital| {
+        let (server, stay) = (hospital.serve(&[]), hospital.stay("1"));
+        let physician = server.user("physician");
+        let person = format!("/people/{}", physician.get("/desk?q=anna").after("href=\"/people/"));
+        let pages = ["", "/results", "/trends", "/card"].map(|tab| format!("{stay}{tab}"));
+        let pages = pages.into_iter().chain([person, "/desk?q=anna".into(), "/wards/INT".into()]);
+        pages.map(|path| physician.get(&path).shows("Żółta").body.len()).collect::<Vec<_>>()
+    };
+    let (short, long) =
+        (lengths(Hospital::with(&[ANNA, "⌘LAB*1*2026-03-02 09:00#K*4.4#"])), lengths(with_long_history()));
+    assert!(short.iter().zip(&long).all(|(short, long)| *long < short + 15_000), "{short:?} {long:?}");
+}
+
+#[test]
+fn fifty_thousand_results_are_thinned_to_their_extremes_under_labels_that_do_not_overlap() {
+    let hospital = with_long_history();
     let server = hospital.serve(&[]);
     let (physician, trends) = (server.user("physician"), hospital.trends());
-    let start = Instant::now();
     let page = physician.get(&format!("{trends}?lab.K=1"));
-    println!("one test: {:?}", start.elapsed());
     assert!(page.shows(">9.9<").shows("Earlier values").body.matches("<title>").count() < 300);
     let tick = |rest: &str| rest.split('"').next().unwrap().parse::<f64>().unwrap();
     let ticks: Vec<_> = page.body.split("class=\"tick\" x=\"").skip(1).map(tick).collect();
     assert!(ticks.len() > 3 && ticks.windows(2).all(|pair| pair[1] - pair[0] > 50.0), "{ticks:?}");
-    let start = Instant::now();
     assert_eq!(physician.get(&trends).body.matches("class=\"lane\"").count(), 5);
-    println!("all tests: {:?}", start.elapsed());
 }
 
 #[test]

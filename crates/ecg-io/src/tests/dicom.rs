@@ -112,3 +112,10 @@ fn cuts_vast_lengths_and_endless_nesting_do_no_harm() {
     let nested = b"\x09\0\x01\0\xff\xff\xff\xff\xfe\xff\x00\xe0\xff\xff\xff\xff".repeat(50_000);
     assert_eq!(refusal([&bytes[..132], &nested].concat()), "ecg-cut-before-samples");
 }
+
+#[test]
+fn a_nonsense_date_costs_only_the_start() {
+    let sound = Syntax::Explicit.with_beat_and_strip();
+    let dated = [sound.clone(), Syntax::Explicit.element([8, 0x2a], "DT", "20261332081500")].concat();
+    assert_only_the_start_is_lost(dated, sound);
+}

@@ -41,3 +41,8 @@ fn the_length_comes_from_the_file() {
     assert_eq!(read(patched(&file([2, 3], 3), 206, [1])).notices, ["ecg-file-checksum"]);
     assert_cuts_are_honest(&file([2, 3], 3));
 }
+
+#[test]
+fn a_nonsense_date_costs_only_the_start() {
+    assert_only_the_start_is_lost(patched(&file([5, 6], 3), 138, format_16(&[31, 2])), file([5, 6], 3));
+}

@@ -126,6 +126,13 @@ fn assert_cuts_are_honest(bytes: &[u8]) {
     assert!(opened > 0);
 }
 
+/// `damaged` is `sound` with a nonsense date of recording.
+fn assert_only_the_start_is_lost(damaged: impl AsRef<[u8]>, sound: impl AsRef<[u8]>) {
+    let content = read(damaged);
+    assert_eq!((content.header.start, content.leads_mv), (None, read(sound).leads_mv));
+    assert!(content.notices.contains(&"ecg-start-unreadable".to_owned()), "{:?}", content.notices);
+}
+
 fn utf16(text: &str) -> Vec<u8> {
     format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect()
 }

@@ -90,3 +90,9 @@ fn damage_and_vast_claims_give_a_notice() {
     let content = read(file(&[(3, patched(&leads(0).1, 6, [0xff; 4])), rhythm(0)]));
     assert_eq!((content.header.samples, content.notices), (3, vec!["ecg-file-incomplete".to_owned()]));
 }
+
+#[test]
+fn a_nonsense_date_costs_only_the_start() {
+    let patient = b"\x19\x04\x00\x07\xea\x0d\x20\x1a\x03\x00\x08\x0f\x00\xff\0\0".to_vec();
+    assert_only_the_start_is_lost(file(&[(1, patient), leads(0), rhythm(1)]), file(&[leads(0), rhythm(1)]));
+}

@@ -119,3 +119,23 @@ fn a_cut_document_gives_what_it_holds() {
     assert_eq!(refusal(format!("<RestingECG>{}", "<a>".repeat(100_000))), "ecg-cut-before-samples");
     assert_eq!(refusal("<html><p>1</p></html>"), "ecg-format-unknown");
 }
+
+#[test]
+fn a_nonsense_date_costs_only_the_start() {
+    let dates = [
+        (muse(), "<Diagnosis>", "<TestDemographics><AcquisitionDate>13-32-2026</AcquisitionDate></TestDemographics>"),
+        (
+            aecg(&[("0", "I", "1 2")]),
+            "<code code='RHYTHM'/>",
+            "<effectiveTime><low value='202613320815'/></effectiveTime>",
+        ),
+        (
+            philips("durationperchannel='4' dataencoding='Plain'", "1 2 3 4"),
+            "<waveforms>",
+            "<dataacquisition date='2026-13-32' time='08:15:00'/>",
+        ),
+    ];
+    for (sound, next, date) in dates {
+        assert_only_the_start_is_lost(sound.replace(next, &format!("{date}{next}")), sound);
+    }
+}
