@@ -24,7 +24,7 @@ kind-SUM = Request for a summary
 kind-DIS = Discharge
 kind-REC = ECG recording
 kind-LBL = Relabelling of beats
-kind-SIG = Signed Holter report
+kind-SIG = Signed ECG report
 kind-none = Unknown kind
 
 ## What became of documents and results

@@ -24,7 +24,7 @@ kind-SUM = Zlecenie zestawienia
 kind-DIS = Wypis
 kind-REC = Zapis EKG
 kind-LBL = Zmiana klasy pobudzeń
-kind-SIG = Podpisany raport holterowski
+kind-SIG = Podpisany opis EKG
 kind-none = Nieznany rodzaj
 
 ## Losy dokumentów i wyników

@@ -19,7 +19,7 @@ struct WardBoard<'a> {
     free_beds: Vec<String>,
     has_beds: bool,
     shows_results: bool,
-    shows_monitor: bool,
+    reads_charts: bool,
     open_notices: i64,
 }
 
@@ -76,7 +76,7 @@ fn show(visit: &Visit, code: &str) -> Result<Answer> {
         has_beds: !beds.is_empty(),
         rows,
         shows_results: visit.may(Privilege::ReadResults),
-        shows_monitor: visit.may(Privilege::ReadChart) && !beds.is_empty(),
+        reads_charts: visit.may(Privilege::ReadChart),
         open_notices: visit.around.open_notices,
     })
 }
