@@ -5,15 +5,13 @@ use std::sync::Mutex;
 use argon2::password_hash::SaltString;
 use argon2::{Argon2, PasswordHash, PasswordHasher, PasswordVerifier};
 use chrono::{TimeDelta, Utc};
-use jsonwebtoken::{Algorithm, DecodingKey, EncodingKey, Header, Validation};
-use serde::{Deserialize, Serialize};
 use sinka_store::{NewAuditEntry, Tx, User};
 use sinka_text::{message, tidy};
 use uuid::Uuid;
 
 use super::accounts::user_named;
-use super::second_factor;
 use super::throttle::Try;
+use super::{jwt, second_factor};
 use crate::{Actor, Error, Hospital, Privilege, Result, Role};
 
 const SHORTEST_PASSWORD: usize = 8;
@@ -36,13 +34,6 @@ impl Audience {
     fn code(self) -> &'static str {
         if self == Self::Browser { "browser" } else { "api" }
     }
-}
-
-#[derive(Serialize, Deserialize)]
-struct Claims {
-    jti: Uuid,
-    aud: String,
-    exp: i64,
 }
 
 impl Hospital {
@@ -115,15 +106,11 @@ impl Hospital {
 
     /// `None` if the token is forged, expired, meant for the other audience, or its login has ended.
     pub fn authenticate(&self, token: &str, audience: Audience) -> Result<Option<Actor>> {
-        let mut validation = Validation::new(Algorithm::HS256);
-        validation.leeway = 0;
-        validation.set_audience(&[audience.code()]);
-        let key = DecodingKey::from_secret(self.token_secret.as_bytes()).map_err(Error::internal)?;
-        let Ok(token) = jsonwebtoken::decode::<Claims>(token, &key, &validation) else { return Ok(None) };
-        let user = self.store.write(|tx| tx.user_of_login(token.claims.jti))?;
+        let Some(login) = jwt::login_of(&self.token_secret, token, audience.code())? else { return Ok(None) };
+        let user = self.store.write(|tx| tx.user_of_login(login))?;
         Ok(user.and_then(|user| {
             let role = Role::from_code(&user.role)?;
-            Some(Actor { name: user.name.clone(), role: Some(role), login: Some((token.claims.jti, user)) })
+            Some(Actor { name: user.name.clone(), role: Some(role), login: Some((login, user)) })
         }))
     }
 
@@ -145,9 +132,7 @@ impl Hospital {
     }
 
     fn sign(&self, login: Uuid, audience: Audience, life: TimeDelta) -> Result<String> {
-        let claims = Claims { jti: login, aud: audience.code().to_owned(), exp: (Utc::now() + life).timestamp() };
-        let key = EncodingKey::from_secret(self.token_secret.as_bytes()).map_err(Error::internal)?;
-        jsonwebtoken::encode(&Header::new(Algorithm::HS256), &claims, &key).map_err(Error::internal)
+        jwt::sign(&self.token_secret, login, audience.code(), Utc::now() + life)
     }
 }
 
