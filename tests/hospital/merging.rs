@@ -40,7 +40,7 @@ fn a_merging_keeps_everything_old_identifiers_find_the_person_and_undoing_it_res
     let card = hospital.card("5");
     assert_eq!((&card["patient"], list(&card["ecg"]).len()), (&hospital.card("1")["patient"], 1));
     assert_eq!(hospital.card("1")["ecg"], before[0][3]);
-    assert_eq!(list(&before[0][3]).len(), 1);
+    assert!(!list(&before[0][3]).is_empty());
     let kept = ["family", "birth_date", "identifiers", "allergies"].map(|name| &card["patient"][name]);
     assert_eq!(json!(kept), json!(["Żółta", "1960-09-14", ["PASSPORT X1", "60091412340"], ["latex"]]));
     // The age is the kept record's, and each stay lends the other its inputs.

@@ -66,6 +66,31 @@ fn a_number_cell_is_never_thousands_and_a_symbol_stays_as_it_is() {
 }
 
 #[test]
+fn a_point_among_decimal_commas_may_mark_thousands() {
+    let hospital = Hospital::with(&[ANNA]);
+    for rest in [";K;CK\n1;2026-03-02 09:00;4,1;1.250", ";K;CK\n1;2026-03-02 10:00;4;1.250"] {
+        assert_eq!(said(&load(&hospital, format!("stay;taken{rest}"))["problems"]), ["2:4 number-ambiguous"], "{rest}");
+    }
+    load(&hospital, "stay\ttaken\tK\tUGRAV\n1\t2026-03-02 11:00\t4,1\t1.020");
+    load(&hospital, "stay;taken;K;CRP\n1;2026-03-02 12:00;4.2;1.125");
+    let mut results = hospital.results("1");
+    results.sort();
+    assert_eq!(results, ["CRP 12:00 1.125", "K 11:00 4.1", "K 12:00 4.2", "UGRAV 11:00 1.02"]);
+}
+
+#[test]
+fn a_date_with_two_meanings_is_explained_or_refused_if_another_shows_a_foreign_order() {
+    let hospital = Hospital::with(&[ANNA]);
+    let report = load(&hospital, "stay,taken,K\n1,3/4/2026 9:00,4.1\n1,3/13/2026 9:00,4.2");
+    assert_eq!(said(&report["problems"]), ["2:2 table-date-order-differs", "3:2 date-impossible"]);
+    assert_eq!(hospital.results("1"), [""; 0]);
+    let report = load(&hospital, "stay,taken,K\n1,3/3/2026 9:00,4.1\n1,4/3/2026 9:00,4.2\n1,5/3/2026 9:00,4.3");
+    assert_eq!((counts(&report), said(&report["notices"])), ([3, 0, 0, 0, 0], vec!["3:2 table-date-order".into()]));
+    let report = load(&hospital, "stay,taken,K\n1,6/3/2026 9:00,4.1\n1,13/3/2026 9:00,4.2");
+    assert_eq!((counts(&report), said(&report["notices"])), ([2, 0, 0, 0, 0], vec![]));
+}
+
+#[test]
 fn a_fault_points_at_its_cell_and_the_document_is_kept_for_mending() {
     let hospital = Hospital::with(&[ANNA, TOM]);
     let file = "test,value,stay,family,taken,colour\nNA,140,1,,2026-03-02 09:00,red\nK,4.1,2,Other,2026-03-02 09:00,\n\n\

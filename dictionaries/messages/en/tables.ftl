@@ -34,3 +34,5 @@ table-specimen-time = Specimen { $number } is recorded for { $recorded }, but th
 table-files-hint = Marked text, or a worklist as CSV or xlsx
 table-posted = Results posted
 table-posted-cut = Only the results of the first { $n } documents are shown.
+table-date-order = “{ $text }” is read as { $date }, and the other dates in the same order.
+table-date-order-differs = It is unclear which day “{ $text }” means, since “{ $other }” in this table has its day and month in the other order than the hospital uses. Write the dates as 2026-03-02.

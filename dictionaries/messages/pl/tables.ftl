@@ -34,3 +34,5 @@ table-specimen-time = Próbka { $number } jest zapisana na { $recorded }, a w wi
 table-files-hint = Tekst ze znacznikami ⌘ albo lista robocza w pliku CSV lub xlsx
 table-posted = Wpisane wyniki
 table-posted-cut = Pokazano tylko wyniki pierwszych { $n } dokumentów.
+table-date-order = „{ $text }” odczytano jako { $date }, a pozostałe daty w tej samej kolejności dnia i miesiąca.
+table-date-order-differs = Nie wiadomo, który dzień oznacza „{ $text }”, bo w dacie „{ $other }” z tej samej tabeli dzień i miesiąc stoją w innej kolejności niż przyjęta w szpitalu. Zapisz daty jako 2026-03-02.

@@ -28,7 +28,10 @@ impl Hospital {
         let mut greeting = String::new();
         let url = lines.find_map(|line| {
             greeting += &format!("{line}\n");
-            line.strip_prefix("Sinka is ready at ").map(str::to_owned)
+            ["Sinka is ready at ", "Sinka działa pod adresem "]
+                .iter()
+                .find_map(|said| line.strip_prefix(said))
+                .map(str::to_owned)
         });
         let server = Server { hospital: self, child, url: url.unwrap_or_default(), greeting };
         assert!(!server.url.is_empty(), "the server did not start");

@@ -22,6 +22,12 @@ pub(super) enum Heading {
     Aside,
 }
 
+impl Heading {
+    pub(super) fn is_time(self) -> bool {
+        matches!(self, Self::Taken | Self::Date | Self::Clock | Self::Measured)
+    }
+}
+
 const MOST_READINGS: usize = 20;
 
 /// Folded, with single spaces between words.

@@ -2,6 +2,7 @@
 
 mod columns;
 mod gather;
+mod habits;
 mod headings;
 mod posting;
 mod reading;
@@ -14,6 +15,7 @@ use sinka_text::{Calendar, Cell, Message, Row, Table, fold, message};
 
 use crate::{Batch, Fault, Place};
 use columns::Columns;
+use habits::Habits;
 use shifts::Shifts;
 
 /// What a worklist needs to know of one test of the catalogue.
@@ -104,8 +106,9 @@ impl Worklist {
             let Some((header, rows)) = part.split_first() else { continue };
             let Some(columns) = Columns::read(header, rows, &known, &mut list) else { continue };
             let shifts = Shifts::new(table.separator, header, rows, &columns);
+            let habits = Habits::of(table.separator, rows, &columns, calendar, &mut list);
             for row in rows {
-                postings.extend(posting::read(row, &columns, &shifts, &known, &mut list));
+                postings.extend(posting::read(row, &columns, &shifts, &habits, &known, &mut list));
             }
         }
         gather::write(postings, &mut list);

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use sinka_text::{Cell, CellKind, Message, Row, message};
 
 use super::columns::{Columns, ReadingColumn};
+use super::habits::Habits;
 use super::headings::Heading;
 use super::reading::{is_same_unit, written};
 use super::shifts::Shifts;
@@ -41,6 +42,7 @@ pub(super) struct Posted {
 struct Reader<'a> {
     row: &'a Row,
     columns: &'a Columns<'a>,
+    habits: &'a Habits<'a>,
     known: &'a Known<'a>,
     faults: Vec<Fault>,
 }
@@ -50,10 +52,11 @@ pub(super) fn read(
     row: &Row,
     columns: &Columns,
     shifts: &Shifts,
+    habits: &Habits,
     known: &Known,
     list: &mut Worklist,
 ) -> Option<Posting> {
-    let mut reader = Reader { row, columns, known, faults: Vec::new() };
+    let mut reader = Reader { row, columns, habits, known, faults: Vec::new() };
     let (shift, tests) = (shifts.fault(row), reader.tests());
     if tests.is_empty() && shift.is_none() {
         return None;
@@ -84,12 +87,13 @@ impl Reader<'_> {
 
     fn text(&mut self, heading: Heading) -> String {
         let Some(cell) = self.columns.cell(self.row, heading) else { return String::new() };
-        let is_time = matches!(heading, Heading::Taken | Heading::Date | Heading::Clock | Heading::Measured);
-        match cell.kind {
-            CellKind::Error => self.refuse(cell, message!("table-cell-error", text = cell.text)),
-            CellKind::Time if !is_time => self.refuse(cell, message!("table-became-date", text = cell.text)),
-            _ => {}
-        }
+        let fault = match cell.kind {
+            CellKind::Error => Some(message!("table-cell-error", text = cell.text)),
+            _ if heading.is_time() => self.habits.doubt_of_time(cell),
+            CellKind::Time => Some(message!("table-became-date", text = cell.text)),
+            _ => None,
+        };
+        self.faults.extend(fault.map(|message| Fault::at(place(self.row, cell), message)));
         one_line(&cell.text)
     }
 
@@ -177,6 +181,7 @@ impl Reader<'_> {
             self.refuse(cell, message!("table-two-units", text = format!("{} {unit}", cell.text), unit = column.unit));
         }
         let unit = if unit.is_empty() { &column.unit } else { &unit };
-        written(cell, unit, own, self.known.calendar).map_err(|message| self.refuse(cell, message)).unwrap_or_default()
+        let reading = written(&self.habits.reading(cell), unit, own, self.known.calendar);
+        reading.map_err(|message| self.refuse(cell, message)).unwrap_or_default()
     }
 }
