@@ -173,3 +173,24 @@ fn ventricular_fibrillation_is_stored_and_named_in_the_viewer_and_the_report() {
     nurse.get(&format!("/recordings/{id}?at=100")).shows("Ventricular fibrillation or flutter (1)");
     nurse.get(&format!("/recordings/{id}/report")).shows("Ventricular fibrillation or flutter");
 }
+
+#[test]
+fn no_command_writes_over_the_recording_that_it_reads() {
+    let hospital = Hospital::embedded("data");
+    let drawing = Heart::new(2).draw(20.0, 250.0);
+    sinka_ecg_io::write_wfdb(hospital.folder(), "strip", 250.0, &[("II", &drawing.leads_mv[0])], None).unwrap();
+    let signal = || std::fs::read(hospital.folder().join("strip.dat")).unwrap();
+    let before = signal();
+    for command in [
+        "export --format csv --output",
+        "export --format pdf --output",
+        "resting --pdf",
+        "screen --pdf",
+        "exercise --pdf",
+        "hrv --pdf",
+    ] {
+        let line = format!("ecg {command} strip.dat strip.hea");
+        let ran = hospital.run(&line.split(' ').collect::<Vec<_>>());
+        assert!(ran.status == 2 && ran.err.contains("is the original") && signal() == before, "{line}: {}", ran.err);
+    }
+}

@@ -9,9 +9,10 @@ use sinka_hospital::{Error, measure_exercise};
 use sinka_intake::Fault;
 use sinka_studies::exercise::{Entry, Findings, Moment, Stage, Verdict};
 
+use super::saving::{name_of, save};
 use super::{open, tell};
 use crate::cli::arguments::setting;
-use crate::cli::{Done, Failure, output, print};
+use crate::cli::{Done, Failure, print};
 use crate::language::Language;
 use crate::present::studies::exercise::{of_file, read_particulars};
 
@@ -90,11 +91,9 @@ pub(in crate::cli) fn exercise(options: &Exercise) -> Done {
     let notices = tell(recording.notices().iter().chain(&analysis.notices));
     let beats = analysis.beats.iter().map(|beat| (beat.sample, beat.class));
     let findings = measure_exercise(&mut open(&options.file, &options.set)?.0, beats, &particulars)?;
-    let sheet =
-        of_file(Language::default(), &options.file.file_name().unwrap_or_default().to_string_lossy(), &findings);
+    let sheet = of_file(Language::default(), &name_of(&options.file), &findings);
     if let Some(path) = &options.pdf {
-        let pdf = sheet.pdf()?;
-        output(Some(path), |out| out.write_all(&pdf))?;
+        save(recording.files(), path, &sheet.pdf()?)?;
     }
     print(&if options.json { format!("{}\n", as_json(&findings, &notices)?) } else { sheet.text() })
 }

@@ -5,6 +5,7 @@ use sinka_ecg::Analyzer;
 use sinka_hospital::{Marked, Stated, Strip};
 use sinka_text::message;
 
+use super::saving::{name_of, spare};
 use super::{open, tell};
 use crate::cli::arguments::{Export, ExportFormat};
 use crate::cli::{Done, Failure, output};
@@ -24,6 +25,7 @@ pub(in crate::cli) fn export(options: &Export) -> Done {
         return Err(Failure::Usage(message!("export-whole-only")));
     }
     let (mut recording, settings) = open(&options.file, &options.set)?;
+    spare(recording.files(), options.output.as_deref())?;
     if options.format == ExportFormat::Rr {
         let start = recording.header().start.map(|start| start.format("%Y-%m-%d %H:%M:%S").to_string());
         let list = super::hrv::intervals(&mut recording, &settings)?.to_list(start.as_deref());
@@ -65,6 +67,7 @@ impl io::Write for Watched<'_> {
 /// The whole recording is analysed, so that the stretch has the same labels as anywhere else.
 fn draw(options: &Export) -> Done<Sheet> {
     let (mut recording, settings) = open(&options.file, &options.set)?;
+    spare(recording.files(), options.output.as_deref())?;
     let header = recording.header().clone();
     let (from_s, length_s) = (options.from.unwrap_or(0.0), options.seconds.map_or(Sheet::SECONDS, f64::from));
     let [first, end] =
@@ -92,7 +95,7 @@ fn draw(options: &Export) -> Done<Sheet> {
     let beats = analysis.beats.into_iter().map(Marked::unlabelled).collect();
     let strip =
         Strip { rate_hz: header.rate_hz, first_sample: first as u64, leads, beats, episodes: analysis.episodes };
-    let name = sinka_text::tidy(&options.file.file_name().unwrap_or_default().to_string_lossy());
+    let name = name_of(&options.file);
     let whose = [Stated::of(&header).patient(), name, header.start.map(|start| start.to_string()).unwrap_or_default()];
     let whose: Vec<_> = whose.into_iter().filter(|part| !part.is_empty()).collect();
     Ok(Sheet::new(Language::default(), whose.join(" · "), &strip, Scale::USUAL))

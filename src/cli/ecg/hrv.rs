@@ -11,7 +11,7 @@ use sinka_ecg_io::Recording;
 use sinka_studies::variability::{Mode, Reading, Series, Unit, Variability};
 use sinka_text::{Message, message};
 
-use super::saving::{name_of, save};
+use super::saving::{name_of, save, spare};
 use super::{open, tell};
 use crate::cli::arguments::setting;
 use crate::cli::{Done, Failure, output, print};
@@ -53,7 +53,10 @@ pub(in crate::cli) fn hrv(options: &Hrv) -> Done {
         Ok(_) if options.mode.is_some() || options.unit.is_some() => {
             return Err(Failure::Usage(message!("rr-options-only")));
         }
-        Ok((mut recording, settings)) => intervals(&mut recording, &settings)?,
+        Ok((mut recording, settings)) => {
+            spare(recording.files(), options.pdf.as_deref())?;
+            intervals(&mut recording, &settings)?
+        }
         Err(failure) if !options.set.is_empty() || !options.file.exists() => return Err(failure),
         Err(failure) => list(&options.file, reading)?.inspect_err(|why| {
             // It may have been meant as either.

@@ -10,9 +10,10 @@ use sinka_hospital::{RESTING_S, Stated};
 use sinka_studies::resting::{Resting, measure};
 use sinka_text::Message;
 
+use super::saving::save;
 use super::{open, tell};
 use crate::cli::arguments::setting;
-use crate::cli::{Done, output, print};
+use crate::cli::{Done, print};
 use crate::language::Language;
 use crate::present::studies::resting::RestingFile;
 
@@ -34,12 +35,12 @@ pub(in crate::cli) struct RestingOptions {
 pub(in crate::cli) fn resting(options: &RestingOptions) -> Done {
     let language = Language::default();
     let (recording, settings) = open(&options.file, &options.set)?;
+    let originals = recording.files().to_vec();
     let (file, opening) = study(&options.file, recording, &settings)?;
     tell(&file.notices);
     let printout = file.printout(language, opening.rate_hz, &opening.leads);
     if let Some(path) = &options.pdf {
-        let pdf = printout.pdf()?;
-        output(Some(path), |out| out.write_all(&pdf))?;
+        save(&originals, path, &printout.pdf()?)?;
     }
     print(&if options.json { format!("{}\n", file.json(language)) } else { printout.text() })
 }

@@ -5,14 +5,16 @@ use std::path::PathBuf;
 
 use clap::Args;
 use serde_json::json;
+use sinka_ecg_io::Recording;
 use sinka_hospital::open_each;
 use sinka_studies::screening;
 use sinka_text::{Message, message};
 
 use super::hints_and_settings;
 use super::resting::study;
+use super::saving::save;
 use crate::cli::arguments::setting;
-use crate::cli::{Done, Failure, notify, output, print};
+use crate::cli::{Done, Failure, notify, print};
 use crate::language::Language;
 use crate::present::studies::resting::{RestingFile, ScreenedFile, screening_printout};
 
@@ -34,8 +36,9 @@ pub(in crate::cli) struct Screen {
 
 pub(in crate::cli) fn screen(options: &Screen) -> Done {
     let (language, (hints, settings)) = (Language::default(), hints_and_settings(&options.set)?);
-    let (mut files, mut unread) = (Vec::new(), Vec::new());
+    let (mut files, mut unread, mut originals) = (Vec::new(), Vec::new(), options.files.clone());
     for (path, opened) in open_each(&options.files, &hints) {
+        originals.extend(opened.iter().flat_map(Recording::files).cloned());
         match opened.and_then(|recording| study(path, recording, &settings)) {
             Ok((file, _)) => files.push(file),
             Err(why) => {
@@ -48,8 +51,7 @@ pub(in crate::cli) fn screen(options: &Screen) -> Done {
     all.sort_by_key(|one| (one.screened.priority, Reverse(one.file.start)));
     let printout = screening_printout(language, &all, &unread);
     if let Some(path) = &options.pdf {
-        let pdf = printout.pdf()?;
-        output(Some(path), |out| out.write_all(&pdf))?;
+        save(&originals, path, &printout.pdf()?)?;
     }
     if options.json {
         let those = |are_listed| {
