@@ -56,7 +56,8 @@ pub(crate) fn binary(visit: &Visit) -> Result<Answer> {
 
 pub(crate) fn search(visit: &Visit) -> Result<Answer> {
     let kind = kind(visit)?;
-    let given = [&visit.query.0[..], &Fields::decode(&visit.sent.bytes).0].concat();
+    // A multipart form has its fields read already, and no bytes.
+    let given = [&visit.query.0[..], &Fields::decode(&visit.sent.bytes).0, &visit.sent.fields.0].concat();
     bundle(visit, kind.name, &given, parameters::read(&visit.v, Some(kind), &given))
 }
 

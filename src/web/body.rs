@@ -70,7 +70,7 @@ impl Fields {
 
 #[derive(Default)]
 pub(crate) struct Sent {
-    pub(super) fields: Fields,
+    pub(crate) fields: Fields,
     /// Under their own names, in one folder that goes with this value.
     pub(super) files: Vec<PathBuf>,
     folder: Option<TempDir>,

@@ -1,6 +1,6 @@
 use serde_json::{Value, json};
 
-use crate::support::{ANNA, Hospital, Page, Server, counts};
+use crate::support::{ANNA, Hospital, Page, Server, TOM, counts};
 
 fn call(hospital: &Hospital, server: &Server, user: &str, path: &str, body: Option<(&str, &str)>) -> (u16, Value) {
     let bearer = format!("Bearer {}", hospital.run(&["token", user]).out.trim());
@@ -53,4 +53,17 @@ fn a_token_has_only_its_users_rights_and_failures_are_json() {
     assert!(status == 422 && broken["error"].as_str().unwrap().contains("line 1 column 8"), "{broken}");
     assert_eq!(call(&hospital, &server, "lab", "/api/v1/card?stay=1", None).0, 403);
     assert_eq!(call(&hospital, &server, "lab", "/api/v1/nothing", None).0, 404);
+}
+
+#[test]
+fn a_fhir_search_that_is_posted_as_either_kind_of_form_finds_only_whom_it_names() {
+    let hospital = Hospital::with(&[ANNA, TOM]);
+    let server = hospital.serve(&[]);
+    hospital.add_user("physician", &[]);
+    let parts = "--edge\r\nContent-Disposition: form-data; name=\"family\"\r\n\r\nExample\r\n--edge--\r\n";
+    for body in [("application/x-www-form-urlencoded", "family=Example"), ("multipart/form-data; boundary=edge", parts)] {
+        let (_, found) = call(&hospital, &server, "physician", "/fhir/Patient/_search", Some(body));
+        let entries = found["entry"].as_array().unwrap();
+        assert_eq!((entries.len(), &entries[0]["resource"]["name"][0]["family"]), (1, &json!("Example")), "{found}");
+    }
 }
