@@ -11,6 +11,7 @@ mod language;
 mod links;
 mod metrics;
 mod present;
+mod strict_json;
 mod web;
 
 pub use cli::run;

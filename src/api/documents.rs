@@ -8,10 +8,11 @@ use sinka_intake::{Fault, Kind};
 use sinka_text::{decode, message};
 
 use super::operation::{Call, Json, Judged, NoQuery, Posting};
-use super::{OfStay, stay_id, strict_json};
+use super::{OfStay, stay_id};
 use crate::present::json::{Document, Loading, Person, Time, time};
 use crate::present::{Loaded, TypedFile, Voice};
-use crate::web::Visit;
+use crate::strict_json;
+use crate::web::{MOST_STARTS, Visit};
 
 const OPEN_AT_ONCE: u16 = 200;
 
@@ -113,8 +114,8 @@ fn send(visit: &Visit, sending: Sending) -> Result<Judged<Loading>> {
         let sent: Value = strict_json::read(&decode(&visit.sent.bytes, None).text)
             .map_err(|cause| message!("json-broken", cause = cause))?;
         let documents = sent.as_array().map_or(std::slice::from_ref(&sent), Vec::as_slice);
-        if documents.len() > crate::web::MOST_STARTS {
-            return Err(message!("documents-too-many", most = crate::web::MOST_STARTS).into());
+        if documents.len() > MOST_STARTS {
+            return Err(message!("documents-too-many", most = MOST_STARTS).into());
         }
         let file = |(index, fields): (usize, &Value)| {
             TypedFile::composed(format!("api[{index}]"), fields.to_string(), sinka_intake::compose(fields))

@@ -7,7 +7,6 @@ mod openapi;
 mod operation;
 pub(crate) mod patients;
 pub(crate) mod recordings;
-pub(crate) mod strict_json;
 pub(crate) mod strips;
 
 use serde_json::json;

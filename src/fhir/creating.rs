@@ -1,7 +1,6 @@
 //! Creating a Patient or an Observation, and importing a Bundle. Each is a message like any other system's.
 
 use actix_web::http::StatusCode;
-use serde_json::Value;
 use sinka_exchange::{Letter, Protocol};
 use sinka_hospital::{Arrival, Error, Fate, Privilege, Result, Source, State};
 use sinka_text::{decode, message};
@@ -9,6 +8,7 @@ use sinka_text::{decode, message};
 use super::searching::{item, kind};
 use super::types::of_source;
 use super::{answer, failure, issue, outcome, resource};
+use crate::strict_json;
 use crate::web::{Answer, Visit};
 
 pub(crate) fn import(visit: &Visit) -> Result<Answer> {
@@ -69,8 +69,8 @@ fn made(visit: &Visit, kind: &str, arrival: &Arrival) -> Result<Option<(Source, 
 
 fn take(visit: &Visit, kind: &str, when_applied: impl FnOnce(&Arrival) -> Result<Answer>) -> Result<Answer> {
     let (v, text) = (&visit.v, decode(&visit.sent.bytes, None).text);
-    let why_not = match serde_json::from_str::<Value>(&text) {
-        Ok(sent) if sent["resourceType"] == kind => None,
+    let why_not = match strict_json::member(&text, "resourceType") {
+        Ok(sent) if sent == kind => None,
         Ok(_) => Some(message!("fhir-type-other", kind = kind)),
         Err(_) if text.trim_start().starts_with('<') => Some(message!("fhir-json-only")),
         Err(cause) => Some(message!("json-broken", cause = cause)),

@@ -67,3 +67,19 @@ fn a_fhir_search_that_is_posted_as_either_kind_of_form_finds_only_whom_it_names(
         assert_eq!((entries.len(), &entries[0]["resource"]["name"][0]["family"]), (1, &json!("Example")), "{found}");
     }
 }
+
+#[test]
+fn a_fhir_resource_with_a_key_twice_or_of_another_type_is_refused_and_not_stored() {
+    let hospital = Hospital::new();
+    let server = hospital.serve(&[]);
+    hospital.add_user("clerk", &[]);
+    for (text, why) in [
+        (r#"{"resourceType": "Patient", "name": [{"family": "Example", "family": "Other"}]}"#, "stands twice"),
+        (r#"{"resourceType": "Observation", "contained": [{"resourceType": "Patient"}]}"#, "OperationOutcome"),
+        (r#"[{"resourceType": "Patient"}]"#, "OperationOutcome"),
+    ] {
+        let (status, told) = call(&hospital, &server, "clerk", "/fhir/Patient", Some(("application/fhir+json", text)));
+        assert!(status == 400 && told.to_string().contains(why), "{text}: {status} {told}");
+    }
+    assert_eq!(hospital.database().value("SELECT count(*) FROM messages").unwrap(), "0");
+}
