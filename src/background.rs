@@ -4,11 +4,13 @@ use std::collections::BTreeMap;
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::sync::{Arc, Mutex};
 use std::thread::{self, JoinHandle};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use sinka_hospital::{Hospital, Result};
 
 use crate::bedside::lock;
+
+pub(crate) const SECOND: Duration = Duration::from_secs(1);
 
 /// Dropping it lets each task finish its round, and waits for that.
 #[derive(Default)]
@@ -72,4 +74,11 @@ impl Drop for Background {
         let threads: Vec<_> = self.tasks.drain(..).map(|(_stop, thread)| thread).collect();
         threads.into_iter().for_each(|thread| drop(thread.join()));
     }
+}
+
+/// Does `batch` until it finds nothing to do, but for a second at most, so that the record stays free for people.
+pub(crate) fn for_a_while(mut batch: impl FnMut() -> Result<usize>) -> Result<()> {
+    let start = Instant::now();
+    while start.elapsed() < SECOND && batch()? > 0 {}
+    Ok(())
 }

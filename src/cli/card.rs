@@ -1,4 +1,4 @@
-//! `card` and `downtime`. Scripts rely on these names: add, but never rename.
+//! `card` and `downtime`.
 
 use std::path::PathBuf;
 

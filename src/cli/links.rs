@@ -8,10 +8,9 @@ use clap::Args;
 use ipnet::IpNet;
 use sinka_hospital::Hospital;
 
-use super::arguments::address;
-use super::serve::for_a_while;
+use super::values::address;
 use super::{Done, Failure};
-use crate::background::Background;
+use crate::background::{Background, for_a_while};
 use crate::links::{Courier, Limits, Listener};
 
 #[derive(Args)]

@@ -8,7 +8,8 @@ use sinka_hospital::{Actor, Hospital};
 use sinka_text::message;
 
 use super::arguments::Common;
-use super::{COMMAND_LINE, Done, Failure, Session, notify, print};
+use super::session::COMMAND_LINE;
+use super::{Done, Failure, Session, notify, print};
 
 #[derive(Args)]
 pub(super) struct Check {

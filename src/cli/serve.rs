@@ -1,21 +1,54 @@
-use std::fs::DirEntry;
-use std::net::TcpListener;
-use std::path::Path;
-use std::sync::Arc;
-use std::time::{Duration, Instant};
+//! `serve`: binds the ports, starts the background tasks, and runs the web server until it is told to end.
 
-use sinka_hospital::{Actor, Hospital};
+use std::net::{SocketAddr, TcpListener};
+use std::num::NonZeroU16;
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::Instant;
+
+use clap::Args;
+use lettre::message::Mailbox;
 use sinka_text::message;
 
-use super::arguments::Serve;
+use super::links::Links;
+use super::tasks::{tend_record, watch_beds};
+use super::values::address;
 use super::{Done, Failure, Session, notify, print};
-use crate::background::Background;
-use crate::bedside::{Bedside, Rounds};
+use crate::background::{Background, SECOND};
 use crate::links::{DowntimeFolder, Post, WatchedFolder};
 use crate::metrics::Metrics;
 use crate::{demo, web};
 
-const SECOND: Duration = Duration::from_secs(1);
+#[derive(Args)]
+pub(super) struct Serve {
+    #[arg(long, default_value = "127.0.0.1:8080", env = "SINKA_LISTEN", value_name = "ADDRESS", value_parser = address)]
+    listen: SocketAddr,
+    /// Fill an empty hospital with fictitious patients, and print a login for each role
+    #[arg(long)]
+    pub(super) demo: bool,
+    /// Take in the files that appear here [default: "incoming" in the data folder]
+    #[arg(long, env = "SINKA_WATCH", value_name = "DIR")]
+    watch: Option<PathBuf>,
+    /// Keep each ward's downtime pack here [default: "downtime" in the data folder]
+    #[arg(long, env = "SINKA_DOWNTIME", value_name = "DIR")]
+    downtime: Option<PathBuf>,
+    /// Where users reach Sinka, if that is through a proxy; for links, and for secure cookies under https
+    #[arg(long, env = "SINKA_URL")]
+    url: Option<String>,
+    /// Such as smtp://host:25; without it, mail is written to "mail" in the data folder
+    #[arg(long, env = "SINKA_SMTP_URL", hide_env_values = true, value_name = "URL")]
+    smtp_url: Option<String>,
+    #[arg(long, env = "SINKA_MAIL_FROM", default_value = "Sinka <sinka@localhost>", value_name = "ADDRESS")]
+    mail_from: Mailbox,
+    /// Serve Prometheus metrics at /metrics here, such as 127.0.0.1:9480; they need no login
+    #[arg(long, env = "SINKA_METRICS", value_name = "ADDRESS", value_parser = address)]
+    metrics: Option<SocketAddr>,
+    /// How many requests a second one login, or one address without a login, may keep up
+    #[arg(long, env = "SINKA_REQUEST_RATE", value_name = "COUNT", default_value = "500")]
+    request_rate: NonZeroU16,
+    #[command(flatten)]
+    links: Links,
+}
 
 pub(super) fn serve(options: &Serve, open: impl FnOnce() -> Done<Session>) -> Done {
     let cannot_listen = |error| Failure::listening(options.listen, "listen", &error);
@@ -65,22 +98,7 @@ pub(super) fn serve(options: &Serve, open: impl FnOnce() -> Done<Session>) -> Do
     background.repeat(hospital, "mail", SECOND, move |hospital| post.send_due(hospital));
     let mut packs = DowntimeFolder::new(options.downtime.as_deref(), data);
     background.repeat(hospital, "downtime pack", SECOND * 5, move |hospital| packs.refresh_if_due(hospital));
-    background.repeat(hospital, "escalation", SECOND * 5, Hospital::escalate);
-    background.repeat(hospital, "summaries", SECOND * 5, Hospital::make_due_summaries);
-    background.repeat(hospital, "recoding", SECOND, |hospital| for_a_while(|| hospital.recode_some()));
-    background.repeat(hospital, "archive", SECOND * 5, |hospital| match hospital.is_archiving_due()? {
-        true => for_a_while(|| hospital.archive_some(&Actor::operator("clock"))),
-        false => Ok(()),
-    });
-    background.repeat(hospital, "search index", SECOND / 2, Hospital::refresh_index);
-    background.repeat(hospital, "waiting documents", SECOND * 60, Hospital::hold_overdue);
-    background.repeat(hospital, "database", SECOND / 4, Hospital::keep_alive);
-    background.repeat(hospital, "audit chain", SECOND * 2, |hospital| for_a_while(|| hospital.seal_audit()));
-    let scratch = data.clone();
-    background.repeat(hospital, "leftovers", SECOND * 3600, move |_| {
-        sweep(&scratch);
-        Ok(())
-    });
+    tend_record(hospital, data, &mut background);
     let metrics = Arc::new(Metrics::new());
     if metrics_listener.is_some() {
         let (metrics, troubles, data) = (Arc::clone(&metrics), background.troubles(), data.clone());
@@ -111,43 +129,4 @@ pub(super) fn serve(options: &Serve, open: impl FnOnce() -> Done<Session>) -> Do
         std::thread::sleep(SECOND / 100);
     }
     served.map_err(|error| Failure::Plain(format!("the server failed: {error}")))
-}
-
-fn watch_beds(hospital: &Arc<Hospital>, data: &Path, background: &mut Background) -> Done<Arc<Bedside>> {
-    let bedside = Arc::new(Bedside::new(data, hospital.dictionaries()?));
-    let mut rounds = Rounds::new(&bedside);
-    // The first device must find its patient's settings. A failure is told by the next round.
-    rounds.make(hospital).ok();
-    background.repeat(hospital, "bedside", SECOND / 2, move |hospital| rounds.make(hospital));
-    let (listened, saved) = (Arc::clone(&bedside), Arc::clone(&bedside));
-    background.repeat(hospital, "silent beds", SECOND / 5, move |_| {
-        listened.listen();
-        Ok(())
-    });
-    background.repeat(hospital, "bedside spool", SECOND / 5, move |_| saved.save());
-    background.repeat(hospital, "look-back", SECOND * 600, Hospital::drop_old_look_back);
-    Ok(bedside)
-}
-
-/// A crash leaves uploads behind, which are patients' data. A younger one may be another process's, and in use.
-fn sweep(data: &Path) {
-    let is_old = |entry: &DirEntry| {
-        entry
-            .metadata()
-            .and_then(|about| about.modified())
-            .is_ok_and(|at| at.elapsed().is_ok_and(|age| age > SECOND * 86_400))
-    };
-    let is_upload = |entry: &DirEntry| {
-        entry.file_name().to_str().is_some_and(|name| name.strip_prefix("upload-").is_some_and(|rest| rest.len() == 6))
-    };
-    for entry in data.read_dir().into_iter().flatten().flatten().filter(is_upload).filter(is_old) {
-        std::fs::remove_dir_all(entry.path()).ok();
-    }
-}
-
-/// Does `batch` until it finds nothing to do, but for a second at most, so that the record stays free for people.
-pub(super) fn for_a_while(mut batch: impl FnMut() -> sinka_hospital::Result<usize>) -> sinka_hospital::Result<()> {
-    let start = Instant::now();
-    while start.elapsed() < SECOND && batch()? > 0 {}
-    Ok(())
 }

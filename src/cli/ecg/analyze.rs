@@ -1,7 +1,11 @@
+//! `ecg analyze`: the beats, episodes and alarms of a file.
+
 use std::collections::BTreeMap;
 use std::io::{self, Write};
+use std::path::PathBuf;
 use std::thread;
 
+use clap::{Args, ValueEnum};
 use rust_decimal::prelude::ToPrimitive;
 use serde_json::{Map, Value, json};
 use sinka_ecg::monitor::{Alarm, Kind, Monitor};
@@ -12,11 +16,32 @@ use sinka_text::{Message, message};
 
 use super::resting::Opening;
 use super::{open, tell};
-use crate::cli::arguments::{Analyze, Detector};
+use crate::cli::values::setting;
 use crate::cli::{Done, Failure, output};
 use crate::language::Language;
 use crate::present::studies::resting::resting_json;
 use crate::present::{elapsed, finding_name};
+
+#[derive(Args)]
+pub(in crate::cli) struct Analyze {
+    file: PathBuf,
+    #[arg(long)]
+    json: bool,
+    /// Give each beat's reason in the JSON
+    #[arg(long, requires = "json")]
+    reasons: bool,
+    /// A threshold such as rate_high=140; or rate_hz or unit, for a file that does not say
+    #[arg(long, value_name = "NAME=VALUE", value_parser = setting)]
+    set: Vec<(String, String)>,
+    #[arg(long, default_value = "default")]
+    detector: Detector,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Detector {
+    Default,
+    Aztec,
+}
 
 pub(in crate::cli) fn analyze(options: &Analyze) -> Done {
     let (mut recording, settings) = open(&options.file, &options.set)?;

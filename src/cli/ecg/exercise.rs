@@ -11,7 +11,7 @@ use sinka_studies::exercise::{Entry, Findings, Moment, Stage, Verdict};
 
 use super::saving::{name_of, save};
 use super::{open, tell};
-use crate::cli::arguments::setting;
+use crate::cli::values::setting;
 use crate::cli::{Done, Failure, print};
 use crate::language::Language;
 use crate::present::studies::exercise::{of_file, read_particulars};

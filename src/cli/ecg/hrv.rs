@@ -3,7 +3,6 @@
 use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
-use std::str::FromStr;
 
 use clap::Args;
 use sinka_ecg::{Analyzer, Settings};
@@ -13,7 +12,7 @@ use sinka_text::{Message, message};
 
 use super::saving::{name_of, save, spare};
 use super::{open, tell};
-use crate::cli::arguments::setting;
+use crate::cli::values::{setting, worded};
 use crate::cli::{Done, Failure, output, print};
 use crate::language::Language;
 use crate::present::studies::variability::of_file;
@@ -40,10 +39,6 @@ pub(in crate::cli) struct Hrv {
     /// For a recording, as for analyze
     #[arg(long, value_name = "NAME=VALUE", value_parser = setting)]
     set: Vec<(String, String)>,
-}
-
-fn worded<T: FromStr<Err = Message>>(text: &str) -> Result<T, String> {
-    text.parse().map_err(|why| Language::default().say(&why))
 }
 
 pub(in crate::cli) fn hrv(options: &Hrv) -> Done {

@@ -1,6 +1,8 @@
-//! `ecg attach`, `ecg analyze`, `ecg export` and `ecg replay`.
+//! The `ecg` commands. Only `attach` needs a hospital.
 
 mod analyze;
+mod attach;
+mod excerpt;
 mod exercise;
 mod export;
 mod hrv;
@@ -12,55 +14,48 @@ mod screen;
 
 use std::path::Path;
 
-use rust_decimal::prelude::ToPrimitive;
+use clap::Subcommand;
 use sinka_ecg::Settings;
 use sinka_ecg_io::{Hints, Recording};
-use sinka_hospital::{Attaching, Error};
 use sinka_text::{Message, message};
 
-use super::arguments::Attach;
-use super::{Done, Failure, Session, notify, print, progress_bar};
+use super::{Done, Failure, Session, notify};
 use crate::language::Language;
-pub(super) use analyze::analyze;
-pub(super) use exercise::{Exercise, exercise};
-pub(super) use export::export;
-pub(super) use hrv::{Hrv, hrv};
-pub(super) use plan::{Plan, plan};
-pub(super) use replay::{Replay, replay};
-pub(super) use resting::{RestingOptions, resting};
-pub(super) use screen::{Screen, screen};
 
-pub(super) fn attach(Session { hospital, actor, voice, .. }: &Session, options: &Attach) -> Done {
-    hints(&options.set)?;
-    let hints: Vec<String> = options.set.iter().map(|(name, value)| format!("{name}={value}")).collect();
-    let (start, confirm_patient) = (options.start.as_deref(), options.confirm_patient);
-    let request =
-        Attaching { stay: &options.stay, path: &options.file, start, hints: &hints, confirm_patient, confirmed: &[] };
-    let bar = progress_bar(100);
-    let attached =
-        hospital.attach_recording(actor, &request, &|share| bar.set_position((share * 100.0).to_u64().unwrap_or(0)));
-    drop(bar);
-    let attached = attached.map_err(|error| match error {
-        Error::Doubted(doubts) => {
-            doubts.iter().for_each(|doubt| notify(&format!("sinka: {}\n", voice.fault(doubt))));
-            message!("recording-confirm-flag").into()
-        }
-        error => error,
-    })?;
-    attached.notices.iter().for_each(|notice| notify(&(voice.say(notice) + "\n")));
-    let (length, number) = (voice.duration(&attached.recording.seconds()), attached.recording.document_id);
-    let told = match attached.is_duplicate {
-        true => message!("document-repeated", number = number),
-        false => message!(
-            "recording-attached",
-            length = length,
-            beats = attached.beats,
-            stay = options.stay,
-            number = number
-        ),
-    };
-    let study = attached.study.map(|number| voice.n("sheet-filed", number) + "\n");
-    print(&(voice.say(&told) + "\n" + &study.unwrap_or_default()))
+#[derive(Subcommand)]
+pub(super) enum Ecg {
+    /// Analyse a recording into a stay's record
+    Attach(attach::Attach),
+    /// Find and class the beats of a recording, without a database
+    Analyze(analyze::Analyze),
+    /// Measure a resting ECG and write its report, without a database
+    Resting(resting::RestingOptions),
+    /// List the resting ECGs that are abnormal or have changed, without a database
+    Screen(screen::Screen),
+    /// Convert a recording, or draw a stretch of it, without a database
+    Export(export::Export),
+    /// Measure heart-rate variability in a recording or a list of RR intervals, without a database
+    Hrv(hrv::Hrv),
+    /// Work out from a 2 s probe how fast and how long to record, without a database
+    Plan(plan::Plan),
+    /// Measure the ST segment through an exercise test, without a database
+    Exercise(Box<exercise::Exercise>),
+    /// Stream recordings to the beds of a running server, as bedside devices would
+    Replay(replay::Replay),
+}
+
+pub(super) fn ecg(command: &Ecg, open: impl FnOnce() -> Done<Session>) -> Done {
+    match command {
+        Ecg::Attach(options) => attach::attach(&open()?, options),
+        Ecg::Analyze(options) => analyze::analyze(options),
+        Ecg::Resting(options) => resting::resting(options),
+        Ecg::Screen(options) => screen::screen(options),
+        Ecg::Export(options) => export::export(options),
+        Ecg::Hrv(options) => hrv::hrv(options),
+        Ecg::Plan(options) => plan::plan(options),
+        Ecg::Exercise(options) => exercise::exercise(options),
+        Ecg::Replay(options) => replay::replay(options),
+    }
 }
 
 fn hints(set: &[(String, String)]) -> Done<Hints> {

@@ -3,19 +3,17 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use rust_decimal::prelude::ToPrimitive;
 use sinka_studies::plan::{self, Options};
 use sinka_text::message;
 
+use super::excerpt::Excerpt;
 use super::saving::{name_of, save};
 use super::{open, tell};
-use crate::cli::arguments::{setting, time_from_start};
+use crate::cli::values::{setting, time_from_start};
 use crate::cli::{Done, Failure, print};
 use crate::language::Language;
 use crate::present::elapsed;
 use crate::present::studies::plan::{json, of_file};
-
-const SAMPLES_AT_ONCE: usize = 1 << 14;
 
 #[derive(Args)]
 #[command(after_help = "Example: sinka ecg plan rest.edf --start-us 4 --convert-us 25 --read-us 6 --output small.csv")]
@@ -66,24 +64,13 @@ pub(in crate::cli) fn plan(asked: &Plan) -> Done {
     })?;
     let (mut recording, _) = open(&asked.file, &asked.set)?;
     let header = recording.header().clone();
-    let from_s = asked.from.unwrap_or(0.0);
-    let [first, end] = [from_s, from_s + options.needed_s()]
-        .map(|at_s| (at_s * header.rate_hz).round().to_usize().unwrap_or(usize::MAX));
-    if first as u64 >= header.samples {
+    let mut probe = Excerpt::new(&header, asked.from.unwrap_or(0.0), options.needed_s());
+    if probe.samples.start as u64 >= header.samples {
         return Err(message!("export-beyond", length = elapsed(header.samples as f64 / header.rate_hz)).into());
     }
-    let mut leads: Vec<(String, Vec<f32>)> = header.leads.iter().map(|lead| (lead.name.clone(), Vec::new())).collect();
-    let mut read = 0;
-    while read < end
-        && let Some(block) = recording.read(SAMPLES_AT_ONCE)?
-    {
-        for ((_, kept), all) in leads.iter_mut().zip(block.millivolts(&header.leads)) {
-            kept.extend(all.iter().take(end - read).skip(first.saturating_sub(read)));
-        }
-        read += block.len();
-    }
+    while probe.read < probe.samples.end && probe.read_on(&mut recording)?.is_some() {}
     tell(recording.notices());
-    let (plan, copy) = plan::Plan::with_copy(&leads, header.rate_hz, &options);
+    let (plan, copy) = plan::Plan::with_copy(&probe.leads, header.rate_hz, &options);
     let sheet = of_file(language, &name_of(&asked.file), &plan);
     if let Some(path) = &asked.pdf {
         save(recording.files(), path, &sheet.pdf()?)?;

@@ -12,7 +12,7 @@ use sinka_ecg_io::{Hints, Recording};
 use sinka_text::{Message, message};
 
 use super::{hints, tell};
-use crate::cli::arguments::{setting, time_from_start};
+use crate::cli::values::{setting, time_from_start};
 use crate::cli::{Done, Failure, notify, print};
 use crate::language::Language;
 use crate::links::{Address, Bed, Feed, Feeder, Format, Sum, Tape};

@@ -12,7 +12,7 @@ use sinka_text::Message;
 
 use super::saving::save;
 use super::{open, tell};
-use crate::cli::arguments::setting;
+use crate::cli::values::setting;
 use crate::cli::{Done, print};
 use crate::language::Language;
 use crate::present::studies::resting::RestingFile;

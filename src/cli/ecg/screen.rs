@@ -13,7 +13,7 @@ use sinka_text::{Message, message};
 use super::hints_and_settings;
 use super::resting::study;
 use super::saving::save;
-use crate::cli::arguments::setting;
+use crate::cli::values::setting;
 use crate::cli::{Done, Failure, notify, print};
 use crate::language::Language;
 use crate::present::studies::resting::{RestingFile, ScreenedFile, screening_printout};
