@@ -21,8 +21,11 @@ ecg resting rest.dcm --pdf report.pdf
 ecg screen monday.dcm tuesday.dcm
 ecg export holter.edf --format pdf --from 1:30:00 --output strip.pdf
 ecg hrv intervals.txt
+ecg hrv day.txt --mode 5/30 --pdf day.pdf
 ecg plan holter.edf
+ecg plan rest.edf --start-us 4 --convert-us 25 --read-us 6 --output small.csv
 ecg exercise treadmill.edf
+ecg exercise test.hea --age 54 --sex M --start 1:00 --end 9:30 --pressure 9:00=190/90 --angina none --pdf test.pdf
 ecg replay holter.edf --bed CARD/1 --token TOKEN
 user add ward.nurse --role nurse --ward CARD
 user password ward.nurse

@@ -16,14 +16,7 @@ use crate::cli::{Done, Failure, print};
 use crate::language::Language;
 use crate::present::studies::exercise::{of_file, read_particulars};
 
-const EXAMPLE: &str = "Times are seconds or m:ss from the start of the recording.
-
-Example:
-  sinka ecg exercise test.hea --age 54 --sex M --weight 82 --start 1:00 --end 9:30 \\
-      --pressure 0:30=130/85 --pressure 9:00=190/90 --angina none --reason fatigue --pdf test.pdf";
-
 #[derive(Args)]
-#[command(after_help = EXAMPLE)]
 pub(in crate::cli) struct Exercise {
     file: PathBuf,
     #[arg(long)]
@@ -40,7 +33,7 @@ pub(in crate::cli) struct Exercise {
     /// For the oxygen uptake in L/min
     #[arg(long, value_name = "KG")]
     weight: Option<String>,
-    /// When exercise began [default: 0]
+    /// When exercise began; all times are seconds or m:ss from the start of the recording [default: 0]
     #[arg(long, value_name = "TIME")]
     start: Option<String>,
     /// When exercise ended; for the duration, the oxygen uptake and the Duke score

@@ -21,7 +21,6 @@ use crate::present::studies::variability::of_file;
 const LEAST_RATE_HZ: f64 = 10.0;
 
 #[derive(Args)]
-#[command(after_help = "Example: sinka ecg hrv day.txt --mode 5/30 --pdf day.pdf")]
 pub(in crate::cli) struct Hrv {
     /// A recording, or a list of RR intervals: plain, a table, Kubios or Polar HRM
     file: PathBuf,

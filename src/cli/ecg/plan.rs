@@ -16,7 +16,6 @@ use crate::present::elapsed;
 use crate::present::studies::plan::{json, of_file};
 
 #[derive(Args)]
-#[command(after_help = "Example: sinka ecg plan rest.edf --start-us 4 --convert-us 25 --read-us 6 --output small.csv")]
 pub(in crate::cli) struct Plan {
     /// In any format that Sinka reads
     file: PathBuf,

@@ -18,7 +18,6 @@ use crate::language::Language;
 use crate::present::studies::resting::RestingFile;
 
 #[derive(Args)]
-#[command(after_help = "Example: sinka ecg resting ecg.dcm --pdf report.pdf")]
 pub(in crate::cli) struct RestingOptions {
     /// In any format that Sinka reads; its first ten seconds are measured
     file: PathBuf,

@@ -19,7 +19,6 @@ use crate::language::Language;
 use crate::present::studies::resting::{RestingFile, ScreenedFile, screening_printout};
 
 #[derive(Args)]
-#[command(after_help = "Example: sinka ecg screen today/*.xml last-year/*.xml --pdf worklist.pdf")]
 pub(in crate::cli) struct Screen {
     /// Resting ECGs in any format that Sinka reads
     #[arg(required = true, value_name = "FILE")]
