@@ -15,7 +15,7 @@ use sinka_text::{Message, message};
 use tempfile::TempDir;
 
 use super::limits::{MOST_SEPARATORS, MOST_STARTS, Pieces, Share};
-use super::routes::{Access, Route};
+use super::route::{Access, Route};
 
 const MOST_FORM_BYTES: usize = 2 << 20;
 /// Of a body that is kept in memory. The parts of an upload go to the disk.
@@ -116,9 +116,13 @@ pub(super) async fn read(
         if sent.bytes.len() + bytes.len() > most {
             return Err(too_large(most));
         }
-        (route.most_bytes > MOST_BODY_BYTES || pieces.count(&bytes)).then_some(()).ok_or_else(too_dense)?;
+        if route.most_bytes <= MOST_BODY_BYTES && !pieces.count(&bytes) {
+ return Err(too_dense());
+ }
         sent.bytes.extend_from_slice(&bytes);
-        sent.share.grow_to(sent.bytes.len()).then_some(()).ok_or_else(busy)?;
+        if !sent.share.grow_to(sent.bytes.len()) {
+ return Err(busy());
+ }
     }
     sent.is_json = is_api && request.content_type().ends_with("json");
     if is_form(request) && sent.bytes.iter().filter(|byte| **byte == b'&').count() >= MOST_FIELDS {
@@ -158,8 +162,12 @@ async fn read_parts(mut parts: Multipart, most: usize, uploads: &Path, mut sent:
             if total > most || text.len() > MOST_FORM_BYTES {
                 return Err(too_large(if total > most { most } else { MOST_FORM_BYTES }));
             }
-            (most > MOST_BODY_BYTES || pieces.count(&bytes)).then_some(()).ok_or_else(too_dense)?;
-            sent.share.grow_to(in_memory).then_some(()).ok_or_else(busy)?;
+            if most <= MOST_BODY_BYTES && !pieces.count(&bytes) {
+ return Err(too_dense());
+ }
+            if !sent.share.grow_to(in_memory) {
+ return Err(busy());
+ }
         }
         match path {
             Some(path) => sent.files.push(path),

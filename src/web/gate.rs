@@ -13,7 +13,7 @@ use super::answer::{CSRF_COOKIE, LANGUAGE_COOKIE, LOGIN_COOKIE};
 use super::body::{self, Fields, Sent};
 use super::limits::Caller;
 use super::pages::login;
-use super::routes::{Access, Route};
+use super::route::{Access, Route};
 use super::{Answer, Site, Visit};
 use crate::language::Language;
 use crate::present::Voice;

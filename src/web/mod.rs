@@ -7,6 +7,7 @@ mod gate;
 mod limits;
 mod page;
 mod pages;
+mod route;
 mod routes;
 mod sockets;
 mod visit;
@@ -62,7 +63,7 @@ pub(crate) fn serve(
     let figures = web::Data::from(Arc::clone(&site.metrics));
     let scraped = move || App::new().app_data(figures.clone()).route("/metrics", web::get().to(scrape));
     let app = move || {
-        let behind_gate = |route: &'static routes::Route| {
+        let behind_gate = |route: &'static route::Route| {
             let site = Arc::clone(&site);
             move |request: HttpRequest, payload: web::Payload| gate::pass(Arc::clone(&site), route, request, payload)
         };

@@ -1,19 +1,16 @@
 //! Every route. One needs a login unless it is declared otherwise; what the role may do is the hospital's to check.
 
-use actix_web::http::Method;
-use sinka_hospital::{Error, Result};
+use sinka_hospital::Error;
 use sinka_text::message;
 
 use super::pages::{
-    account, admin, card, chart, coding, desk, documents, ecg, entry, find, forms, inbox, intake, lab, login, merging,
-    monitoring, site, wards,
+    account, admin, card, chart, coding, desk, devices, documents, ecg, entry, find, forms, inbox, intake, lab,
+    link_codes, links, login, merging, messages, monitoring, site, station, studies, summaries, tokens, trends, wards,
 };
-use super::pages::{link_codes, links, messages, station, studies, summaries, trends};
-use super::{Answer, Visit};
+use super::route::{MEGABYTE, Route, api_get, api_post, form, get, post};
+use super::sockets;
 use crate::api::{self, Operation};
 use crate::fhir;
-
-const MEGABYTE: usize = 1 << 20;
 
 pub(super) const ROUTES: &[Route] = &[
     get("/health", site::health).public(),
@@ -36,7 +33,7 @@ pub(super) const ROUTES: &[Route] = &[
     form("/summaries", summaries::waiting),
     get("/summaries/print", summaries::print),
     form("/stays/{stay}/summaries", summaries::of_stay),
-    post("/monitor/ticket", super::sockets::ticket),
+    post("/monitor/ticket", sockets::ticket),
     get("/wards", wards::own),
     get("/wards/{ward}", wards::board),
     get("/monitor", station::own),
@@ -141,8 +138,8 @@ pub(super) const ROUTES: &[Route] = &[
     get("/inbox/count", inbox::count).polled(),
     get("/admin", admin::status),
     form("/admin/user", admin::user),
-    form("/admin/devices", super::pages::devices::devices),
-    form("/admin/tokens", super::pages::tokens::tokens),
+    form("/admin/devices", devices::devices),
+    form("/admin/tokens", tokens::tokens),
     get("/admin/audit", admin::audit),
     get("/api/v1/openapi.json", api::description).public(),
     api_post("/api/v1/documents", &api::documents::SEND).accepting(32 * MEGABYTE),
@@ -173,89 +170,7 @@ pub(super) const ROUTES: &[Route] = &[
 
 pub(super) static NOWHERE: Route = get("", |_| Err(Error::NotFound(message!("page-unknown")))).public();
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Access {
-    Login,
-    Token,
-    Public,
-}
-
-type Handler = fn(&Visit) -> Result<Answer>;
-
-#[derive(Clone, Copy)]
-enum Work {
-    Plain(Handler),
-    Described(&'static dyn Operation),
-}
-
-pub(super) struct Route {
-    pub(super) path: &'static str,
-    work: Work,
-    pub(super) access: Access,
-    pub(super) most_bytes: usize,
-    reads: bool,
-    pub(super) writes: bool,
-    /// A page asks for it by itself, so it must not keep an idle login alive.
-    pub(super) is_polled: bool,
-}
-
-const fn route(path: &'static str, work: Work) -> Route {
-    Route { path, work, access: Access::Login, most_bytes: 2 * MEGABYTE, reads: true, writes: true, is_polled: false }
-}
-
-const fn form(path: &'static str, handler: Handler) -> Route {
-    route(path, Work::Plain(handler))
-}
-
-const fn get(path: &'static str, handler: Handler) -> Route {
-    Route { writes: false, ..form(path, handler) }
-}
-
-const fn post(path: &'static str, handler: Handler) -> Route {
-    Route { reads: false, ..form(path, handler) }
-}
-
-const fn api_get(path: &'static str, operation: &'static dyn Operation) -> Route {
-    Route { writes: false, ..route(path, Work::Described(operation)) }.by_token()
-}
-
-const fn api_post(path: &'static str, operation: &'static dyn Operation) -> Route {
-    Route { reads: false, ..route(path, Work::Described(operation)) }.by_token()
-}
-
 /// Those of the API, each with its method and path.
 pub(crate) fn operations() -> impl Iterator<Item = (&'static str, &'static str, &'static dyn Operation)> {
-    ROUTES.iter().filter_map(|route| match route.work {
-        Work::Described(operation) => Some((if route.writes { "post" } else { "get" }, route.path, operation)),
-        Work::Plain(_) => None,
-    })
-}
-
-impl Route {
-    const fn public(self) -> Self {
-        Self { access: Access::Public, ..self }
-    }
-
-    const fn by_token(self) -> Self {
-        Self { access: Access::Token, ..self }
-    }
-
-    const fn polled(self) -> Self {
-        Self { is_polled: true, ..self }
-    }
-
-    const fn accepting(self, most_bytes: usize) -> Self {
-        Self { most_bytes, ..self }
-    }
-
-    pub(super) fn answer(&self, visit: &Visit) -> Result<Answer> {
-        match self.work {
-            Work::Plain(handler) => handler(visit),
-            Work::Described(operation) => operation.answer(visit),
-        }
-    }
-
-    pub(super) fn takes(&self, method: &Method) -> bool {
-        self.reads && matches!(*method, Method::GET | Method::HEAD) || self.writes && method == Method::POST
-    }
+    ROUTES.iter().filter_map(Route::operation)
 }

@@ -125,8 +125,10 @@ async fn listen(
                 }
             },
         };
-        if !std::mem::replace(&mut has_asked, taken == Taken::TooSoon) && has_asked {
+        // The frames that were already on their way are too soon as well, so it is asked once.
+        if taken == Taken::TooSoon && !has_asked {
             socket.say(&telling("resend")).await?;
         }
+        has_asked = taken == Taken::TooSoon;
     }
 }
