@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 
 use sinka_hospital::{Hospital, Result};
 
-use crate::bedside::lock;
+use crate::locking::lock;
 
 pub(crate) const SECOND: Duration = Duration::from_secs(1);
 

@@ -9,6 +9,7 @@ mod demo;
 mod fhir;
 mod language;
 mod links;
+mod locking;
 mod metrics;
 mod present;
 mod strict_json;

@@ -12,7 +12,7 @@ use prometheus_client::registry::Registry;
 use sinka_hospital::{Actor, Hospital, Result, Status};
 
 use crate::background::Troubles;
-use crate::bedside::lock;
+use crate::locking::lock;
 
 pub(crate) const CONTENT_TYPE: &str = "application/openmetrics-text; version=1.0.0; charset=utf-8";
 

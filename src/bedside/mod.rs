@@ -20,12 +20,13 @@ mod view;
 
 use std::collections::BTreeMap;
 use std::path::Path;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use sinka_hospital::{BedDevice, Dictionaries, device_digest};
 use sinka_text::{Message, message};
 use tokio::sync::watch;
 
+pub(crate) use crate::locking::lock;
 pub(crate) use bed::{Bed, Link};
 pub(crate) use exercise::{Halt, LiveTest};
 pub(crate) use hello::Hello;
@@ -144,9 +145,4 @@ impl Bedside {
         }
         all
     }
-}
-
-/// A fault in one bed's work must not stop the watch over it, or over the others.
-pub(crate) fn lock<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
-    shared.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -6,7 +6,8 @@ use chrono::Utc;
 use sinka_exchange::astm::{ACK, ENQ, EOT, Heard, MOST_BYTES, NAK, Query, Receiver, by_specimen, frames};
 use sinka_text::{decode, message};
 
-use super::listener::{Call, Hangup, next_byte};
+use super::listener::Call;
+use super::wire::{Hangup, next_byte};
 
 /// Both are the standard's.
 const REPLY_TIME: Duration = Duration::from_secs(15);

@@ -1,14 +1,13 @@
 //! Takes what is queued for one other system to it, over MLLP.
 
-use std::io::{self, BufReader, ErrorKind};
-use std::net::{TcpStream, ToSocketAddrs};
+use std::io::BufReader;
 use std::time::Duration;
 
 use sinka_exchange::hl7::Acknowledgement;
 use sinka_hospital::{Hospital, Result};
 use sinka_text::{Message, decode, message};
 
-use super::listener::{Hangup, Wire};
+use super::wire::{Hangup, Wire, connect};
 use super::mllp::{framed, next_frame};
 use crate::language::Language;
 
@@ -37,7 +36,7 @@ impl Courier {
     fn deliver(&mut self, text: &str, control: &str) -> Result<(), Message> {
         // The receiver may have closed a connection that was idle.
         let over_kept = self.wire.take().and_then(|wire| exchange(wire, text).ok());
-        let over_new = || exchange(self.connect()?, text);
+        let over_new = || exchange(Wire::new(connect(self.receiver.as_str(), CONNECTING_TIME)?)?, text);
         let (wire, answer) = over_kept.map_or_else(over_new, Ok).map_err(|hangup| match hangup {
             Hangup::Closed => message!("link-unanswered"),
             Hangup::Trouble(why) => why,
@@ -46,14 +45,6 @@ impl Courier {
         let answer = answer.ok_or_else(|| message!("link-answer-foreign"))?;
         self.wire = Some(wire);
         if answer.is_accepted { Ok(()) } else { Err(message!("link-answer-negative", text = answer.text)) }
-    }
-
-    fn connect(&self) -> io::Result<BufReader<Wire>> {
-        let mut stream = Err(ErrorKind::AddrNotAvailable.into());
-        for address in self.receiver.to_socket_addrs()? {
-            stream = stream.or_else(|_: io::Error| TcpStream::connect_timeout(&address, CONNECTING_TIME));
-        }
-        Wire::new(stream?)
     }
 }
 

@@ -1,10 +1,10 @@
 //! A port that other systems call: who is let in, how many, and for how long.
 
-use std::io::{self, BufRead, BufReader, ErrorKind, Read, Write};
+use std::io::{self, BufReader};
 use std::net::{IpAddr, Shutdown, SocketAddr, TcpListener, TcpStream};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard};
 use std::thread::{self, JoinHandle};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use chrono::{DateTime, Utc};
 use ipnet::IpNet;
@@ -12,7 +12,8 @@ use sinka_exchange::Letter;
 use sinka_hospital::{Actor, Arrival, Hospital};
 use sinka_text::{Message, message};
 
-const WRITING_TIME: Duration = Duration::from_secs(10);
+use super::wire::{Hangup, Wire};
+use crate::locking::lock;
 
 #[derive(Clone)]
 pub(crate) struct Limits {
@@ -40,70 +41,12 @@ pub(crate) struct News {
 
 impl Port {
     pub(crate) fn news(&self) -> MutexGuard<'_, News> {
-        self.news.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.news)
     }
 
     fn note(&self, caller: IpAddr, trouble: Message) {
         self.news().last_trouble = Some((Utc::now(), caller, trouble));
     }
-}
-
-/// Why a connection is ended.
-pub(super) enum Hangup {
-    Closed,
-    Trouble(Message),
-}
-
-impl From<io::Error> for Hangup {
-    fn from(error: io::Error) -> Self {
-        Self::Trouble(match error.kind() {
-            ErrorKind::WouldBlock | ErrorKind::TimedOut => message!("link-silent"),
-            _ => message!("link-broken", cause = error),
-        })
-    }
-}
-
-impl From<Message> for Hangup {
-    fn from(trouble: Message) -> Self {
-        Self::Trouble(trouble)
-    }
-}
-
-/// A connection whose reads end at a deadline, so that a trickle of bytes cannot hold it open.
-pub(super) struct Wire {
-    stream: TcpStream,
-    deadline: Instant,
-}
-
-impl Wire {
-    pub(super) fn new(stream: TcpStream) -> io::Result<BufReader<Self>> {
-        stream.set_nonblocking(false)?;
-        stream.set_nodelay(true)?;
-        stream.set_write_timeout(Some(WRITING_TIME))?;
-        Ok(BufReader::new(Self { stream, deadline: Instant::now() }))
-    }
-
-    pub(super) fn allow(&mut self, time: Duration) {
-        self.deadline = Instant::now() + time;
-    }
-
-    pub(super) fn send(&mut self, bytes: &[u8]) -> io::Result<()> {
-        self.stream.write_all(bytes)
-    }
-}
-
-impl Read for Wire {
-    fn read(&mut self, bytes: &mut [u8]) -> io::Result<usize> {
-        let left = Some(self.deadline.saturating_duration_since(Instant::now())).filter(|left| !left.is_zero());
-        self.stream.set_read_timeout(Some(left.ok_or(ErrorKind::TimedOut)?))?;
-        self.stream.read(bytes)
-    }
-}
-
-pub(super) fn next_byte(wire: &mut BufReader<Wire>) -> Result<u8, Hangup> {
-    let byte = *wire.fill_buf()?.first().ok_or(Hangup::Closed)?;
-    wire.consume(1);
-    Ok(byte)
 }
 
 /// One caller's connection.
@@ -201,7 +144,7 @@ impl Drop for Call {
     fn drop(&mut self) {
         let callers = &mut self.port.news().callers;
         callers.iter().position(|caller| *caller == self.caller).map(|at| callers.remove(at));
-        self.wire.get_ref().stream.shutdown(Shutdown::Both).ok();
+        self.wire.get_ref().close();
     }
 }
 

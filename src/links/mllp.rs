@@ -7,7 +7,8 @@ use sinka_exchange::hl7::{self, Verdict};
 use sinka_hospital::{Arrival, Fate, State};
 use sinka_text::{Calendar, Message, message};
 
-use super::listener::{Call, Hangup, Wire, next_byte};
+use super::listener::Call;
+use super::wire::{Hangup, Wire, next_byte};
 use crate::language::Language;
 
 const START: u8 = 0x0b;

@@ -8,6 +8,7 @@ mod folder;
 mod listener;
 mod mail;
 mod mllp;
+mod wire;
 
 pub(crate) use courier::Courier;
 pub(crate) use downtime::DowntimeFolder;

@@ -9,6 +9,8 @@ use actix_web::HttpRequest;
 use governor::{DefaultKeyedRateLimiter, Quota, RateLimiter};
 use uuid::Uuid;
 
+use crate::locking::lock;
+
 /// So many seconds' worth may come at once.
 const BURST_S: u32 = 10;
 /// A form that needs no login costs a password's hashing, so it counts as this many requests.
@@ -99,7 +101,7 @@ impl Limits {
     }
 
     pub(super) fn turn_for(&self, share: &Share) -> Option<MutexGuard<'_, ()>> {
-        (share.bytes > LARGE_BYTES).then(|| crate::bedside::lock(&self.large_work))
+        (share.bytes > LARGE_BYTES).then(|| lock(&self.large_work))
     }
 }
 

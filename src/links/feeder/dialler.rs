@@ -1,6 +1,6 @@
 //! Makes connections on a thread of its own, so that a slow one holds up no bed's samples.
 
-use std::net::{TcpStream, ToSocketAddrs};
+use std::net::TcpStream;
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::Duration;
 use std::{io, thread};
@@ -10,6 +10,8 @@ use tungstenite::client::client_with_config;
 use tungstenite::http::{StatusCode, Uri};
 use tungstenite::protocol::WebSocketConfig;
 use tungstenite::{ClientRequestBuilder, Error, HandshakeError, WebSocket};
+
+use crate::links::wire::connect;
 
 const PATIENCE: Duration = Duration::from_secs(5);
 
@@ -41,11 +43,7 @@ impl Address {
 
     fn reach(&self) -> io::Result<TcpStream> {
         let host = self.stream.host().unwrap_or_default().trim_matches(['[', ']']);
-        let mut reached = Err(io::ErrorKind::NotFound.into());
-        for address in (host, self.stream.port_u16().unwrap_or(80)).to_socket_addrs()? {
-            reached = reached.or_else(|_| TcpStream::connect_timeout(&address, PATIENCE));
-        }
-        let stream = reached?;
+        let stream = connect((host, self.stream.port_u16().unwrap_or(80)), PATIENCE)?;
         stream.set_nodelay(true)?;
         stream.set_read_timeout(Some(PATIENCE))?;
         stream.set_write_timeout(Some(PATIENCE))?;
