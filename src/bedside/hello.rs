@@ -1,9 +1,12 @@
 //! How a device introduces a stream.
 
+use rust_decimal::prelude::ToPrimitive;
 use serde::Deserialize;
 use sinka_text::{Message, message, tidy};
 
-const MOST_LEADS: usize = 12;
+pub(crate) const MOST_LEADS: usize = 12;
+/// The count that stands where a device has no sample.
+pub(crate) const NO_SAMPLE: i16 = i16::MIN;
 const LONGEST_NAME: usize = 64;
 /// Sample numbers up to this are exact as floating-point numbers, in any client.
 const HIGHEST_NUMBER: u64 = 1 << 52;
@@ -39,6 +42,12 @@ impl Hello {
             return Err(message!("stream-numbers", oldest = self.oldest, next = self.next));
         }
         Ok(())
+    }
+
+    /// Gives NaN for no sample.
+    pub(super) fn to_millivolts(&self) -> impl Fn(i16) -> f32 + Copy + use<> {
+        let mv_per_count = (self.uv_per_count / 1000.0).to_f32().unwrap_or(f32::NAN);
+        move |count| if count == NO_SAMPLE { f32::NAN } else { f32::from(count) * mv_per_count }
     }
 
     pub(super) fn is_same_stream(&self, other: &Self) -> bool {

@@ -29,7 +29,7 @@ use tokio::sync::watch;
 pub(crate) use crate::locking::lock;
 pub(crate) use bed::{Bed, Link};
 pub(crate) use exercise::{Halt, LiveTest};
-pub(crate) use hello::Hello;
+pub(crate) use hello::{Hello, MOST_LEADS, NO_SAMPLE};
 pub(crate) use round::Rounds;
 pub(crate) use stream::{Latest, Taken};
 pub(crate) use tickets::{Ticket, Tickets};

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use sinka_ecg::Class;
 
-pub(super) const NO_SAMPLE: i16 = i16::MIN;
+use super::NO_SAMPLE;
 
 #[derive(Debug)]
 pub(super) struct Tape {

@@ -12,12 +12,12 @@ use sinka_ecg_io::{Hints, Recording};
 use sinka_text::{Message, message};
 
 use super::{hints, tell};
+use crate::bedside::MOST_LEADS;
 use crate::cli::values::{setting, time_from_start};
 use crate::cli::{Done, Failure, notify, print};
 use crate::language::Language;
 use crate::links::{Address, Bed, Feed, Feeder, Format, Sum, Tape};
 
-const MOST_LEADS: usize = 12;
 const PIECE: usize = 2048;
 
 static FINISH: AtomicBool = AtomicBool::new(false);

@@ -6,9 +6,10 @@ use std::time::Duration;
 use rust_decimal::prelude::ToPrimitive;
 use sinka_text::Message;
 
+use crate::bedside::NO_SAMPLE;
+
 /// A little less than the backlog that a server takes.
 const KEPT: Duration = Duration::from_secs(290);
-const NO_SAMPLE: i16 = i16::MIN;
 const FRAME_BYTES: usize = 32 * 1024;
 
 pub(crate) struct Format {

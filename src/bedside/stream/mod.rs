@@ -1,15 +1,15 @@
-//! One device's samples: put in order, given to the engine, and cut into what is kept.
+//! One device's samples: put in order, and given to the engine.
+
+mod keeping;
 
 use std::ops::Range;
 use std::sync::Arc;
 
 use chrono::{DateTime, TimeDelta, Utc};
 use rust_decimal::prelude::ToPrimitive;
-use serde_json::{Map, Value, json};
 use sinka_ecg::Settings;
-use sinka_ecg::monitor::{Alarm, Event, Level, Monitor, Tally};
-use sinka_ecg_io::Block;
-use sinka_hospital::{BedMinute, BedStrip, Observation};
+use sinka_ecg::monitor::{Alarm, Event, Level, Monitor};
+use sinka_hospital::Observation;
 use sinka_text::{Message, message};
 use uuid::Uuid;
 
@@ -18,8 +18,8 @@ use super::clock::Clock;
 use super::exercise::{Feed, Halt};
 use super::look_back::Gathering;
 use super::spool::Spool;
-use super::tape::{NO_SAMPLE, Tape};
-use super::{Hello, Place};
+use super::tape::Tape;
+use super::{Hello, NO_SAMPLE, Place};
 
 pub(super) const BACKLOG: TimeDelta = TimeDelta::minutes(5);
 const AHEAD: TimeDelta = TimeDelta::seconds(10);
@@ -99,8 +99,8 @@ impl Stream {
     /// Nothing of the bed's former patient.
     pub(super) fn latest(&self, seconds: f64) -> Latest {
         let samples = self.tape.end.saturating_sub(self.clock.samples(seconds)).max(self.monitor_start)..self.tape.end;
-        let mv_per_count = (self.hello.uv_per_count / 1000.0).to_f32().unwrap_or(f32::NAN);
-        let mv = |count: Option<i16>| count.map_or(f32::NAN, f32::from) * mv_per_count;
+        let to_mv = self.hello.to_millivolts();
+        let mv = |count: Option<i16>| count.map_or(f32::NAN, to_mv);
         let lead =
             |(lead, name): (usize, &String)| (name.clone(), self.tape.lead(lead, samples.clone()).map(mv).collect());
         (self.hello.rate_hz, self.hello.leads.iter().enumerate().map(lead).collect())
@@ -161,11 +161,9 @@ impl Stream {
 
     /// A second at a time, so that a backlog cannot push a strip off the tape before it is cut.
     fn record(&mut self, counts: &[i16], alarms: &mut Alarms) {
-        let (lead_count, mv_per_count) = (self.hello.leads.len(), self.hello.uv_per_count / 1000.0);
-        let mv_per_count = mv_per_count.to_f32().unwrap_or(f32::NAN);
-        let mv = |&count: &i16| if count == NO_SAMPLE { f32::NAN } else { f32::from(count) * mv_per_count };
+        let (lead_count, to_mv) = (self.hello.leads.len(), self.hello.to_millivolts());
         for piece in counts.chunks(self.hello.rate_hz.to_usize().unwrap_or(1).max(1) * lead_count) {
-            let lead_mv = |lead| piece.iter().skip(lead).step_by(lead_count).map(mv).collect();
+            let lead_mv = |lead| piece.iter().skip(lead).step_by(lead_count).copied().map(to_mv).collect();
             let leads_mv: Vec<Vec<f32>> = (0..lead_count).map(lead_mv).collect();
             self.tape.record(piece);
             self.look_back.push(&leads_mv);
@@ -219,50 +217,6 @@ impl Stream {
         let id = alarms.raise(alarm.kind.code(), is_critical, self.clock.time_of(onset), self.clock.time_of(raised));
         let samples = onset.saturating_sub(margin).max(self.monitor_start)..raised + margin;
         self.due_strips.push(DueStrip { id, samples, is_unclassified: false });
-    }
-
-    fn keep_strips(&mut self, ending_by: u64) {
-        let due: Vec<_> = self.due_strips.extract_if(.., |strip| strip.samples.end <= ending_by).collect();
-        for DueStrip { id, samples, is_unclassified } in due {
-            let samples = self.tape.within(samples);
-            let block = Block::from_counts((0..self.hello.leads.len()).map(|n| self.tape.lead(n, samples.clone())));
-            let inside = self.tape.marks(0).filter(|(sample, _)| samples.contains(sample));
-            let beats = inside.filter_map(|(sample, class)| Some(json!([sample - samples.start, class?.code()])));
-            self.spool.add(Observation::Strip(BedStrip {
-                id,
-                ward: self.place.ward.clone(),
-                bed: self.place.bed.clone(),
-                is_unclassified,
-                starts_at: self.clock.time_of(samples.start),
-                ends_at: self.clock.time_of(samples.end),
-                rate_hz: self.hello.rate_hz,
-                leads: self.hello.leads.clone(),
-                mv_per_count: self.hello.uv_per_count / 1000.0,
-                packed: block.pack(),
-                beats: beats.collect(),
-            }));
-        }
-    }
-
-    fn keep_look_back(&mut self) {
-        for row in self.look_back.cut(&self.place, &self.hello, &self.clock, self.tape.end) {
-            self.spool.add(Observation::LookBack(row));
-        }
-    }
-
-    fn minute(&self, tally: &Tally) -> BedMinute {
-        let found = tally.findings.iter().filter(|(_, count)| *count > 0);
-        let finite = |value: Option<f64>| value.filter(|value| value.is_finite());
-        BedMinute {
-            ward: self.place.ward.clone(),
-            bed: self.place.bed.clone(),
-            starts_at: self.time(tally.start_s),
-            readable_s: tally.readable_s,
-            rate_per_min: finite(tally.rate_per_min),
-            qrs_width_ms: finite(tally.qrs_width_ms),
-            qrs_height_mv: finite(tally.qrs_height_mv),
-            findings: Value::Object(found.map(|&(name, count)| (name.to_owned(), count.into())).collect::<Map<_, _>>()),
-        }
     }
 
     fn sample(&self, monitor_s: f64) -> u64 {
