@@ -7,8 +7,8 @@ use sinka_exchange::hl7::Acknowledgement;
 use sinka_hospital::{Hospital, Result};
 use sinka_text::{Message, decode, message};
 
-use super::wire::{Hangup, Wire, connect};
 use super::mllp::{framed, next_frame};
+use super::wire::{Hangup, Wire, connect};
 use crate::language::Language;
 
 const CONNECTING_TIME: Duration = Duration::from_secs(5);

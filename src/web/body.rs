@@ -117,12 +117,12 @@ pub(super) async fn read(
             return Err(too_large(most));
         }
         if route.most_bytes <= MOST_BODY_BYTES && !pieces.count(&bytes) {
- return Err(too_dense());
- }
+            return Err(too_dense());
+        }
         sent.bytes.extend_from_slice(&bytes);
         if !sent.share.grow_to(sent.bytes.len()) {
- return Err(busy());
- }
+            return Err(busy());
+        }
     }
     sent.is_json = is_api && request.content_type().ends_with("json");
     if is_form(request) && sent.bytes.iter().filter(|byte| **byte == b'&').count() >= MOST_FIELDS {
@@ -163,11 +163,11 @@ async fn read_parts(mut parts: Multipart, most: usize, uploads: &Path, mut sent:
                 return Err(too_large(if total > most { most } else { MOST_FORM_BYTES }));
             }
             if most <= MOST_BODY_BYTES && !pieces.count(&bytes) {
- return Err(too_dense());
- }
+                return Err(too_dense());
+            }
             if !sent.share.grow_to(in_memory) {
- return Err(busy());
- }
+                return Err(busy());
+            }
         }
         match path {
             Some(path) => sent.files.push(path),

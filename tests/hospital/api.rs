@@ -61,7 +61,8 @@ fn a_fhir_search_that_is_posted_as_either_kind_of_form_finds_only_whom_it_names(
     let server = hospital.serve(&[]);
     hospital.add_user("physician", &[]);
     let parts = "--edge\r\nContent-Disposition: form-data; name=\"family\"\r\n\r\nExample\r\n--edge--\r\n";
-    for body in [("application/x-www-form-urlencoded", "family=Example"), ("multipart/form-data; boundary=edge", parts)] {
+    for body in [("application/x-www-form-urlencoded", "family=Example"), ("multipart/form-data; boundary=edge", parts)]
+    {
         let (_, found) = call(&hospital, &server, "physician", "/fhir/Patient/_search", Some(body));
         let entries = found["entry"].as_array().unwrap();
         assert_eq!((entries.len(), &entries[0]["resource"]["name"][0]["family"]), (1, &json!("Example")), "{found}");

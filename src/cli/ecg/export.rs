@@ -64,11 +64,8 @@ pub(in crate::cli) fn export(options: &Export) -> Done {
     let mut written = Ok(());
     output(path, |out| {
         let mut out = Watched { out, failure: None };
-        written = if options.format == Format::Csv {
-            recording.write_csv(&mut out)
-        } else {
-            recording.write_edf(&mut out)
-        };
+        written =
+            if options.format == Format::Csv { recording.write_csv(&mut out) } else { recording.write_edf(&mut out) };
         out.failure.map_or(Ok(()), |kind| {
             written = Ok(());
             Err(kind.into())
@@ -116,8 +113,13 @@ fn draw(options: &Export) -> Done<Sheet> {
         tell([&message!("export-part", seconds = length_s, length = whole)]);
     }
     let beats = analysis.beats.into_iter().map(Marked::unlabelled).collect();
-    let strip =
-        Strip { rate_hz: header.rate_hz, first_sample: samples.start as u64, leads, beats, episodes: analysis.episodes };
+    let strip = Strip {
+        rate_hz: header.rate_hz,
+        first_sample: samples.start as u64,
+        leads,
+        beats,
+        episodes: analysis.episodes,
+    };
     let name = name_of(&options.file);
     let whose = [Stated::of(&header).patient(), name, header.start.map(|start| start.to_string()).unwrap_or_default()];
     let whose: Vec<_> = whose.into_iter().filter(|part| !part.is_empty()).collect();

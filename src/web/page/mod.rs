@@ -69,10 +69,7 @@ impl Visit {
     /// The other language's name in itself, and the address that switches to it.
     fn other_language(&self) -> (String, String) {
         let other = if self.v.language == Language::Polish { Language::English } else { Language::Polish };
-        (
-            other.t("language-name"),
-            address(&format!("/language/{}", other.code()), &[("next", &self.address)]),
-        )
+        (other.t("language-name"), address(&format!("/language/{}", other.code()), &[("next", &self.address)]))
     }
 }
 

@@ -20,7 +20,14 @@ impl Visit {
     }
 
     /// This page with another value of one part of its query.
-    pub(in crate::web) fn filter_link(&self, name: &str, value: &str, label: String, chosen: &str, count: usize) -> Link {
+    pub(in crate::web) fn filter_link(
+        &self,
+        name: &str,
+        value: &str,
+        label: String,
+        chosen: &str,
+        count: usize,
+    ) -> Link {
         let kept = self.query.0.iter().map(|(name, value)| (name.as_str(), value.as_str()));
         let query: Vec<_> = kept.filter(|(known, _)| ![name, "saved"].contains(known)).chain([(name, value)]).collect();
         let count = count.try_into().unwrap_or(i64::MAX);
