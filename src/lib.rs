@@ -9,8 +9,10 @@ mod demo;
 mod fhir;
 mod language;
 mod links;
+mod locking;
 mod metrics;
 mod present;
+mod strict_json;
 mod web;
 
 pub use cli::run;

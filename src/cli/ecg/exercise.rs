@@ -9,20 +9,14 @@ use sinka_hospital::{Error, measure_exercise};
 use sinka_intake::Fault;
 use sinka_studies::exercise::{Entry, Findings, Moment, Stage, Verdict};
 
+use super::saving::{name_of, save};
 use super::{open, tell};
-use crate::cli::arguments::setting;
-use crate::cli::{Done, Failure, output, print};
+use crate::cli::values::setting;
+use crate::cli::{Done, Failure, print};
 use crate::language::Language;
 use crate::present::studies::exercise::{of_file, read_particulars};
 
-const EXAMPLE: &str = "Times are seconds or m:ss from the start of the recording.
-
-Example:
-  sinka ecg exercise test.hea --age 54 --sex M --weight 82 --start 1:00 --end 9:30 \\
-      --pressure 0:30=130/85 --pressure 9:00=190/90 --angina none --reason fatigue --pdf test.pdf";
-
 #[derive(Args)]
-#[command(after_help = EXAMPLE)]
 pub(in crate::cli) struct Exercise {
     file: PathBuf,
     #[arg(long)]
@@ -39,7 +33,7 @@ pub(in crate::cli) struct Exercise {
     /// For the oxygen uptake in L/min
     #[arg(long, value_name = "KG")]
     weight: Option<String>,
-    /// When exercise began [default: 0]
+    /// When exercise began; all times are seconds or m:ss from the start of the recording [default: 0]
     #[arg(long, value_name = "TIME")]
     start: Option<String>,
     /// When exercise ended; for the duration, the oxygen uptake and the Duke score
@@ -90,11 +84,9 @@ pub(in crate::cli) fn exercise(options: &Exercise) -> Done {
     let notices = tell(recording.notices().iter().chain(&analysis.notices));
     let beats = analysis.beats.iter().map(|beat| (beat.sample, beat.class));
     let findings = measure_exercise(&mut open(&options.file, &options.set)?.0, beats, &particulars)?;
-    let sheet =
-        of_file(Language::default(), &options.file.file_name().unwrap_or_default().to_string_lossy(), &findings);
+    let sheet = of_file(Language::default(), &name_of(&options.file), &findings);
     if let Some(path) = &options.pdf {
-        let pdf = sheet.pdf()?;
-        output(Some(path), |out| out.write_all(&pdf))?;
+        save(recording.files(), path, &sheet.pdf()?)?;
     }
     print(&if options.json { format!("{}\n", as_json(&findings, &notices)?) } else { sheet.text() })
 }

@@ -3,7 +3,6 @@
 use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
-use std::str::FromStr;
 
 use clap::Args;
 use sinka_ecg::{Analyzer, Settings};
@@ -11,9 +10,9 @@ use sinka_ecg_io::Recording;
 use sinka_studies::variability::{Mode, Reading, Series, Unit, Variability};
 use sinka_text::{Message, message};
 
-use super::saving::{name_of, save};
+use super::saving::{name_of, save, spare};
 use super::{open, tell};
-use crate::cli::arguments::setting;
+use crate::cli::values::{setting, worded};
 use crate::cli::{Done, Failure, output, print};
 use crate::language::Language;
 use crate::present::studies::variability::of_file;
@@ -22,7 +21,6 @@ use crate::present::studies::variability::of_file;
 const LEAST_RATE_HZ: f64 = 10.0;
 
 #[derive(Args)]
-#[command(after_help = "Example: sinka ecg hrv day.txt --mode 5/30 --pdf day.pdf")]
 pub(in crate::cli) struct Hrv {
     /// A recording, or a list of RR intervals: plain, a table, Kubios or Polar HRM
     file: PathBuf,
@@ -42,10 +40,6 @@ pub(in crate::cli) struct Hrv {
     set: Vec<(String, String)>,
 }
 
-fn worded<T: FromStr<Err = Message>>(text: &str) -> Result<T, String> {
-    text.parse().map_err(|why| Language::default().say(&why))
-}
-
 pub(in crate::cli) fn hrv(options: &Hrv) -> Done {
     let (language, reading) = (Language::default(), Reading::new(options.unit, options.mode));
     let series = match open(&options.file, &options.set) {
@@ -53,7 +47,10 @@ pub(in crate::cli) fn hrv(options: &Hrv) -> Done {
         Ok(_) if options.mode.is_some() || options.unit.is_some() => {
             return Err(Failure::Usage(message!("rr-options-only")));
         }
-        Ok((mut recording, settings)) => intervals(&mut recording, &settings)?,
+        Ok((mut recording, settings)) => {
+            spare(recording.files(), options.pdf.as_deref())?;
+            intervals(&mut recording, &settings)?
+        }
         Err(failure) if !options.set.is_empty() || !options.file.exists() => return Err(failure),
         Err(failure) => list(&options.file, reading)?.inspect_err(|why| {
             // It may have been meant as either.
