@@ -3,7 +3,8 @@
 use super::pulse::Pulse;
 use super::sighting::Sighting;
 use super::track::{REFRACTORY_S, Track};
-use crate::rhythm::{Mean, is_vulnerable};
+use crate::rhythm::Mean;
+use crate::rhythm::criteria::is_vulnerable;
 use crate::{Class, Settings};
 
 /// Sightings this close are of one beat.

@@ -17,6 +17,7 @@ mod runs;
 mod shapes;
 mod sighting;
 mod silence;
+mod spell;
 #[cfg(test)]
 mod tests;
 mod track;

@@ -5,6 +5,7 @@ use std::collections::VecDeque;
 use super::Kind;
 use super::board::Board;
 use super::pulse::Pulse;
+use super::spell::Spell;
 use crate::Settings;
 
 const EXTREME_LOW_PER_MIN: f64 = 40.0;
@@ -18,22 +19,6 @@ const EXTREME_INTERVALS: usize = 16;
 const LINGER_S: f64 = 3.0;
 /// Without a trusted interval for so long, the rate is unknown.
 const STALE_S: f64 = 5.0;
-
-/// A criterion that is met on and off.
-#[derive(Debug, Default)]
-pub(super) struct Spell(Option<(f64, f64)>);
-
-impl Spell {
-    pub(super) fn meet(&mut self, onset_s: f64, now_s: f64) {
-        self.0 = Some((self.0.map_or(onset_s, |spell| spell.0), now_s));
-    }
-
-    /// Its onset, unless it was last met over `linger_s` ago.
-    pub(super) fn onset_s(&mut self, now_s: f64, linger_s: f64) -> Option<f64> {
-        self.0 = self.0.filter(|spell| now_s - spell.1 <= linger_s);
-        self.0.map(|spell| spell.0)
-    }
-}
 
 #[derive(Debug, Default)]
 pub(super) struct Rate {

@@ -28,3 +28,8 @@ pub(crate) fn is_early(rr_s: f64, mean_s: f64, settings: &Settings) -> bool {
 pub(crate) fn is_pause(rr_s: f64, mean_s: f64, was_premature: bool, settings: &Settings) -> bool {
     rr_s >= ALWAYS_A_PAUSE_S || rr_s > settings.dropped_beat * mean_s && !was_premature
 }
+
+/// Whether a beat after `rr_s` may fall on the T wave, where the normal interval is `mean_s`.
+pub(crate) fn is_vulnerable(rr_s: f64, mean_s: f64) -> bool {
+    rr_s < 0.39 * mean_s.sqrt() + 0.04 || rr_s < mean_s / 3.0
+}

@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::Episode;
-use super::criteria::{BEATS_OF_A_FOCUS, FOCI_WITHIN_S, SALVOS, ends_three_pairs};
-use super::intervals::Timeline;
+use super::criteria::{BEATS_OF_A_FOCUS, FOCI_WITHIN_S, SALVOS, ends_three_pairs, is_vulnerable};
+use super::timeline::Timeline;
 use crate::{Class, Settings};
 
 /// Three or more pairs of a beat and a premature one, told by their classes or by their intervals alone.
@@ -65,9 +65,4 @@ pub(super) fn r_on_t(timeline: &Timeline, settings: &Settings, found: &mut Vec<E
             found.push(timeline.episode("r_on_t", beat - 1, beat));
         }
     }
-}
-
-/// Whether a beat after `rr_s` may fall on the T wave, where the normal interval is `mean_s`.
-pub(crate) fn is_vulnerable(rr_s: f64, mean_s: f64) -> bool {
-    rr_s < 0.39 * mean_s.sqrt() + 0.04 || rr_s < mean_s / 3.0
 }

@@ -6,12 +6,12 @@ mod intervals;
 mod rate;
 #[cfg(test)]
 mod tests;
+mod timeline;
 
-pub(crate) use ectopy::is_vulnerable;
 pub(crate) use intervals::{Mean, Readable};
 
 use crate::{Beat, Settings};
-use intervals::Timeline;
+use timeline::Timeline;
 
 /// A finding, or a stretch that could not be read.
 #[derive(Clone, Debug, PartialEq)]

@@ -2,7 +2,7 @@
 
 use super::Episode;
 use super::criteria::{is_early, is_pause};
-use super::intervals::Timeline;
+use super::timeline::Timeline;
 use crate::Settings;
 use crate::numbers::nearest;
 
