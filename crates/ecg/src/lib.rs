@@ -32,6 +32,7 @@ mod settings;
 #[cfg(test)]
 mod tests;
 mod trend;
+mod viterbi;
 
 pub use analysis::{Analysis, Beat, Class, Minute};
 pub use analyzer::Analyzer;

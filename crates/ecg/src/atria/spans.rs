@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::Cycle;
 use super::intervals::WINDOW;
 use super::window::{TILE, odds, windows};
+use crate::viterbi::trace_back;
 
 /// The log-odds that an onset or an end costs.
 const CHANGE_COST: f32 = 4.0;
@@ -25,22 +26,13 @@ pub(super) fn spans(cycles: &[Cycle], weights: &[f32], doubt: f32) -> Vec<Range<
     parts.skip(usize::from(!starts_fibrillating)).step_by(2).collect()
 }
 
-/// Viterbi's path through two states.
+/// Whether each tile fibrillates.
 fn likeliest(odds: impl Iterator<Item = f32>) -> Vec<bool> {
-    // By how much the best path that ends in fibrillation leads the best that does not.
-    let leads: Vec<f32> = odds
-        .scan(0.0, |lead: &mut f32, odds| {
-            *lead = lead.clamp(-CHANGE_COST, CHANGE_COST) + odds;
-            Some(*lead)
-        })
-        .collect();
-    let mut verdicts = vec![false; leads.len()];
-    let mut needed = 0.0;
-    for (verdict, lead) in verdicts.iter_mut().zip(leads).rev() {
-        *verdict = lead > needed;
-        needed = if *verdict { -CHANGE_COST } else { CHANGE_COST };
-    }
-    verdicts
+    let margins = odds.scan(0.0, |margin: &mut f32, odds| {
+        *margin = margin.clamp(-CHANGE_COST, CHANGE_COST) + odds;
+        Some(*margin)
+    });
+    trace_back(&margins.collect::<Vec<_>>(), CHANGE_COST)
 }
 
 /// The beat that best divides those `near` into an orderly and a disorderly part: the first of the later part.

@@ -47,7 +47,7 @@ impl Spikes {
     pub(super) fn new(grid: Grid) -> Self {
         let rate_hz = grid.points_hz * grid.point_samples as f64;
         let step = nearest(BEND_STEP_S * rate_hz).max(1);
-        let r_sharpness = 2.0 * (1.0 - (-0.5 * (step as f64 / rate_hz / SHARPEST_R_S).powi(2)).exp());
+        let r_sharpness = bell_sharpness(step as f64 / rate_hz, SHARPEST_R_S);
         Self {
             step,
             calm: nearest(CALM_S * rate_hz),
@@ -149,4 +149,9 @@ fn is_smooth(before: &[f32; SCANNED_AT_ONCE], at: &[f32; SCANNED_AT_ONCE], after
 
 pub(super) fn bend_mv([before, at, after]: [f32; 3]) -> f32 {
     (before + after - (at + at)).abs()
+}
+
+/// The bend over `step_s` at the top of a bell with this deviation, as a share of its height.
+pub(super) fn bell_sharpness(step_s: f64, deviation_s: f64) -> f64 {
+    2.0 * (1.0 - (-0.5 * (step_s / deviation_s).powi(2)).exp())
 }

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use super::grid::Grid;
 use super::quick::{bounds, higher};
-use super::spikes::{Spikes, bend_mv};
+use super::spikes::{Spikes, bell_sharpness, bend_mv};
 use super::tape::Tape;
 use crate::numbers::{nearest, single};
 
@@ -55,7 +55,7 @@ pub(crate) struct Stimuli {
 impl Stimuli {
     pub(crate) fn new(rate_hz: f64, lead_count: usize) -> Self {
         let (step, kept) = (nearest(BEND_STEP_S * rate_hz).max(1), nearest(KEPT_S * rate_hz));
-        let sharpness = 2.0 * (1.0 - (-0.5 * (step as f64 / rate_hz / BLUNTEST_S).powi(2)).exp());
+        let sharpness = bell_sharpness(step as f64 / rate_hz, BLUNTEST_S);
         Self {
             rate_hz,
             step,

@@ -3,6 +3,7 @@
 use super::evidence::Evidence;
 use super::windows::Windows;
 use crate::Episode;
+use crate::viterbi::trace_back;
 
 /// About so much of a window is fibrillation when it first counts.
 const REACH_BACK_S: f64 = 2.5;
@@ -67,12 +68,6 @@ impl Division {
     }
 
     fn best(self) -> Vec<bool> {
-        let mut inside = vec![false; self.margins.len()];
-        let mut needed = 0.0;
-        for (is_inside, &margin) in inside.iter_mut().zip(&self.margins).rev() {
-            *is_inside = margin > needed;
-            needed = if *is_inside { -self.change } else { self.change };
-        }
-        inside
+        trace_back(&self.margins, self.change)
     }
 }
