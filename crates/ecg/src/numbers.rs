@@ -1,4 +1,4 @@
-//! Small arithmetic, and the crate's only lossy conversions.
+//! Small arithmetic, and the lossy conversions that all stages need.
 
 /// The nearest count. Negative numbers and NaN give 0.
 #[expect(clippy::cast_possible_truncation, clippy::cast_sign_loss, reason = "rounding and saturating are the purpose")]

@@ -5,6 +5,7 @@ use crate::numbers::highest;
 
 pub(super) const POINTS: usize = 32;
 const POINT_S: f64 = 0.008;
+const POINT_MS: f32 = 8.0;
 /// Shapes are compared at shifts of up to so many points either way.
 const PLAY: usize = 2;
 const SPAN: usize = POINTS + 2 * PLAY;
@@ -14,7 +15,7 @@ const BEFORE: usize = 15;
 const LEAST_SLOPE: f32 = 0.17;
 const LONGEST_LULL: usize = 3;
 
-/// Of mean 0 and length 1.
+/// Without level or tilt, and of length 1.
 pub(super) type Shape = [f32; POINTS];
 
 /// Where the points of a complex lie on the tapes.
@@ -52,7 +53,7 @@ impl Stencil {
             shapes,
             size_mv: envelope_mv[self.background[7]],
             background_mv: median(self.background.map(|offset| envelope_mv[offset])),
-            width_ms: 8.0 * (last + 1 - first) as f32,
+            width_ms: POINT_MS * (last + 1 - first) as f32,
             height_mv: highest_mv - lowest_mv,
             bulk_mv: dot(&middle, &shapes[PLAY]) / (POINTS as f32).sqrt(),
         }
@@ -88,7 +89,7 @@ impl Complex {
 pub(super) fn unit(values: Shape) -> Shape {
     let mean = dot(&values, &[1.0 / POINTS as f32; POINTS]);
     let ramp: Shape = std::array::from_fn(|point| point as f32 - 0.5 * (POINTS - 1) as f32);
-    let tilt = 1.0 * dot(&values, &ramp) / dot(&ramp, &ramp);
+    let tilt = dot(&values, &ramp) / dot(&ramp, &ramp);
     let centred: Shape = std::array::from_fn(|point| values[point] - mean - tilt * ramp[point]);
     let scale = (dot(&centred, &centred) + 1e-12).sqrt().recip();
     centred.map(|value| value * scale)

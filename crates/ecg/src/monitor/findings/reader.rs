@@ -93,7 +93,7 @@ impl Reader {
     /// The first two pairs are counted with the third, which shows them to be bigeminy.
     fn new_pairs(&mut self, is_af: bool) -> usize {
         self.beats_since_pair = BEATS_KEPT.min(self.beats_since_pair + 1);
-        // In fibrillation, intervals alternate by chance.
+        // In fibrillation, intervals alternate by chance. Times zero they cannot, and an unknown one stays NaN.
         let rr_s = |back: usize| if is_af { 0.0 * self.beats[back].rr_s } else { self.beats[back].rr_s };
         if !ends_three_pairs(rr_s, |back| self.beats[back].is_ectopic) {
             return 0;
