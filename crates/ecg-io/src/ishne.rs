@@ -8,8 +8,8 @@ use sinka_text::{Message, message};
 
 use crate::binary::{CRC_CCITT, text};
 use crate::counts::{Counts, sixteen_bit};
+use crate::fault::unreadable;
 use crate::reading::Reading;
-use crate::recording::unreadable;
 use crate::{Lead, Recording, dates};
 
 const HEADER_BYTES: usize = 522;

@@ -10,6 +10,7 @@ mod counts;
 mod dates;
 mod dicom;
 mod edf;
+mod fault;
 mod header;
 mod hints;
 mod ishne;

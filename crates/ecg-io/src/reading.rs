@@ -8,10 +8,10 @@ use chrono::{Datelike, NaiveDate, NaiveDateTime};
 use sinka_text::{Message, message};
 
 use crate::counts::{Counts, Trace, Traces};
+use crate::fault::{file_name, unreadable};
 use crate::header::is_possible_rate;
 use crate::limb_leads::WithLimbLeads;
 use crate::placeholder::{is_real_birth_date, plain, real};
-use crate::recording::{file_name, unreadable};
 use crate::{Header, Lead, Recording};
 
 pub(crate) const MOST_LEADS: usize = 512;

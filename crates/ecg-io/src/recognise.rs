@@ -6,7 +6,7 @@ use std::path::Path;
 
 use sinka_text::{Message, message};
 
-use crate::recording::{file_name, unreadable};
+use crate::fault::{file_name, unreadable};
 use crate::{Hints, Recording, dicom, edf, ishne, scp, table, wfdb, xml};
 
 const HEAD_BYTES: u64 = 16 << 10;

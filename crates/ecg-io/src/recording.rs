@@ -1,8 +1,8 @@
-use std::io;
 use std::path::{Path, PathBuf};
 
 use sinka_text::{Message, message};
 
+use crate::fault::changed;
 use crate::{Block, Header, Hints, recognise};
 
 /// What each format's reader does once its header is understood.
@@ -107,21 +107,4 @@ impl std::fmt::Debug for Recording {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         formatter.debug_struct("Recording").field("files", &self.files).finish_non_exhaustive()
     }
-}
-
-/// Messages name a file without its folder, which for an upload is the server's business.
-pub(crate) fn file_name(path: &Path) -> String {
-    path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
-}
-
-pub(crate) fn unreadable(path: &Path, error: &io::Error) -> Message {
-    message!("ecg-file-unreadable", file = file_name(path), cause = error)
-}
-
-pub(crate) fn unwritable(error: io::Error) -> Message {
-    message!("ecg-export-failed", cause = error)
-}
-
-pub(crate) fn changed(path: &Path) -> Message {
-    message!("ecg-file-changed", file = file_name(path))
 }

@@ -14,8 +14,8 @@ use super::records::{Channel, Gap, Records};
 use super::signal::{Signal, choose, number};
 use crate::binary::text;
 use crate::counts::{longest_gaps, nearest_count, nearest_whole};
+use crate::fault::unreadable;
 use crate::reading::Reading;
-use crate::recording::unreadable;
 use crate::{Hints, Recording};
 
 const BDF_MARK: &[u8] = b"\xffBIOSEMI";

@@ -10,7 +10,7 @@ use sinka_text::Message;
 
 use crate::block::NO_SAMPLE;
 use crate::counts::Counts;
-use crate::recording::unreadable;
+use crate::fault::{changed, unreadable};
 
 /// Time that was not recorded.
 pub(super) struct Gap {
@@ -75,7 +75,7 @@ impl Counts for Records {
                 self.record.clear();
                 let read = self.file.by_ref().take(self.record_bytes).read_to_end(&mut self.record);
                 if read.map_err(|error| unreadable(&self.path, &error))? == 0 {
-                    return Err(crate::recording::changed(&self.path));
+                    return Err(changed(&self.path));
                 }
                 self.records_read += 1;
                 self.unread = self.per_record;

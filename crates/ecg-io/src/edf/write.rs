@@ -9,8 +9,8 @@ use super::identity::{ascii, fields};
 use super::scale::{Scale, record_length};
 use super::{RECORDING_ENDS, TRANSDUCER_WITH_GAPS};
 use crate::counts::counts_of;
+use crate::fault::unwritable;
 use crate::lead::is_usual;
-use crate::recording::unwritable;
 use crate::{Header, Recording};
 
 /// Room for the record's time, one stretch of missing samples and the end of the recording.

@@ -8,7 +8,7 @@ use encoding_rs::{UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use sinka_text::{Message, message};
 
-use crate::recording::unreadable;
+use crate::fault::unreadable;
 
 const LONGEST_LINE_BYTES: usize = 1 << 16;
 

@@ -13,7 +13,7 @@ use super::lines::Lines;
 use super::marks::Marks;
 use crate::block::NO_SAMPLE;
 use crate::counts::{Counts, nearest_count};
-use crate::recording::changed;
+use crate::fault::changed;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Role {

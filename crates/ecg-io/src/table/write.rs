@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, Write};
 use sinka_text::Message;
 
 use crate::Recording;
-use crate::recording::unwritable;
+use crate::fault::unwritable;
 
 impl Recording {
     /// Writes the whole recording as CSV: `time_s`, then each lead in millivolts. A missing sample is an empty cell.

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use sinka_text::{Message, decode, message};
 
 use super::description::Description;
-use crate::recording::{file_name, unreadable};
+use crate::fault::{file_name, unreadable};
 
 const LONGEST_HEADER_BYTES: u64 = 1 << 20;
 

@@ -10,8 +10,8 @@ use super::samples::{Channel, Samples};
 use super::segments;
 use super::signal::Signal;
 use super::signal_file::SignalFile;
+use crate::fault::file_name;
 use crate::placeholder::real;
-use crate::recording::file_name;
 use crate::{Header, Lead, Recording};
 
 /// `None` where `path` is no part of a WFDB record.

@@ -11,9 +11,10 @@ use super::open::open_signals;
 use super::signal::whole;
 use crate::block::NO_SAMPLE;
 use crate::counts::{counts_of, longest_gaps, nearest_count, nearest_whole};
+use crate::fault::file_name;
 use crate::placeholder::real;
 use crate::reading::MOST_LEADS;
-use crate::recording::{Source, file_name};
+use crate::recording::Source;
 use crate::{Block, Header, Lead, Recording};
 
 /// The name of a segment that is a gap.

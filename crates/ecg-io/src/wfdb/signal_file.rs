@@ -6,7 +6,7 @@ use sinka_text::Message;
 
 use super::encoding::Encoding;
 use super::signal::Signal;
-use crate::recording::unreadable;
+use crate::fault::unreadable;
 
 /// A whole number of units in every encoding.
 const BATCH_BYTES: u64 = 12 * 4096;
