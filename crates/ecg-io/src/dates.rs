@@ -1,6 +1,11 @@
 //! Dates as recorders write them.
 
+use std::ops::Range;
+
 use chrono::{NaiveDate, NaiveDateTime, NaiveTime};
+
+/// In which a recording may start. Anonymised databases shift dates up to the 2200s.
+pub(crate) const POSSIBLE_YEARS: Range<i32> = 1900..2300;
 
 /// A date from the three numbers of a binary header.
 pub(crate) fn date(year: i32, month: i32, day: i32) -> Option<NaiveDate> {
@@ -13,7 +18,7 @@ pub(crate) fn time(hour: i32, minute: i32, second: i32) -> Option<NaiveTime> {
 
 /// `19530508`, as HL7 and DICOM write it; a time after it is ignored.
 pub(crate) fn compact_date(text: &str) -> Option<NaiveDate> {
-    let number = |range: std::ops::Range<usize>| text.get(range)?.parse().ok();
+    let number = |range: Range<usize>| text.get(range)?.parse().ok();
     date(number(0..4)?, number(4..6)?, number(6..8)?)
 }
 

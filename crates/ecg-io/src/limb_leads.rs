@@ -32,13 +32,14 @@ impl WithLimbLeads {
     pub(crate) fn new(stored: Box<dyn Counts>, leads: &mut Vec<Lead>) -> Self {
         let place_of = |name: &str| leads.iter().position(|lead| lead.name == name);
         let mut known = LIMB_LEADS[..3].iter().filter_map(|&(name, parts)| Some((place_of(name)?, parts)));
-        let (Some((first, p)), Some((second, q))) = (known.next(), known.next()) else {
+        let (Some((first, first_parts)), Some((second, second_parts))) = (known.next(), known.next()) else {
             return Self { stored, from: [0, 0], weights: Vec::new(), place: 0 };
         };
         let (a, b) = (&leads[first], &leads[second]);
-        let determinant = p[0] * q[1] - p[1] * q[0];
-        let derive = |&(name, t): &(&str, [f64; 2])| {
-            let shares = [(t[0] * q[1] - t[1] * q[0]) / determinant, (p[0] * t[1] - p[1] * t[0]) / determinant];
+        let determinant = cross(first_parts, second_parts);
+        let derive = |&(name, parts): &(&str, [f64; 2])| {
+            // Cramer's rule.
+            let shares = [cross(parts, second_parts) / determinant, cross(first_parts, parts) / determinant];
             // Half a step keeps the halves of the augmented leads exact.
             let steps = if name.starts_with('a') { 2.0 } else { 1.0 };
             let mv_per_count = a.mv_per_count.abs().min(b.mv_per_count.abs()) / steps;
@@ -51,6 +52,10 @@ impl WithLimbLeads {
         leads.splice(place..place, derived);
         Self { stored, from: [first, second], weights, place }
     }
+}
+
+fn cross(one: [f64; 2], other: [f64; 2]) -> f64 {
+    one[0] * other[1] - one[1] * other[0]
 }
 
 impl Source for WithLimbLeads {

@@ -8,6 +8,7 @@ use chrono::{Datelike, NaiveDate, NaiveDateTime};
 use sinka_text::{Message, message};
 
 use crate::counts::{Counts, Trace, Traces};
+use crate::dates::POSSIBLE_YEARS;
 use crate::fault::{file_name, unreadable};
 use crate::header::is_possible_rate;
 use crate::limb_leads::WithLimbLeads;
@@ -80,8 +81,7 @@ impl Reading {
 
     /// `written` is the field as the file has it, and `start` what it was read as.
     pub(crate) fn start(&mut self, written: &str, start: Option<NaiveDateTime>) {
-        // Anonymised databases shift dates up to the 2200s.
-        self.header.start = start.filter(|start| (1900..2300).contains(&start.year()));
+        self.header.start = start.filter(|start| POSSIBLE_YEARS.contains(&start.year()));
         if self.header.start.is_none() && real(written).is_some() {
             self.notices.push(message!("ecg-start-unreadable", text = written.trim()));
         }
@@ -89,7 +89,7 @@ impl Reading {
 
     /// `written` is the field as the file has it, and `date` what it was read as.
     pub(crate) fn birth_date(&mut self, written: &str, date: Option<NaiveDate>) {
-        self.header.birth_date = date.filter(|date| date.year() < 2300);
+        self.header.birth_date = date.filter(|date| date.year() < POSSIBLE_YEARS.end);
         if self.header.birth_date.is_none() && real(written).is_some() {
             self.notices.push(message!("ecg-birth-date-unreadable", text = written.trim()));
         }

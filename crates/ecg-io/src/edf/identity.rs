@@ -1,5 +1,7 @@
 //! The header's fields for the patient, the recorder and the start.
 
+use std::ops::Range;
+
 use chrono::{Datelike, NaiveDate, NaiveDateTime};
 use sinka_text::fold;
 
@@ -8,6 +10,8 @@ use crate::reading::Reading;
 use crate::{Header, dates, placeholder};
 
 const DATE_FORM: &str = "%d-%b-%Y";
+/// Those that the short date's two digits can stand for.
+pub(super) const YEARS: Range<i32> = 1985..2085;
 
 /// Plain EDF has free text where EDF+ has `id sex birth name` and `Startdate date study technician recorder`.
 pub(super) fn describe(header: &[u8; 256], is_plus: bool, reading: &mut Reading) {
@@ -57,7 +61,7 @@ pub(super) fn fields(header: &Header) -> [String; 4] {
     let date =
         |date: Option<NaiveDate>| date.map_or("X".to_owned(), |date| date.format(DATE_FORM).to_string().to_uppercase());
     let (id, name) = (word(header.patient_id.as_deref(), 40), word(header.patient.as_deref(), 80));
-    let start = header.start.filter(|start| (1985..2085).contains(&start.year()));
+    let start = header.start.filter(|start| YEARS.contains(&start.year()));
     [
         format!("{id} {} {} {name}", header.sex.unwrap_or('X'), date(header.birth_date)),
         format!("Startdate {} X X {}", date(start.map(|start| start.date())), word(header.device.as_deref(), 50)),

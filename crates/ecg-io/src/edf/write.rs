@@ -5,7 +5,7 @@ use std::io::{BufWriter, Write};
 use chrono::{Datelike, Timelike};
 use sinka_text::{Message, message};
 
-use super::identity::{ascii, fields};
+use super::identity::{YEARS, ascii, fields};
 use super::scale::{Scale, record_length};
 use super::{RECORDING_ENDS, TRANSDUCER_WITH_GAPS};
 use crate::counts::counts_of;
@@ -34,7 +34,7 @@ impl Recording {
             let step_uv = format!("{:.3}", (lead.mv_per_count * scale.divisor * 1e3).abs());
             self.notify(message!("ecg-edf-rounded", signal = lead.name, step = step_uv));
         }
-        if header.start.is_some_and(|start| !(1985..2085).contains(&start.year())) {
+        if header.start.is_some_and(|start| !YEARS.contains(&start.year())) {
             self.notify(message!("ecg-edf-date"));
         }
         let length = record_length(header.rate_hz, header.samples, scales.len());

@@ -5,10 +5,13 @@ use sinka_text::{Message, message};
 
 use super::segments::Segment;
 use super::signal::{Signal, split, whole};
+use crate::dates::POSSIBLE_YEARS;
+use crate::header::is_possible_rate;
+use crate::placeholder::real;
+use crate::reading::MOST_LEADS;
 
 /// WFDB's rate for a record that states none.
 const ASSUMED_RATE_HZ: f64 = 250.0;
-const MOST_SIGNALS: usize = 512;
 
 #[derive(Debug)]
 pub(super) struct Description {
@@ -45,14 +48,14 @@ impl Description {
         if segments.is_empty() && signal_count != signal_lines.len() {
             return Err(message!("ecg-header-signals", line = line, stated = signal_count, found = signal_lines.len()));
         }
-        if signal_count > MOST_SIGNALS {
-            return Err(message!("ecg-header-too-many", line = line, stated = signal_count, most = MOST_SIGNALS));
+        if signal_count > MOST_LEADS {
+            return Err(message!("ecg-header-too-many", line = line, stated = signal_count, most = MOST_LEADS));
         }
 
         let mut notices = Vec::new();
         let frame_rate_hz = if let Some(text) = words.next() {
             // After a slash comes the rate of a tape counter, which says nothing about the samples.
-            let rate_hz = split(text, '/').0.parse().ok().filter(|rate_hz| (1e-3..=1e6).contains(rate_hz));
+            let rate_hz = split(text, '/').0.parse().ok().filter(is_possible_rate);
             rate_hz.ok_or_else(|| message!("ecg-header-rate", line = line, text = text))?
         } else {
             notices.push(message!("ecg-rate-assumed", line = line, rate = ASSUMED_RATE_HZ));
@@ -83,17 +86,18 @@ impl Description {
 
     /// WFDB has no field for the patient; by custom a comment such as `Name: …` or `<patient>: …` names them.
     pub(super) fn patient(&self) -> Option<String> {
-        self.comments.iter().find_map(|comment| {
+        let named = self.comments.iter().find_map(|comment| {
             let (key, person) = comment.split_once(':')?;
             let key = key.trim_matches(['<', '>', ' ']).to_lowercase().replace('_', " ");
             let names_patient = ["name", "patient", "patient name", "pacjent"].contains(&key.as_str());
-            (names_patient && !person.trim().is_empty()).then(|| person.trim().to_owned())
-        })
+            (names_patient && !person.trim().is_empty()).then_some(person.trim())
+        });
+        named.and_then(real)
     }
 }
 
 fn moment(time: &str, date: &str) -> Option<NaiveDateTime> {
-    // A year of two digits could be in either century. Anonymised databases shift dates up to the 2200s.
-    let date = NaiveDate::parse_from_str(date, "%d/%m/%Y").ok().filter(|date| (1900..2300).contains(&date.year()))?;
+    // A year of two digits could be in either century.
+    let date = NaiveDate::parse_from_str(date, "%d/%m/%Y").ok().filter(|date| POSSIBLE_YEARS.contains(&date.year()))?;
     Some(date.and_time(NaiveTime::parse_from_str(time, "%H:%M:%S%.f").ok()?))
 }

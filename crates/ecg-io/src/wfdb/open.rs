@@ -11,7 +11,6 @@ use super::segments;
 use super::signal::Signal;
 use super::signal_file::SignalFile;
 use crate::fault::file_name;
-use crate::placeholder::real;
 use crate::{Header, Lead, Recording};
 
 /// `None` where `path` is no part of a WFDB record.
@@ -75,7 +74,7 @@ pub(super) fn open_signals(header_path: PathBuf, mut description: Description) -
     let rate_hz = description.frame_rate_hz * per_frame as f64;
     let header = Header {
         start: description.start,
-        patient: description.patient().and_then(|name| real(&name)),
+        patient: description.patient(),
         comments: description.comments,
         ..Header::new("WFDB", rate_hz, leads, frames.saturating_mul(per_frame as u64))
     };

@@ -12,7 +12,6 @@ use super::signal::whole;
 use crate::block::NO_SAMPLE;
 use crate::counts::{counts_of, longest_gaps, nearest_count, nearest_whole};
 use crate::fault::file_name;
-use crate::placeholder::real;
 use crate::reading::MOST_LEADS;
 use crate::recording::Source;
 use crate::{Block, Header, Lead, Recording};
@@ -88,7 +87,7 @@ pub(super) fn open(master: PathBuf, mut description: Description) -> Result<Reco
         return Err(message!("ecg-no-leads", file = file_name(&master)));
     }
     header.start = description.start;
-    header.patient = description.patient().and_then(|name| real(&name));
+    header.patient = description.patient();
     header.comments = description.comments;
 
     let per_frame = header.rate_hz / description.frame_rate_hz;
