@@ -4,7 +4,7 @@ use chrono::TimeDelta;
 use rust_decimal::Decimal;
 use serde::Deserialize;
 
-use crate::{Input, Test, Value, unit};
+use crate::{Input, Test, Value};
 
 #[derive(Clone, Copy, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -26,8 +26,7 @@ impl Test {
         let (Some(delta), Value::Number(then), Value::Number(now)) = (self.delta, &previous.value, value) else {
             return false;
         };
-        let then = unit::factor(&previous.unit, &self.unit, &self.other_units).and_then(|by| then.checked_mul(by));
-        let Some(then) = then else { return false };
+        let Some(then) = self.factor_from(&previous.unit).and_then(|by| then.checked_mul(by)) else { return false };
         let change = now.saturating_sub(then).abs();
         let relative = delta.percent.map(|percent| then.abs().saturating_mul(percent) / Decimal::ONE_HUNDRED);
         delta.by.max(relative).is_some_and(|limit| change > limit)

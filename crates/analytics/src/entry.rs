@@ -2,15 +2,15 @@
 
 use std::collections::BTreeMap;
 
-use chrono::{DateTime, NaiveTime, TimeDelta, Utc};
+use chrono::TimeDelta;
 use rust_decimal::Decimal;
 use serde::Deserialize;
-use sinka_text::{Calendar, in_language};
+use sinka_text::in_language;
 
 use crate::delta::Delta;
 use crate::formula::Formula;
 use crate::range::Range;
-use crate::{ControlRule, Limits};
+use crate::{ControlRule, Limits, Need};
 
 /// One test of the catalogue.
 #[derive(Clone, Debug, Deserialize)]
@@ -73,57 +73,6 @@ pub(crate) struct Reading {
     #[serde(default)]
     pub(crate) other_units: BTreeMap<String, Decimal>,
     pub(crate) possible: [Decimal; 2],
-}
-
-/// Another result of the same patient that a formula uses.
-#[derive(Clone, Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Need {
-    pub(crate) test: String,
-    /// The unit the formula was written for.
-    #[serde(default)]
-    pub(crate) unit: String,
-    within: Within,
-}
-
-#[derive(Clone, Copy, Debug, Deserialize)]
-#[serde(try_from = "String")]
-enum Within {
-    Day,
-    Hours(u16),
-}
-
-impl TryFrom<String> for Within {
-    type Error = &'static str;
-
-    fn try_from(text: String) -> Result<Self, Self::Error> {
-        match text.as_str() {
-            "day" => Ok(Self::Day),
-            "specimen" => Ok(Self::Hours(0)),
-            _ => (text.strip_suffix('h').and_then(|hours| hours.trim().parse().ok()).map(Self::Hours))
-                .ok_or("`within` is \"specimen\", \"day\" or hours such as \"48 h\""),
-        }
-    }
-}
-
-impl Need {
-    pub fn test(&self) -> &str {
-        &self.test
-    }
-
-    /// When an input may have been taken, for a result taken `at`. It holds the other way round too.
-    pub fn window(&self, at: DateTime<Utc>, calendar: &Calendar) -> (DateTime<Utc>, DateTime<Utc>) {
-        match self.within {
-            Within::Hours(hours) => (at - TimeDelta::hours(hours.into()), at + TimeDelta::hours(hours.into())),
-            Within::Day => {
-                let midnight = calendar.local(at).date_naive().and_time(NaiveTime::MIN);
-                (
-                    calendar.moment(midnight).at,
-                    calendar.moment(midnight + TimeDelta::days(1)).at - TimeDelta::seconds(1),
-                )
-            }
-        }
-    }
 }
 
 impl Test {

@@ -8,6 +8,7 @@ mod entry;
 mod exact;
 mod formula;
 mod interval;
+mod need;
 mod order;
 mod range;
 mod reading;
@@ -21,8 +22,9 @@ pub use control::{
     ControlHistory, ControlLot, ControlLots, ControlRule, ControlScore, ControlSummary, ControlTarget, PatientAverages,
     Violation,
 };
-pub use entry::{Need, Test};
+pub use entry::Test;
 pub use interval::{Estimate, ReferenceInterval, ReferenceLimit};
+pub use need::Need;
 pub use order::{Bench, Panel, Specimen, Tube};
 pub use range::{Flag, Limits, Patient};
 pub use reading::{Comparator, Value};

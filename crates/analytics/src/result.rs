@@ -7,7 +7,7 @@ use sinka_text::{Message, message};
 
 use crate::formula::Formula;
 use crate::reading::Typed;
-use crate::{Catalogue, Flag, Limits, Need, Patient, Test, Value, unit};
+use crate::{Catalogue, Flag, Limits, Need, Patient, Test, Value};
 
 const MOST_DECIMALS: u32 = 8;
 
@@ -159,7 +159,7 @@ impl Catalogue {
     /// An input may be older than a change of its test's unit.
     fn in_needed_unit(&self, need: &Need, input: &Input) -> Result<Decimal, Message> {
         let value = number(&input.value, &need.test)?;
-        let factor = self.test(&need.test).and_then(|test| unit::factor(&input.unit, &test.unit, &test.other_units));
+        let factor = self.test(&need.test).and_then(|test| test.factor_from(&input.unit));
         (factor.and_then(|factor| value.checked_mul(factor)))
             .ok_or_else(|| message!("result-other-unit", test = need.test, unit = input.unit))
     }
