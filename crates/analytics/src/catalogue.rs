@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use serde::Deserialize;
-use sinka_text::{Message, line_at, message};
+use sinka_text::{Message, line_at};
 use toml::Spanned;
 
 use crate::exact::read_exactly;
@@ -34,10 +34,7 @@ struct File {
 impl Catalogue {
     /// Reads the TOML of `dictionaries/tests.toml`. An error comes with its line.
     pub fn read(text: &str) -> Result<Self, (usize, Message)> {
-        let file: File = read_exactly(text).map_err(|error| {
-            let offset = error.span().map_or(0, |span| span.start);
-            (line_at(text, offset), message!("dictionary-syntax", cause = error.message()))
-        })?;
+        let file: File = read_exactly(text)?;
         let mut starts = Vec::new();
         let (specimens, benches) = (placed(file.specimen, &mut starts), placed(file.bench, &mut starts));
         let (tests, panels) = (placed(file.test, &mut starts), placed(file.panel, &mut starts));

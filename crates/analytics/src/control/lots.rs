@@ -11,6 +11,7 @@ use toml::Spanned;
 
 use super::ControlTarget;
 use super::score::LARGEST;
+use crate::exact::read_exactly;
 use crate::{Catalogue, Test};
 
 const LONGEST_CODE: usize = 40;
@@ -65,10 +66,7 @@ impl ControlLots {
     ///
     /// Given a `catalogue`, it also refuses a target for a test that takes no controls there.
     pub fn read(text: &str, catalogue: Option<&Catalogue>) -> Result<Self, (usize, Message)> {
-        let file: File = toml::from_str(text).map_err(|error| {
-            let line = line_at(text, error.span().map_or(0, |span| span.start));
-            (line, message!("dictionary-syntax", cause = error.message()))
-        })?;
+        let file: File = read_exactly(text)?;
         let mut read = Self::default();
         for lot in file.lot {
             let line = line_at(text, lot.span().start);

@@ -150,3 +150,13 @@ fn lots_are_written_as_they_are_read_and_faults_have_their_line() {
     let line = |from, to| ControlLots::read(&text.replace(from, to), None).unwrap_err().0;
     assert_eq!([line("0.15", "0"), line("MCV", "K"), line("n-1", "n*1"), line("2027-06-30", "'soon'")], [8, 2, 3, 7]);
 }
+
+#[test]
+fn a_target_keeps_every_digit() {
+    let mean = "4.123456789012345678901";
+    let text = format!(
+        "[[lot]]\ncode = 'N'\nname = 'N'\nlevel = 1\nexpires = 2027-06-30\ntargets.K = {{ mean = {mean}, sd = 0.1 }}\n"
+    );
+    let lots = ControlLots::read(&text, None).unwrap();
+    assert_eq!(lots.lot("N").unwrap().targets["K"].mean(), number(mean));
+}
