@@ -11,14 +11,14 @@ const MOST_ROOTS: usize = 4;
 #[derive(Default)]
 pub(super) struct Roots {
     leading: FxHashMap<String, Number>,
-    final_: FxHashMap<String, Number>,
+    endings: FxHashMap<String, Number>,
     meant: FxHashSet<Number>,
 }
 
 impl Roots {
     /// A root is written `nephr-`, or `-itis` if it ends words.
     pub(super) fn add(&mut self, folded: &str, number: Number) {
-        let roots = if folded.starts_with('-') { &mut self.final_ } else { &mut self.leading };
+        let roots = if folded.starts_with('-') { &mut self.endings } else { &mut self.leading };
         let root = folded.trim_matches('-');
         roots.insert(root.to_owned(), number);
         roots.insert(respell(root), number);
@@ -30,7 +30,7 @@ impl Roots {
     }
 
     pub(super) fn ending(&self, end: &str) -> Option<Number> {
-        self.final_.get(end).copied()
+        self.endings.get(end).copied()
     }
 
     pub(super) fn means(&self, number: Number) -> bool {
@@ -50,7 +50,7 @@ impl Roots {
     /// The roots of the rest of a word, the last one first.
     fn after(&self, rest: &str, before: usize) -> Option<Vec<Number>> {
         if before > 0 {
-            if let Some(number) = self.final_.get(rest) {
+            if let Some(number) = self.endings.get(rest) {
                 return Some(vec![*number]);
             }
             if before > 1 && ["al", "ic", "ar", "ous", "eal", "ia", "ial", "ary"].contains(&rest) {

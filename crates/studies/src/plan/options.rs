@@ -1,11 +1,11 @@
 //! What the user or the device asks of a plan.
 
+use rust_decimal::prelude::ToPrimitive;
 use serde::{Deserialize, Serialize};
 use sinka_text::{Message, Number, message};
 
 use super::probe::LONGEST_PERIOD_S;
 use crate::numbers::nearest;
-use rust_decimal::prelude::ToPrimitive;
 
 const CONFIDENCE: f64 = 0.997;
 /// The two-sided normal quantile of that confidence.

@@ -5,9 +5,8 @@
 
 use std::ops::RangeInclusive;
 
-use super::series::{Interval, Kind, Link};
+use super::series::{Interval, Kind, Link, POSSIBLE_MS};
 
-const POSSIBLE_MS: RangeInclusive<f64> = 200.0..=3000.0;
 /// On each side of an interval: for the usual interval, and for the usual difference.
 const NEAR: usize = 5;
 const WIDE: usize = 30;

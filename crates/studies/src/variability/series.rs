@@ -1,10 +1,14 @@
 //! RR intervals in time, each with whether it counts.
 
+use std::ops::RangeInclusive;
+
 use sinka_ecg::{Beat, Class, Episode};
 use sinka_text::Message;
 
 use super::screen::screen;
 use crate::numbers::rounded;
+
+pub(super) const POSSIBLE_MS: RangeInclusive<f64> = 200.0..=3000.0;
 
 /// The RR intervals of a recording or a list.
 #[derive(Clone, Debug, Default)]

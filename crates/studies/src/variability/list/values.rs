@@ -10,13 +10,12 @@ use super::Unit;
 use super::columns::Columns;
 use super::rows::Rows;
 use crate::numbers::{median, rounded};
-use crate::variability::series::{Interval, Kind, Link};
+use crate::variability::series::{Interval, Kind, Link, POSSIBLE_MS};
 
 /// What the pocket recorder writes where it had no signal.
 pub(super) const NO_SIGNAL_MS: f64 = 65_535.0;
-/// The median of a list whose unit is not stated, and of one whose unit is.
+/// The median of a list whose unit is not stated. With a stated unit, any possible interval will do.
 const LIKELY_MS: RangeInclusive<f64> = 300.0..=2000.0;
-const POSSIBLE_MS: RangeInclusive<f64> = 200.0..=3000.0;
 const DAY_S: f64 = 86_400.0;
 const LONGEST_S: f64 = 366.0 * DAY_S;
 
