@@ -5,10 +5,6 @@ The shared scorer, `tools/score.py`, and the data are in ../shared, or in the fo
 """
 
 import argparse
-import importlib
-import os
-import sys
-import tempfile
 from collections import Counter
 from pathlib import Path
 from typing import Any
@@ -16,11 +12,9 @@ from typing import Any
 import numpy as np
 import wfdb
 from numpy.typing import NDArray
+from reference import ECG_DATA, report_rows, scorer
 
-SHARED = Path(os.environ.get("SINKA_SHARED", Path(__file__).resolve().parents[2] / "shared"))
-DATA = SHARED / "data/ecg"
-sys.path.append(str(SHARED / "tools"))
-score = importlib.import_module("score")
+score = scorer()
 
 CRITICAL = ("asystole", "vf", "vt", "extreme_brady", "extreme_tachy", "r_on_t")
 LATEST_S = 10
@@ -28,12 +22,8 @@ LATEST_S = 10
 
 def challenge(sinka: Any) -> None:
     """The rules were worked out on the odd rows of the labels. The errors on the even rows were not looked at."""
-    heading, *rows = (DATA / "alarms/labels.csv").read_text().splitlines()
-    for name, part in (("odd rows", rows[::2]), ("even rows", rows[1::2]), ("all", rows)):
-        with tempfile.TemporaryDirectory() as folder:
-            Path(folder, "labels.csv").write_text("\n".join([heading, *(f"{DATA}/alarms/{row}" for row in part)]))
-            figures, _ = score.alarms(sinka, Path(folder))
-        print(f"{name}: " + ", ".join(f"{key} {value:.1f}" for key, value in figures.items()))
+    for part in ("odd rows", "even rows", "all"):
+        report_rows(score.alarms, sinka, "alarms", part)
 
 
 def grounds(record: Path) -> dict[str, NDArray[np.float64]]:
@@ -70,7 +60,7 @@ def is_borne_out(alarm: Any, times: NDArray[np.float64]) -> bool:
 def false_alarms(sinka: Any, database: str) -> None:
     counts: Counter[tuple[str, bool]] = Counter()
     hours = 0.0
-    for header in sorted((DATA / database).glob("*.hea")):
+    for header in sorted((ECG_DATA / database).glob("*.hea")):
         record = header.with_suffix("")
         result, truth = sinka.analyze(record), grounds(record)
         hours += result["duration_s"] / 3600

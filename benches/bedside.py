@@ -25,14 +25,14 @@ from typing import Any
 
 import numpy as np
 from playwright.sync_api import Browser, Page, sync_playwright
+from reference import CHECKOUT, ECG_DATA
 from websockets.sync.server import ServerConnection, serve
 
-CHECKOUT = Path(__file__).resolve().parents[1]
 sys.path.append(str(CHECKOUT / "tests/outside"))
 
-from device import FRAME_S, RATE_HZ, Device, drawn  # noqa: E402
-from hospital import PASSWORD, Hospital, clean_environment  # noqa: E402
-from pages import log_in  # noqa: E402
+from device import FRAME_S, RATE_HZ, Device, drawn
+from hospital import PASSWORD, Hospital, clean_environment
+from pages import log_in
 
 TIMED_BEDS = 16
 FIRST_ASYSTOLE_S = 25
@@ -197,10 +197,9 @@ def main() -> None:
     options = parser.parse_args()
     if not TIMED_BEDS < options.beds <= 1000 or options.seconds < 40:
         parser.error(f"--beds must be from {TIMED_BEDS + 1} to 1000, and --seconds 40 or more")
-    data = Path(os.environ.get("SINKA_SHARED", CHECKOUT.parent / "shared")).resolve() / "data/ecg"
-    records = [record for source in ("vfdb", "st") for record in sorted((data / source).glob("*.hea"))]
+    records = [record for source in ("vfdb", "st") for record in sorted((ECG_DATA / source).glob("*.hea"))]
     if not records:
-        parser.error(f"{data} has no records: set SINKA_SHARED")
+        parser.error(f"{ECG_DATA} has no records: set SINKA_SHARED")
     chromium = shutil.which("chromium") or parser.error("chromium is not on PATH")
 
     with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:

@@ -9,28 +9,19 @@ import argparse
 import gzip
 import hashlib
 import json
-import os
 import re
 import subprocess
-import sys
 import time
 from collections import Counter
 from pathlib import Path
 from xml.etree import ElementTree
 
 import numpy as np
+from reference import SHARED
 from scipy.sparse import csr_array
+from stopwatch import timed
 
 REPEATS = 10
-
-# A child inherits its parent's peak memory, so the program is started by a small process and not by this one.
-STOPWATCH = """
-import os, subprocess, sys
-child = subprocess.Popen(sys.argv[1:], stdout=subprocess.DEVNULL)
-_, status, usage = os.wait4(child.pid, 0)
-print(usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024)
-sys.exit(status != 0)
-"""
 
 
 def trigrams(text: str) -> Counter[str]:
@@ -71,14 +62,6 @@ class Baseline:
         return offered
 
 
-def time_sinka(command: list[str], phrases: list[str]) -> tuple[float, float]:
-    """Seconds of processor time, and the peak memory in MB."""
-    lines = "".join(f"{phrase}\n" for phrase in phrases)
-    printed = subprocess.check_output([sys.executable, "-S", "-c", STOPWATCH, *command], input=lines, text=True)
-    seconds, peak_mb = map(float, printed.split())
-    return seconds, peak_mb
-
-
 def accuracy(offered: list[list[str]], right: list[str], rows: list[int]) -> str:
     first, five = (sum(right[row] in list(dict.fromkeys(offered[row]))[:most] for row in rows) for most in (1, 5))
     return f"first {first / len(rows):.1%}, among five {five / len(rows):.1%}"
@@ -88,7 +71,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("sinka", help="a release build")
     options = parser.parse_args()
-    folder = Path(os.environ.get("SINKA_SHARED", Path(__file__).resolve().parents[2] / "shared")) / "data/coding"
+    folder = SHARED / "data/coding"
     catalogue = folder / "icd10cm-tabular.xml.gz"
     if not catalogue.exists():
         parser.error(f"{catalogue} is missing: set SINKA_SHARED")
@@ -97,10 +80,11 @@ def main() -> None:
     is_held = [row > 0 and hashlib.sha256(line.encode()).digest()[0] % 2 == 1 for row, line in enumerate(lines)]
 
     command = [options.sinka, "code", "--json", "--catalogue", str(catalogue)]
-    load_s, _ = min(time_sinka(command, []) for _ in range(3))
-    all_s, peak_mb = time_sinka(command, phrases * REPEATS)
-    starter_s, _ = min(time_sinka(command[:3], []) for _ in range(3))
-    printed = subprocess.check_output(command, input="".join(f"{phrase}\n" for phrase in phrases), text=True)
+    typed = "".join(f"{phrase}\n" for phrase in phrases)
+    load_s = min(timed(command).processor_s for _ in range(3))
+    _, all_s, peak_mb = timed(command, typed * REPEATS)
+    starter_s = min(timed(command[:3]).processor_s for _ in range(3))
+    printed = subprocess.check_output(command, input=typed, text=True)
     answers = [json.loads(line) for line in printed.splitlines()]
     own = [[candidate["code"][:3] for candidate in answer["candidates"]] for answer in answers]
     assigned = [[mention["code"][:3] for mention in answer["mentions"] if mention["code"]] for answer in answers]

@@ -7,13 +7,10 @@ SINKA_SHARED names.
 
 import argparse
 import csv
-import importlib
 import json
-import os
 import re
 import shutil
 import subprocess
-import sys
 import tempfile
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
@@ -23,12 +20,10 @@ from typing import Any
 import numpy as np
 import wfdb
 from numpy.typing import NDArray
+from reference import ECG_DATA, scorer
 from scipy.signal import resample_poly
 
-SHARED = Path(os.environ.get("SINKA_SHARED", Path(__file__).resolve().parents[2] / "shared"))
-DATA = SHARED / "data/ecg"
-sys.path.append(str(SHARED / "tools"))
-score = importlib.import_module("score")
+score = scorer()
 
 RATE_HZ, COUNTS_PER_MV = 360, 200
 CLEAN_S, BURST_S = 300, 120
@@ -56,7 +51,7 @@ class Sinka:
 
 
 def read(name: str) -> Signal:
-    return np.asarray(wfdb.rdrecord(str(DATA / name)).p_signal)
+    return np.asarray(wfdb.rdrecord(str(ECG_DATA / name)).p_signal)
 
 
 def write(record: Path, signal: Signal, labels_of: str | None = None, rate_hz: int = RATE_HZ) -> Path:
@@ -66,7 +61,7 @@ def write(record: Path, signal: Signal, labels_of: str | None = None, rate_hz: i
     leads = [f"{record.name}.dat 16 {COUNTS_PER_MV}\n"] * signal.shape[1]
     record.with_suffix(".hea").write_text(f"{record.name} {len(leads)} {rate_hz} {len(signal)}\n" + "".join(leads))
     if labels_of:
-        marks = wfdb.rdann(str(DATA / "mitdb" / labels_of), "atr")
+        marks = wfdb.rdann(str(ECG_DATA / "mitdb" / labels_of), "atr")
         samples, notes = marks.sample * rate_hz // RATE_HZ, marks.aux_note
         wfdb.wrann(record.name, "atr", samples, marks.symbol, aux_note=notes, fs=rate_hz, write_dir=str(record.parent))
     return record
@@ -89,7 +84,7 @@ def motion_at_0_db(name: str, clean: Signal) -> Signal:
     if name in STRESSED:
         added = read(f"nstdb/{name}e06") - clean
         return np.asarray((added - added[0]) * 10 ** (6 / 20))
-    marks, motion, reach = wfdb.rdann(str(DATA / "mitdb" / name), "atr"), read("noise/em"), RATE_HZ // 20
+    marks, motion, reach = wfdb.rdann(str(ECG_DATA / "mitdb" / name), "atr"), read("noise/em"), RATE_HZ // 20
     kinds = [score.BEAT_CLASS.get(symbol) for symbol in marks.symbol]
     normal = [at for at, kind in zip(marks.sample, kinds, strict=True) if kind == "N" and at >= reach][:300]
     height = trimmed(np.array([np.ptp(clean[at - reach : at + reach + 1], axis=0) for at in normal])).mean(axis=0)
@@ -144,13 +139,13 @@ def report(title: str, sinka: Sinka, folder: Path) -> None:
 
 def databases(sinka: Sinka, scratch: Path) -> None:
     for name in ("mitdb", "svdb", "nstdb"):
-        report(name, sinka, DATA / name)
+        report(name, sinka, ECG_DATA / name)
     report("paced", sinka, copies(scratch / "paced", score.PACED_RECORDS))
 
 
 def stress(sinka: Sinka, scratch: Path) -> None:
     report("118 and 119 at 24 to -6 dB", sinka, mixes(scratch / "same", STRESSED, range(24, -7, -6)))
-    others = {path.stem for path in DATA.glob("mitdb/*.atr")} - {*STRESSED, *score.PACED_RECORDS}
+    others = {path.stem for path in ECG_DATA.glob("mitdb/*.atr")} - {*STRESSED, *score.PACED_RECORDS}
     report("the others at 6 and 0 dB", sinka, mixes(scratch / "others", others, (6, 0)))
 
 
@@ -177,10 +172,10 @@ def noise(sinka: Sinka, scratch: Path) -> None:
 def width(sinka: Sinka, _: Path) -> None:
     """The median of the widths in a record's reasons for N beats, against LUDB's label."""
     sinka, errors = Sinka(sinka.program, [*sinka.flags, "--reasons"]), []
-    with (DATA / "ludb/labels.csv").open() as labels:
+    with (ECG_DATA / "ludb/labels.csv").open() as labels:
         rows = [row for row in csv.DictReader(labels) if row["paced"] == "0"]
     for row in rows:
-        beats = sinka.analyze(DATA / "ludb" / row["record"])["beats"]
+        beats = sinka.analyze(ECG_DATA / "ludb" / row["record"])["beats"]
         widths = re.findall(r"(\d+) ms wide", " ".join(beat["reason"] for beat in beats if beat["class"] == "N"))
         if widths:
             errors.append(np.median([int(ms) for ms in widths]) - float(row["qrs_ms"]))

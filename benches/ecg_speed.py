@@ -8,9 +8,7 @@ The data is in ../shared, or in the folder that SINKA_SHARED names.
 import argparse
 import itertools
 import json
-import os
 import subprocess
-import sys
 import tempfile
 import time
 from importlib.metadata import version
@@ -18,22 +16,14 @@ from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
+from reference import ECG_DATA
 from sleepecg.heartbeats import detect_heartbeats
+from stopwatch import timed
 
 RATE_HZ = 360
 DAY_FRAMES = 86_400 * RATE_HZ
 FRAME_BYTES = 3
 COUNTS_PER_MV, ZERO_COUNT = 200, 1024
-
-# A child inherits its parent's peak memory, so the program is started by a small process and not by this one.
-STOPWATCH = """
-import os, subprocess, sys, time
-start = time.perf_counter()
-child = subprocess.Popen(sys.argv[1:], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-_, status, usage = os.wait4(child.pid, 0)
-print(time.perf_counter() - start, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024)
-sys.exit(status != 0)
-"""
 
 
 def counts(frames: bytes, lead: int) -> NDArray[np.int16]:
@@ -63,13 +53,6 @@ def write_record(sources: list[Path], folder: Path, frames: int) -> Path:
     return header
 
 
-def time_sinka(command: list[str]) -> tuple[float, float, float]:
-    """Seconds on the clock, seconds of processor time, and the peak memory in MB."""
-    printed = subprocess.check_output([sys.executable, "-S", "-c", STOPWATCH, *command])
-    wall_s, processor_s, peak_mb = map(float, printed.split())
-    return wall_s, processor_s, peak_mb
-
-
 def time_sleepecg(header: Path) -> tuple[float, int]:
     """Seconds and beats. It holds several copies of its input, so it is given a day at a time."""
     seconds, beats = 0.0, 0
@@ -90,10 +73,9 @@ def main() -> None:
     options = parser.parse_args()
     if options.days < 1 or options.runs < 1:
         parser.error("--days and --runs must be 1 or more")
-    shared = Path(os.environ.get("SINKA_SHARED", Path(__file__).resolve().parents[2] / "shared"))
-    sources = sorted((shared / "data/ecg/mitdb").glob("*.dat"))
+    sources = sorted((ECG_DATA / "mitdb").glob("*.dat"))
     if not sources:
-        parser.error(f"{shared / 'data/ecg/mitdb'} has no records: set SINKA_SHARED")
+        parser.error(f"{ECG_DATA / 'mitdb'} has no records: set SINKA_SHARED")
 
     with tempfile.TemporaryDirectory() as folder:
         header = write_record(sources, Path(folder), options.days * DAY_FRAMES)
@@ -101,14 +83,14 @@ def main() -> None:
         # The counts of beats show that both did the work.
         own_beats = len(json.loads(subprocess.check_output(command))["beats"])
         # In turns, so that other load on the machine falls on both.
-        own, peer = zip(*[(time_sinka(command), time_sleepecg(header)) for _ in range(options.runs)], strict=True)
+        own, peer = zip(*[(timed(command), time_sleepecg(header)) for _ in range(options.runs)], strict=True)
 
     (own_s, processor_s, _), (peer_s, peer_beats) = min(own), min(peer)
     print(f"{24 * options.days} h at {RATE_HZ} Hz, best of {options.runs}")
     print(f"Sinka, reading and analysing two leads: {own_s:.3f} s ({processor_s:.3f} s of CPU), {own_beats} beats")
     print(f"SleepECG {version('sleepecg')}, detecting in one lead: {peer_s:.3f} s, {peer_beats} beats")
     print(f"Ratio: {own_s / peer_s:.2f}")
-    print(f"Sinka's peak memory: {max(peak_mb for _, _, peak_mb in own):.0f} MB")
+    print(f"Sinka's peak memory: {max(cost.peak_mb for cost in own):.0f} MB")
 
 
 if __name__ == "__main__":

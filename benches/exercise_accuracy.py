@@ -4,7 +4,6 @@
 import argparse
 import importlib
 import json
-import os
 import subprocess
 import sys
 import tempfile
@@ -12,9 +11,8 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+from reference import CHECKOUT, ECG_DATA
 
-CHECKOUT = Path(__file__).resolve().parents[1]
-DATA = Path(os.environ.get("SINKA_SHARED", CHECKOUT.parent / "shared")) / "data/ecg"
 sys.path.append(str(CHECKOUT / "tests/outside"))
 treadmill = importlib.import_module("treadmill")
 
@@ -46,7 +44,7 @@ def errors(sinka: str, mix: dict[str, float]) -> np.ndarray:
         minutes = treadmill.course(*peak)
         mv = treadmill.drawn(minutes)
         for name, rms_mv in mix.items():
-            mv += treadmill.noise(DATA / f"noise/{name}.hea", len(mv), 300 * number, rms_mv)
+            mv += treadmill.noise(ECG_DATA / f"noise/{name}.hea", len(mv), 300 * number, rms_mv)
         with tempfile.TemporaryDirectory() as folder:
             found = measured(sinka, treadmill.save(Path(folder), mv))["minutes"]
         for truth, entry in zip(minutes, found, strict=True):
@@ -66,7 +64,7 @@ def main() -> None:
         name = ", ".join(f"{name} {rms_mv}" for name, rms_mv in mix.items()) or "none"
         counts = " | ".join(str(np.sum(those)) for those in (level <= 0.03, level > 0.03, np.isnan(level)))
         print(f"| {name} | {counts} | {np.nanmax(level):.3f} | {np.nanmean(slope):.2f} |")
-    for header in sorted((DATA / "st").glob("*.hea")):
+    for header in sorted((ECG_DATA / "st").glob("*.hea")):
         found = measured(sinka, header)
         levels = " ".join("none" if entry["st_mv"] is None else f"{entry['st_mv']:+.2f}" for entry in found["minutes"])
         print(f"{header.stem}: {found['verdict']}, {levels}")

@@ -5,21 +5,16 @@ The shared scorer, `tools/score.py`, and the data are in ../shared, or in the fo
 """
 
 import argparse
-import importlib
 import json
-import os
-import sys
 import tempfile
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import wfdb
+from reference import ECG_DATA, report_rows, scorer
 
-SHARED = Path(os.environ.get("SINKA_SHARED", Path(__file__).resolve().parents[2] / "shared"))
-DATA = SHARED / "data/ecg"
-sys.path.append(str(SHARED / "tools"))
-score = importlib.import_module("score")
+score = scorer()
 
 # What the makers call each of our measures.
 DEVICE_NAMES = {
@@ -44,20 +39,16 @@ SWAPS = {
 
 def intervals(sinka: Any) -> None:
     """The rules were worked out on the odd rows of the labels. The errors on the even rows were not looked at."""
-    heading, *rows = (DATA / "ludb/labels.csv").read_text().splitlines()
-    for name, part in (("odd rows", rows[::2]), ("even rows", rows[1::2])):
-        with tempfile.TemporaryDirectory() as folder:
-            Path(folder, "labels.csv").write_text("\n".join([heading, *(f"{DATA}/ludb/{row}" for row in part)]))
-            figures, _ = score.resting(sinka, Path(folder))
-        print(f"{name}: " + ", ".join(f"{key} {value:.1f}" for key, value in figures.items()))
+    for part in ("odd rows", "even rows"):
+        report_rows(score.resting, sinka, "ludb", part)
 
 
 def axes(sinka: Any) -> None:
     """As the scorer does, this lets an axis lie 15 degrees outside its class."""
-    rows = [row for row in score.labels(DATA / "ptbxl") if row["axis"]]
+    rows = [row for row in score.labels(ECG_DATA / "ptbxl") if row["axis"]]
     missed = []
     for row in rows:
-        axis = sinka.analyze(DATA / "ptbxl" / row["record"])["resting"]["qrs_axis"]
+        axis = sinka.analyze(ECG_DATA / "ptbxl" / row["record"])["resting"]["qrs_axis"]
         low, high = PTBXL_AXES[row["axis"]]
         if axis is None or not low - 15 <= axis <= high + 15:
             missed.append(f"{row['record']} {axis} for {row['axis']}")
@@ -81,7 +72,7 @@ def is_warned_of(sinka: Any, path: Path, places: tuple[int, int, int]) -> bool:
 
 
 def swaps(sinka: Any) -> None:
-    rows = [(DATA / folder, row) for folder in ("ludb", "ptbxl") for row in score.labels(DATA / folder)]
+    rows = [(ECG_DATA / folder, row) for folder in ("ludb", "ptbxl") for row in score.labels(ECG_DATA / folder)]
     records = [folder / row["record"] for folder, row in rows if row["paced"] == "0"]
     for name, places in SWAPS.items():
         warned = sum(is_warned_of(sinka, record, places) for record in records)
@@ -91,10 +82,10 @@ def swaps(sinka: Any) -> None:
 def devices(sinka: Any) -> None:
     """Each cell is ours / the device's. An axis more than 15 degrees from the device's is bold."""
     print("| File | PR | QRS | QT | P axis | QRS axis | T axis |\n" + "|---" * 7 + "|")
-    for file, facts in json.loads((DATA / "formats/expected.json").read_text()).items():
+    for file, facts in json.loads((ECG_DATA / "formats/expected.json").read_text()).items():
         if not (stated := facts.get("device_measurements")):
             continue
-        found, cells = json.loads(sinka.run("ecg", "analyze", DATA / "formats" / file, "--json"))["resting"], [file]
+        found, cells = json.loads(sinka.run("ecg", "analyze", ECG_DATA / "formats" / file, "--json"))["resting"], [file]
         for measure, names in DEVICE_NAMES.items():
             ours, theirs = found[measure], next((stated[name] for name in (measure, *names) if name in stated), None)
             cell = " / ".join("none" if value is None else str(value) for value in (ours, theirs))

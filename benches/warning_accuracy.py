@@ -11,8 +11,10 @@ from typing import Any
 
 import numpy as np
 import wfdb
-from alarm_accuracy import DATA, score
 from numpy.typing import NDArray
+from reference import ECG_DATA, scorer
+
+score = scorer()
 
 Times = NDArray[np.float64]
 # A warning is borne out by labels this long before it.
@@ -61,7 +63,7 @@ def grounds(record: Path, slack: float) -> dict[str, Times]:
 def measure(sinka: Any, database: str) -> None:
     counts: Counter[tuple[str, str]] = Counter()
     hours = 0.0
-    for header in sorted((DATA / database).glob("*.hea")):
+    for header in sorted((ECG_DATA / database).glob("*.hea")):
         record = header.with_suffix("")
         result, eased, strict = sinka.analyze(record), grounds(record, 0.05), grounds(record, 0)
         hours += result["duration_s"] / 3600
