@@ -175,6 +175,17 @@ fn no_difference_spans_two_sessions_or_a_gap() {
 }
 
 #[test]
+fn sessions_on_different_days_lie_as_far_apart_as_their_dates() {
+    let values = swinging(50.0, 800.0, 10.0, 0.0);
+    let session = |start: &str| lines(&values, |_, end_s, ms| format!("{start}:{end_s:06.3},{ms}"));
+    for starts in [["2026-03-02 07:00", "2026-03-04 07:10"], ["02.03.2026 07:00", "04.03.2026 07:10"]] {
+        let found = measure(&format!("time,rr\n{}", starts.map(session).concat()), None);
+        assert_eq!(found.sessions, 2);
+        assert_near(Some(found.duration_s), 2.0 * 86_400.0 + 650.0, 1e-5);
+    }
+}
+
+#[test]
 fn a_recording_and_its_exported_list_give_the_same_findings() {
     let series = of_heart(Heart::new(1).ventricular_every(30));
     let (found, list) = (Variability::of(&series), series.to_list(Some("2026-03-02 10:00")));

@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use chrono::{Datelike, NaiveDate};
 use rust_decimal::Decimal;
 use rust_decimal::prelude::ToPrimitive;
 use sinka_text::{Message, Number, message};
@@ -82,8 +83,13 @@ pub(super) fn times_s(rows: &Rows, column: usize, intervals: &[Interval]) -> Res
     {
         return Ok(None);
     }
+    if let Some(dates) = cells().map(|(_, text)| date(text)).collect::<Option<Vec<_>>>() {
+        for (time, date) in times.iter_mut().zip(&dates) {
+            *time += (*date - dates[0]).num_days() as f64 * DAY_S;
+        }
+    }
     for at in 1..times.len() {
-        // The date is not read, so a clock that goes far back has passed midnight.
+        // Where no date says so, a clock that goes far back has passed midnight.
         if is_clock && times[at] < times[at - 1] - DAY_S / 2.0 {
             times[at] += ((times[at - 1] - times[at]) / DAY_S).round() * DAY_S;
         }
@@ -109,6 +115,15 @@ pub(super) fn first_moment(rows: &Rows, column: usize) -> Option<String> {
     let (date, time) = cell.split_once(['T', ' '])?;
     let is_local = time.chars().all(|c| c.is_ascii_digit() || ":.,".contains(c));
     (is_local && date.find('-') == Some(4)).then(|| format!("{date} {}", time.split(['.', ',']).next().unwrap_or(time)))
+}
+
+/// The date before a time of day. `None` beside AM or PM, since such a clock does not start anew with the date.
+fn date(cell: &str) -> Option<NaiveDate> {
+    let (date, _) = cell.split_once(['T', ' ']).filter(|(_, time)| time.contains(':') && !time.contains(['M', 'm']))?;
+    ["%Y-%m-%d", "%d.%m.%Y"]
+        .iter()
+        .find_map(|form| NaiveDate::parse_from_str(date, form).ok())
+        .filter(|date| date.year() >= 1900)
 }
 
 /// A number, or the seconds of a time of day, which may follow a date.
