@@ -9,6 +9,7 @@ use sinka_text::message;
 use uuid::Uuid;
 
 use crate::card_facts::{changes, digest, facts_of};
+use crate::chart::valid_stay;
 use crate::intake::Reception;
 use crate::{Actor, Card, CardChange, CardFact, Error, Hospital, Patient, Privilege, Result};
 
@@ -121,8 +122,7 @@ impl Hospital {
         self.store.write(|tx| {
             let mut reception =
                 Reception { at_form: true, card_signing: Some(&signing), ..self.reception(tx, actor, "")? };
-            let found = tx.stay(stay)?.filter(|(stay, _)| !stay.voided);
-            let (stay, _) = found.ok_or_else(|| Error::NotFound(message!("stay-gone")))?;
+            let (stay, _) = valid_stay(tx, stay)?;
             let fields = json!({
                 "kind": Kind::CardSignature.code(), "stay": stay.number, "time": Utc::now().to_rfc3339(),
                 "author": actor.signature(), "card": kind, "digest": digest,

@@ -107,9 +107,7 @@ impl Hospital {
             self.recode_stay(stay);
         }
         self.store.read(|tx| {
-            // A voided stay's number may be another patient's by now, so no form may be built on it.
-            let found = tx.stay(stay)?.filter(|(stay, _)| !stay.voided);
-            let found = found.ok_or_else(|| Error::NotFound(message!("stay-gone")))?;
+            let found = valid_stay(tx, stay)?;
             actor.audit_stay(tx, action, &found.0)?;
             let patient = Patient::load(tx, found)?;
             read(tx, patient)
@@ -120,4 +118,9 @@ impl Hospital {
 pub(crate) fn stay_numbered(tx: &mut Tx, number: &str) -> Result<(Stay, Person)> {
     let number = tidy(number.trim()).to_uppercase();
     tx.stay_numbered(&number)?.ok_or_else(|| Error::NotFound(message!("stay-unknown", stay = number)))
+}
+
+/// A voided stay's number may be another patient's by now, so no form or document may be built on it.
+pub(crate) fn valid_stay(tx: &mut Tx, id: Uuid) -> Result<(Stay, Person)> {
+    tx.stay(id)?.filter(|(stay, _)| !stay.voided).ok_or_else(|| Error::NotFound(message!("stay-gone")))
 }

@@ -5,6 +5,7 @@ use std::num::NonZeroU16;
 
 use chrono_tz::Tz;
 use serde::Deserialize;
+use sinka_store::Stay;
 use sinka_text::{Calendar, DateOrder, Message, in_language, message};
 
 const MOST_BEDS: u16 = 1000;
@@ -131,6 +132,11 @@ impl Profile {
 
     pub fn is_inpatient_ward(&self, code: &str) -> bool {
         self.ward(code).map_or(code != OUTPATIENTS, |ward| !ward.outpatients)
+    }
+
+    /// Whether the stay is open, and in a ward with beds.
+    pub(crate) fn is_inpatient_now(&self, stay: &Stay) -> bool {
+        stay.discharged_at.is_none() && self.is_inpatient_ward(&stay.ward)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use sinka_store::{DocumentRow, NewAuditEntry, Person, ResultRow, Stay};
+use sinka_store::{DocumentRow, NewAuditEntry, Person, ResultRow, Stay, Tx};
 use sinka_text::{message, tidy};
 use uuid::Uuid;
 
@@ -21,6 +21,12 @@ pub fn patient_number(person: &Person) -> String {
 
 pub(crate) fn read_patient_number(identifier: &str) -> Option<i64> {
     identifier.strip_prefix(PATIENT_NUMBER)?.parse().ok()
+}
+
+/// The record that a patient number names. It may since have joined another.
+pub(crate) fn record_numbered(tx: &mut Tx, identifier: &str) -> Result<Option<Person>> {
+    let Some(number) = read_patient_number(identifier) else { return Ok(None) };
+    Ok(tx.person_numbered(number)?)
 }
 
 #[derive(Clone, Debug, Default)]
@@ -50,11 +56,8 @@ impl Hospital {
             let calendar = self.shelf.current(tx)?.calendar;
             let mut people: Vec<Person> =
                 tx.stay_numbered(&text.to_uppercase())?.map(|(_, person)| person).into_iter().collect();
-            if let Some(record) =
-                read_patient_number(&text.to_uppercase()).map(|n| tx.person_numbered(n)).transpose()?.flatten()
-            {
-                let kept = tx.kept_record(record.id)?;
-                people.extend(tx.person(kept)?);
+            if let Some(record) = record_numbered(tx, &text.to_uppercase())? {
+                people.extend(tx.kept_person(record.id)?);
             }
             let mut pieces: Vec<&str> = text.split_whitespace().take(MOST_WORDS).collect();
             let dated = [3, 1].into_iter().find_map(|length| {

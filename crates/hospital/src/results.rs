@@ -4,7 +4,6 @@ use chrono::{DateTime, Utc};
 use rust_decimal::{Decimal, RoundingStrategy};
 use serde::{Deserialize, Serialize};
 use sinka_analytics::{Comparator, Input, Patient, Value};
-use sinka_intake::Sex;
 use sinka_store::{Person, ResultFacts};
 use sinka_text::{Calendar, Message, message};
 
@@ -54,7 +53,7 @@ pub(crate) fn exact_value(result: &ResultFacts) -> String {
 
 /// What ranges and formulas know of a person at one time.
 pub(crate) fn patient_of(person: &Person, calendar: &Calendar, at: DateTime<Utc>) -> Patient {
-    let female = Sex::from_code(&person.facts.sex).filter(|sex| *sex != Sex::Unknown).map(|sex| sex == Sex::Female);
+    let female = person.facts.is_female();
     person
         .facts
         .years_on(calendar.local(at).date_naive())

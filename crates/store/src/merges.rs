@@ -6,7 +6,7 @@ use uuid::Uuid;
 
 use crate::documents::is_applied;
 use crate::schema::{documents, merges};
-use crate::{Result, Tx};
+use crate::{Person, Result, Tx};
 
 #[derive(Clone, Copy, Debug, Queryable, Selectable, Insertable)]
 #[diesel(table_name = merges)]
@@ -55,6 +55,12 @@ impl Tx<'_> {
                 None => return Ok(person),
             }
         }
+    }
+
+    /// The person of the [`kept_record`](Self::kept_record).
+    pub fn kept_person(&mut self, record: Uuid) -> Result<Option<Person>> {
+        let kept = self.kept_record(record)?;
+        self.person(kept)
     }
 
     /// Gives `owner` every stay whose admission was filed under one of `records`.

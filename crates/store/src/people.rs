@@ -42,6 +42,19 @@ impl PersonFacts {
         self.birth_date.map(|born| day.years_since(born).unwrap_or(0))
     }
 
+    pub fn full_name(&self) -> String {
+        format!("{} {}", self.family, self.given)
+    }
+
+    /// `None` if the sex is not known.
+    pub fn is_female(&self) -> Option<bool> {
+        match self.sex.as_str() {
+            "F" => Some(true),
+            "M" => Some(false),
+            _ => None,
+        }
+    }
+
     /// As a document has it.
     pub fn typed_birth_date(&self) -> String {
         self.birth_date.map_or_else(|| "?".to_owned(), |born| born.to_string())

@@ -5,7 +5,7 @@ use sinka_store::{Person, Stay};
 use sinka_text::message;
 use uuid::Uuid;
 
-use super::{Applying, Step, full_name};
+use super::{Applying, Step};
 use crate::doubles::{names_alike, names_equal};
 use crate::registry::read_patient_number;
 
@@ -13,7 +13,7 @@ impl Applying<'_, '_> {
     pub(super) fn admit(&mut self, admission: &Admission) -> Step<(Stay, Person)> {
         let (number, particulars) = (&self.document.reference, &admission.person);
         if let Some((_, holder)) = self.tx.stay_numbered(number)? {
-            return Err(number.fault(message!("stay-exists", stay = **number, name = full_name(&holder))).into());
+            return Err(number.fault(message!("stay-exists", stay = **number, name = holder.facts.full_name())).into());
         }
         if let Some(typed) = self.document.family.as_ref().filter(|typed| !names_equal(typed, &particulars.family)) {
             self.doubts.push(number.fault(message!(
@@ -80,18 +80,18 @@ impl Applying<'_, '_> {
         let name = &typed.family;
         // Twins share a birth date and a family name, and their numbers are easily swapped.
         if !names_alike(&typed.given, &known.given) && known.given != Particulars::UNKNOWN {
-            self.doubts.push(name.fault(message!("identifier-of-another", name = full_name(person))));
+            self.doubts.push(name.fault(message!("identifier-of-another", name = person.facts.full_name())));
         } else if !names_equal(name, &known.family) || !names_equal(&typed.given, &known.given) {
-            self.warn(name.fault(message!("known-by-other-name", name = full_name(person))));
+            self.warn(name.fault(message!("known-by-other-name", name = person.facts.full_name())));
         }
         if ![known.sex.as_str(), "U"].contains(&typed.sex.code()) && known.sex != "U" {
-            self.doubts.push(name.fault(message!("known-with-other-sex", name = full_name(person))));
+            self.doubts.push(name.fault(message!("known-with-other-sex", name = person.facts.full_name())));
         }
         if let (Some([]), Some(known @ [_, ..])) = (typed.allergies.as_deref(), known.allergies.as_deref()) {
             self.warn(name.fault(message!("allergies-kept", allergies = known.join(", "))));
         }
         let profile = &self.dictionaries.profile;
-        let is_in_bed = |stay: &Stay| stay.discharged_at.is_none() && profile.is_inpatient_ward(&stay.ward);
+        let is_in_bed = |stay: &Stay| profile.is_inpatient_now(stay);
         if profile.is_inpatient_ward(&admission.placement.ward)
             && let Some(open) = self.tx.stays_of(&[kept])?.into_iter().find(is_in_bed)
         {

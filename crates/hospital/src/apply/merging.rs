@@ -6,15 +6,15 @@ use sinka_text::{Message, message};
 use uuid::Uuid;
 
 use super::derived::{Change, Occasion};
-use super::{Applying, Step, full_name};
+use super::{Applying, Step};
 use crate::Error;
 use crate::doubles::{names_alike, names_equal};
-use crate::registry::{patient_number, read_patient_number};
+use crate::registry::{patient_number, record_numbered};
 
 impl Applying<'_, '_> {
     pub(super) fn merge(&mut self, kept: &Person, merge: &Merge) -> Step {
         let number = &merge.patient;
-        let other = read_patient_number(number).map(|number| self.tx.person_numbered(number)).transpose()?.flatten();
+        let other = record_numbered(self.tx, number)?;
         let other = other.ok_or_else(|| number.fault(message!("merge-unknown", text = **number)))?;
         if other.id == kept.id || self.tx.kept_record(other.id)? != other.id {
             return Err(number.fault(message!("merge-needless", text = **number)).into());
@@ -41,10 +41,13 @@ impl Applying<'_, '_> {
         let share_none = !a.identifiers.iter().any(|identifier| b.identifiers.contains(identifier));
         let profile = &self.dictionaries.profile;
         let mut in_beds = self.tx.stays_of(&[kept.id, other.id])?;
-        in_beds.retain(|stay| stay.discharged_at.is_none() && profile.is_inpatient_ward(&stay.ward));
+        in_beds.retain(|stay| profile.is_inpatient_now(stay));
         let has_bed = |person: &Person| in_beds.iter().any(|stay| stay.person_id == person.id);
         let differences = [
-            (!names_agree, message!("merge-names-differ", kept = full_name(kept), other = full_name(other))),
+            (
+                !names_agree,
+                message!("merge-names-differ", kept = kept.facts.full_name(), other = other.facts.full_name()),
+            ),
             (
                 a.birth_date != b.birth_date,
                 message!("merge-births-differ", kept = a.typed_birth_date(), other = b.typed_birth_date()),

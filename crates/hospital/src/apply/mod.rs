@@ -242,7 +242,3 @@ impl<'a, 'c> Applying<'a, 'c> {
         Ok(self.tx.stay(stay)?.ok_or_else(|| Error::internal("a stay has vanished"))?)
     }
 }
-
-fn full_name(person: &Person) -> String {
-    format!("{} {}", person.facts.family, person.facts.given)
-}

@@ -5,7 +5,7 @@ use sinka_store::{IdentifierRow, MergeRow, ParticularsRow, Person, PersonFacts, 
 use sinka_text::{fold, message};
 use uuid::Uuid;
 
-use super::{Applying, Step, full_name};
+use super::{Applying, Step};
 use crate::Error;
 use crate::doubles::{likely_doubles, name_words, names_alike};
 use crate::registry::{patient_number, read_patient_number};
@@ -36,7 +36,7 @@ impl Applying<'_, '_> {
             self.doubts.push(particulars.family.fault(message!(
                 "correction-of-all",
                 stay = stay.number,
-                name = full_name(person)
+                name = person.facts.full_name()
             )));
         }
         let mut row = self.particulars_row(person.id, particulars, true);
@@ -69,7 +69,7 @@ impl Applying<'_, '_> {
             {
                 let owner = self.tx.kept_record(other.person_id)?;
                 if owner != person.id {
-                    let name = full_name(&self.person(owner)?);
+                    let name = self.person(owner)?.facts.full_name();
                     return Err(self
                         .document
                         .reference
@@ -161,7 +161,8 @@ impl Applying<'_, '_> {
 
     fn warn_of_doubles(&mut self, id: Uuid, facts: &PersonFacts, typed: &Particulars) -> Step {
         for double in likely_doubles(self.tx, id, facts)?.iter().take(5) {
-            let (name, born, number) = (full_name(double), double.facts.typed_birth_date(), patient_number(double));
+            let (name, born, number) =
+                (double.facts.full_name(), double.facts.typed_birth_date(), patient_number(double));
             self.warn(typed.family.fault(message!("likely-double", name = name, born = born, number = number)));
         }
         Ok(())

@@ -101,7 +101,7 @@ impl Applying<'_, '_> {
         if let (Some(bed), Some(other)) = (&stay.bed, self.tx.others_in_bed(stay)?.first()) {
             self.warn(at.fault(message!("bed-clash", bed = bed, stay = other.number)));
         }
-        let is_in_bed = |stay: &Stay| stay.discharged_at.is_none() && profile.is_inpatient_ward(&stay.ward);
+        let is_in_bed = |stay: &Stay| profile.is_inpatient_now(stay);
         let mut others = self.tx.stays_of(&[stay.person_id])?.into_iter().filter(|other| other.id != stay.id);
         if let Some(open) = others.find(is_in_bed).filter(|_| is_in_bed(stay)) {
             self.warn(at.fault(message!("already-admitted", stay = open.number, ward = open.ward)));

@@ -82,7 +82,7 @@ fn is_stale(text: &StoredText, edition: i64) -> bool {
 /// The dictionary's editor may have no right to know the patient.
 fn without_names(tx: &mut Tx, text: &StoredText, unknown: Vec<String>) -> Result<Vec<String>> {
     let person = if unknown.is_empty() { None } else { tx.stay(text.row.stay_id)? };
-    let names = person.map(|(_, person)| format!("{} {}", person.facts.family, person.facts.given)).unwrap_or_default();
+    let names = person.map(|(_, person)| person.facts.full_name()).unwrap_or_default();
     // Without its last letter, a Polish name begins its other cases too.
     let stems: Vec<String> =
         words(&names).map(|(_, name)| name.chars().take(name.chars().count().max(4) - 1).collect()).collect();

@@ -3,7 +3,6 @@
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
-use sinka_intake::Sex;
 use sinka_store::Tx;
 use uuid::Uuid;
 
@@ -121,12 +120,11 @@ fn pictures(tx: &mut Tx, cases: &[Case]) -> Result<Vec<Picture>> {
         // Critically high is high too.
         let abnormal = |(_, test, flag): (Uuid, String, String)| Some(Feature::Abnormal(test, flag.chars().next()?));
         let abnormal = flags.remove(&case.stay.id).unwrap_or_default().into_iter().filter_map(abnormal);
-        let sex = Sex::from_code(&case.person.facts.sex).filter(|sex| *sex != Sex::Unknown);
         Picture {
             features: case.codes.keys().cloned().map(Feature::Code).chain(abnormal).collect(),
             diagnoses: case.diagnosis_codes().map(str::to_owned).collect(),
             age: case.age,
-            is_female: sex.map(|sex| sex == Sex::Female),
+            is_female: case.person.facts.is_female(),
         }
     };
     Ok(cases.iter().map(picture).collect())

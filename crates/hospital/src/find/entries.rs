@@ -54,7 +54,7 @@ pub(super) fn entries(tx: &mut Tx, dictionaries: &Dictionaries, stays: &[(i64, S
 
 fn begin(dictionaries: &Dictionaries, stay: &Stay, Person { facts, .. }: &Person) -> Entry {
     let day = |at| dictionaries.calendar.local(at).date_naive();
-    let mut entry = Entry::new(&stay.id.to_string(), &format!("{} {}", facts.family, facts.given), stay.admitted_at);
+    let mut entry = Entry::new(&stay.id.to_string(), &facts.full_name(), stay.admitted_at);
     entry.add_choice("stay", &stay.number);
     entry.add_choice("sex", &facts.sex);
     entry.add_choice("status", if stay.discharged_at.is_some() { DISCHARGED } else { CURRENT });

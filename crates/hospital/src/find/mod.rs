@@ -51,7 +51,7 @@ impl Hospital {
     }
 
     /// The total and the first stays, in the order of [`find`](Self::find). The caller audits what it makes of them.
-    pub fn find_stays(&self, actor: &Actor, text: &str, most: usize) -> Result<(usize, Vec<Uuid>)> {
+    pub(crate) fn find_stays(&self, actor: &Actor, text: &str, most: usize) -> Result<(usize, Vec<Uuid>)> {
         let (total, keys) = self.search(actor, text, |reader, query| reader.keys(query, most))?;
         Ok((total, stay_ids(keys.iter())?))
     }

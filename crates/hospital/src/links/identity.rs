@@ -13,7 +13,7 @@ use super::told::AUTHORITY;
 use super::visits::stay_number;
 use crate::Result;
 use crate::doubles::{name_words, names_alike};
-use crate::registry::{patient_number, read_patient_number};
+use crate::registry::{patient_number, record_numbered};
 
 /// Two registers that both count from 1 do not meet in a number this long.
 const UNIQUE_LETTERS: usize = 9;
@@ -33,13 +33,7 @@ pub(super) fn search(tx: &mut Tx, patient: &Patient) -> Result<Found> {
         let [value, authority] = [&sent.value, &sent.authority].map(|text| short(text).to_uppercase());
         let (mut sure, mut likely) = (Vec::new(), Vec::new());
         if authority == AUTHORITY {
-            sure.extend(
-                read_patient_number(&value)
-                    .map(|number| tx.person_numbered(number))
-                    .transpose()?
-                    .flatten()
-                    .map(|person| person.id),
-            );
+            sure.extend(record_numbered(tx, &value)?.map(|person| person.id));
         } else {
             for row in tx.identifiers_valued(&value)? {
                 if row.identifier == IdentifierRow::whole(&authority, &value) {
@@ -50,13 +44,7 @@ pub(super) fn search(tx: &mut Tx, patient: &Patient) -> Result<Found> {
             }
             if sure.is_empty() {
                 likely.extend(tx.people_identified_by(&value)?.iter().map(|person| person.id));
-                likely.extend(
-                    read_patient_number(&value)
-                        .map(|number| tx.person_numbered(number))
-                        .transpose()?
-                        .flatten()
-                        .map(|person| person.id),
-                );
+                likely.extend(record_numbered(tx, &value)?.map(|person| person.id));
                 found.unknown.push(Identifier { value: value.clone(), authority });
             }
         }
@@ -150,12 +138,10 @@ impl Acting<'_, '_, '_> {
         let patient = &event.patient;
         let settled = |person| Ok(Identity { person, to_learn: Vec::new() });
         if let Some((_, id)) = self.progress.known.iter().find(|(known, _)| known == patient) {
-            let kept = self.tx.kept_record(*id)?;
-            return settled(self.tx.person(kept)?);
+            return settled(self.tx.kept_person(*id)?);
         }
         if !patient.key.is_empty() {
-            let record = Uuid::parse_str(&patient.key).ok().map(|id| self.tx.kept_record(id)).transpose()?;
-            let person = record.map(|id| self.tx.person(id)).transpose()?.flatten();
+            let person = Uuid::parse_str(&patient.key).ok().map(|id| self.tx.kept_person(id)).transpose()?.flatten();
             return settled(Some(person.ok_or_else(|| message!("link-patient-unknown", text = short(&patient.key)))?));
         }
         let Found { people, unknown } = search(self.tx, patient)?;

@@ -5,13 +5,14 @@ use serde_json::json;
 use sinka_exchange::astm::{Query, Work};
 use sinka_exchange::{Event, Protocol, Specimen, Status};
 use sinka_intake::Kind;
-use sinka_store::{LineState, Lines, SpecimenRow, State, Stay, Tx};
+use sinka_store::{LineState, Lines, SpecimenRow, Stay, Tx};
 use sinka_text::message;
 
 use super::acting::{Acting, Step, waiting};
 use super::identity::{difference, disagrees, search};
 use super::readings::reading;
 use super::{CodeKind, patient_as_told, short};
+use crate::orders::taken_at;
 use crate::{Actor, Hospital, Privilege, Result, specimen_id, specimen_number};
 
 /// A shorter label may be a place in a rack.
@@ -23,8 +24,7 @@ const TUBE_KEEPS: TimeDelta = TimeDelta::days(14);
 fn tube(tx: &mut Tx, labels: &[String]) -> Result<Option<(SpecimenRow, DateTime<Utc>)>> {
     for id in labels.iter().filter_map(|label| specimen_id(label).filter(|id| specimen_number(*id) == label.trim())) {
         let Some(tube) = tx.specimen(id)? else { continue };
-        let order = tx.document(tube.document_id)?.filter(|order| order.state == State::Applied);
-        if let Some(taken) = order.and_then(|order| tube.collected_at.or(order.happened_at)) {
+        if let Some(taken) = taken_at(tx, &tube)? {
             return Ok(Some((tube, taken)));
         }
     }

@@ -5,7 +5,7 @@ use sinka_text::{fold, tidy, words};
 use uuid::Uuid;
 
 use crate::Result;
-use crate::registry::read_patient_number;
+use crate::registry::record_numbered;
 
 #[derive(Clone, Debug)]
 pub enum Who {
@@ -42,10 +42,7 @@ pub(super) fn meant_by(tx: &mut Tx, anyone: &[Who]) -> Result<Vec<Uuid>> {
     for who in anyone {
         match who {
             Who::Id(wanted) => records.extend(tx.person(*wanted)?.map(id)),
-            Who::Number(text) => {
-                let number = read_patient_number(&stored(text));
-                records.extend(number.map(|number| tx.person_numbered(number)).transpose()?.flatten().map(id));
-            }
+            Who::Number(text) => records.extend(record_numbered(tx, &stored(text))?.map(id)),
             Who::NationalId(value) => records.extend(tx.people_identified_by(&stored(value))?.into_iter().map(id)),
             Who::Identifier { authority, value } => {
                 let whole =

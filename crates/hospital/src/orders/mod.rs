@@ -40,6 +40,15 @@ pub struct Line {
     pub range: Limits,
 }
 
+#[derive(Clone, Debug)]
+pub struct BookEntry {
+    pub result: ResultRow,
+    pub is_held: bool,
+    pub stay: Stay,
+    pub person: Person,
+    pub posted_by: String,
+}
+
 impl Request {
     pub fn number(&self) -> Option<String> {
         self.tube.as_ref().map(|tube| specimen_number(tube.id))
@@ -120,8 +129,7 @@ impl Hospital {
             let Some(tube) = specimen_id(number).map(|id| tx.specimen(id)).transpose()?.flatten() else {
                 return Ok(None);
             };
-            let order = tx.document(tube.document_id)?.filter(|order| order.state == State::Applied);
-            let taken = order.and_then(|order| tube.collected_at.or(order.happened_at));
+            let taken = taken_at(tx, &tube)?;
             Ok(tx.stay(tube.stay_id)?.map(|(stay, _)| stay.number).zip(taken))
         })
     }
@@ -153,11 +161,8 @@ impl Hospital {
     }
 }
 
-#[derive(Clone, Debug)]
-pub struct BookEntry {
-    pub result: ResultRow,
-    pub is_held: bool,
-    pub stay: Stay,
-    pub person: Person,
-    pub posted_by: String,
+/// When a tube was drawn, or else ordered for. `None` if its order no longer stands.
+pub(crate) fn taken_at(tx: &mut Tx, tube: &SpecimenRow) -> Result<Option<DateTime<Utc>>> {
+    let order = tx.document(tube.document_id)?.filter(|order| order.state == State::Applied);
+    Ok(order.and_then(|order| tube.collected_at.or(order.happened_at)))
 }

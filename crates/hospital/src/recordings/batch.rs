@@ -9,7 +9,7 @@ use sinka_store::{Person, Stay, Tx};
 use sinka_text::{Message, message};
 
 use super::{Attached, Attaching, Stated};
-use crate::registry::read_patient_number;
+use crate::registry::record_numbered;
 use crate::studies::is_plainly_resting;
 use crate::{Actor, Error, Hospital, Result};
 
@@ -78,9 +78,8 @@ impl Hospital {
 fn owner(tx: &mut Tx, stated: &Stated) -> Result<(Stay, Person)> {
     let identifier = stated.identifier.as_ref().ok_or_else(|| message!("batch-no-identifier"))?.to_uppercase();
     let mut people = tx.people_identified_by(&identifier)?;
-    if let Some(numbered) = read_patient_number(&identifier).map(|n| tx.person_numbered(n)).transpose()?.flatten() {
-        let kept = tx.kept_record(numbered.id)?;
-        people.extend(tx.person(kept)?);
+    if let Some(record) = record_numbered(tx, &identifier)? {
+        people.extend(tx.kept_person(record.id)?);
     }
     people.extend(tx.stay_numbered(&identifier)?.map(|(_, person)| person));
     people.sort_by_key(|person| person.number);

@@ -71,15 +71,11 @@ impl Hospital {
     }
 
     /// What was typed, with the age and sex that the record has.
-    pub fn exercise_particulars(&self, person: &Person, at: DateTime<Utc>, typed: &Particulars) -> Result<Particulars> {
+    fn exercise_particulars(&self, person: &Person, at: DateTime<Utc>, typed: &Particulars) -> Result<Particulars> {
         let mut particulars = typed.clone();
-        let day = self.dictionaries()?.calendar.local(at).date_naive();
-        particulars.age = person.facts.years_on(day).map(f64::from).filter(|age| Particulars::AGES.contains(age));
-        particulars.is_female = match person.facts.sex.to_string().as_str() {
-            "F" => Some(true),
-            "M" => Some(false),
-            _ => None,
-        };
+        particulars.age =
+            self.dictionaries()?.years_of(person, at).map(f64::from).filter(|age| Particulars::AGES.contains(age));
+        particulars.is_female = person.facts.is_female();
         Ok(particulars)
     }
 }

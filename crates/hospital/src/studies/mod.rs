@@ -15,6 +15,7 @@ use sinka_text::{Message, message};
 use uuid::Uuid;
 
 use crate::apply::Attachment;
+use crate::chart::valid_stay;
 use crate::intake::Reception;
 use crate::recordings::strip;
 use crate::{Actor, EcgSummary, Error, Hospital, Patient, Privilege, Result, Strip};
@@ -57,10 +58,10 @@ pub struct Study {
 
 impl Hospital {
     /// Gives the study's number, which is its document's.
-    pub fn add_study(&self, actor: &Actor, stay: Uuid, study: &NewStudy) -> Result<i64> {
+    fn add_study(&self, actor: &Actor, stay: Uuid, study: &NewStudy) -> Result<i64> {
         self.store.write(|tx| {
-            let found = tx.stay(stay)?.filter(|(stay, _)| !stay.voided);
-            self.file_study(tx, actor, &found.ok_or_else(|| Error::NotFound(message!("stay-gone")))?.0, study)
+            let (stay, _) = valid_stay(tx, stay)?;
+            self.file_study(tx, actor, &stay, study)
         })
     }
 
