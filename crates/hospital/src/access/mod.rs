@@ -70,6 +70,14 @@ impl Actor {
         if self.may(privilege) { Ok(()) } else { Err(Error::Forbidden) }
     }
 
+    pub(crate) fn require_sending(&self, kind: Kind) -> Result<()> {
+        if self.may_send(kind) { Ok(()) } else { Err(Error::Forbidden) }
+    }
+
+    pub(crate) fn require_sending_any(&self) -> Result<()> {
+        if Kind::ALL.iter().any(|kind| self.may_send(*kind)) { Ok(()) } else { Err(Error::Forbidden) }
+    }
+
     pub(crate) fn entry<'a>(&'a self, action: &'a str) -> NewAuditEntry<'a> {
         NewAuditEntry { actor: &self.name, action, ..Default::default() }
     }

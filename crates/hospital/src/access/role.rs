@@ -49,51 +49,53 @@ impl Role {
     }
 
     pub(crate) fn has(self, privilege: Privilege) -> bool {
-        use Privilege::{
-            Administer, DecideResults, Find, LoadFiles, ManageLaboratory, ReadChart, ReadInbox, ReadRegistry,
-            ReadResults,
-        };
+        use Privilege::*;
         let privileges: &[Privilege] = match self {
             Self::Clerk => &[ReadRegistry, LoadFiles],
             Self::Laboratory => &[ReadRegistry, ReadResults, LoadFiles, DecideResults],
             Self::LabHead => &[ReadRegistry, ReadResults, LoadFiles, DecideResults, ManageLaboratory],
             Self::Nurse => &[ReadRegistry, ReadResults, ReadChart],
-            Self::Physician => &[ReadRegistry, ReadResults, ReadChart, Find, ReadInbox, Privilege::EditWords],
-            Self::Administrator => &[Administer, Privilege::EditWords],
+            Self::Physician => &[ReadRegistry, ReadResults, ReadChart, Find, ReadInbox, EditWords],
+            Self::Administrator => &[Administer, EditWords],
         };
         privileges.contains(&privilege)
     }
 
     pub(crate) fn sends(self, kind: Kind) -> bool {
-        use Kind::{
-            Analysis, Collection, Control, Note, Order, Readings, Recording, Release, Transfer, Void, VoidSeries,
-        };
+        use Kind::*;
         match self {
             // Clerks type what everyone else wrote on paper.
             Self::Clerk => !matches!(
                 kind,
                 Recording
-                    | Kind::Study
+                    | Study
                     | Release
-                    | Kind::Coding
-                    | Kind::Label
-                    | Kind::Signature
-                    | Kind::CardSignature
-                    | Kind::MonitorSettings
-                    | Kind::MonitorVerdict
+                    | Coding
+                    | Label
+                    | Signature
+                    | CardSignature
+                    | MonitorSettings
+                    | MonitorVerdict
             ),
-            _ if kind == Kind::Observations => self.sends(Readings),
-            Self::Laboratory | Self::LabHead | Self::Nurse if kind == Kind::Summary => true,
-            Self::Laboratory | Self::LabHead => {
-                matches!(
-                    kind,
-                    Order | Collection | Readings | Release | Control | Kind::ControlAction | Void | VoidSeries
-                )
-            }
+            Self::Laboratory | Self::LabHead => matches!(
+                kind,
+                Order
+                    | Collection
+                    | Readings
+                    | Observations
+                    | Release
+                    | Control
+                    | ControlAction
+                    | Summary
+                    | Void
+                    | VoidSeries
+            ),
             Self::Nurse => {
-                matches!(kind, Transfer | Order | Collection | Note | Analysis | Recording | Kind::Study | Void)
+                matches!(kind, Transfer | Order | Collection | Note | Analysis | Recording | Study | Summary | Void)
             }
-            Self::Physician => !matches!(kind, Readings | Release | Control | Kind::ControlAction | VoidSeries),
+            Self::Physician => {
+                !matches!(kind, Readings | Observations | Release | Control | ControlAction | VoidSeries)
+            }
             Self::Administrator => false,
         }
     }

@@ -50,12 +50,12 @@ impl Filed {
                 Kind::Readings
                 | Kind::Observations
                 | Kind::Control
+                | Kind::ControlAction
                 | Kind::VoidSeries
                 | Kind::Order
                 | Kind::Collection
                 | Kind::Release,
             ) => Privilege::ReadResults,
-            Some(Kind::ControlAction) => Privilege::ReadResults,
             _ => Privilege::ReadChart,
         };
         let is_in_record = matches!(self.row.state, State::Applied | State::Voided);

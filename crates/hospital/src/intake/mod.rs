@@ -7,9 +7,9 @@ mod receive;
 mod report;
 mod round;
 
-use sinka_intake::{Batch, Draft, Kind};
+use sinka_intake::{Batch, Draft};
 
-use crate::{Actor, Error, Hospital, Result};
+use crate::{Actor, Hospital, Result};
 pub use desk::Filed;
 pub use forms::{Objections, Touched};
 pub use receive::doubt_digest;
@@ -66,9 +66,7 @@ impl Hospital {
         batches: &[(Delivery<'a>, &Batch)],
         progress: &'a dyn Fn(),
     ) -> Result<Round<'a>> {
-        if !Kind::ALL.iter().any(|kind| actor.may_send(*kind)) {
-            return Err(Error::Forbidden);
-        }
+        actor.require_sending_any()?;
         let files = batches.iter().map(|(delivery, batch)| (*delivery, Report::of(batch))).collect();
         Ok(Round { hospital: self, actor, files, is_terse: false, progress })
     }

@@ -24,7 +24,7 @@ use sinka_text::tidy;
 use uuid::Uuid;
 
 use crate::intake::Reception;
-use crate::{Actor, Delivery, Error, Fate, Hospital, Receipt, Report, Result};
+use crate::{Actor, Delivery, Fate, Hospital, Receipt, Report, Result};
 use acting::{Orders, act};
 pub use desk::Correspondence;
 pub(crate) use desk::kinds_handled_by;
@@ -53,7 +53,7 @@ pub struct Arrival {
 impl Hospital {
     /// Stores the message and applies it if it can be. It is committed when this returns.
     pub fn receive_letter(&self, actor: &Actor, source: &str, letter: &Letter) -> Result<Arrival> {
-        require_sender(actor)?;
+        actor.require_sending_any()?;
         self.store.write(|tx| receive(&mut self.reception(tx, actor, source)?, tx, letter))
     }
 
@@ -65,7 +65,7 @@ impl Hospital {
         file: &Letters,
         progress: &dyn Fn(),
     ) -> Result<Report> {
-        require_sender(actor)?;
+        actor.require_sending_any()?;
         let at_start = |message: &sinka_text::Message| Fault::at(Place::START, message.clone());
         let mut report = Report { notices: file.notices.iter().map(at_start).collect(), ..Report::default() };
         report.receipts.extend(file.faults.iter().map(at_start).map(Receipt::unreadable));
@@ -88,10 +88,6 @@ impl Hospital {
         }
         Ok(report)
     }
-}
-
-fn require_sender(actor: &Actor) -> Result<()> {
-    if Kind::ALL.iter().any(|kind| actor.may_send(*kind)) { Ok(()) } else { Err(Error::Forbidden) }
 }
 
 fn receive(reception: &mut Reception, tx: &mut Tx, letter: &Letter) -> Result<Arrival> {

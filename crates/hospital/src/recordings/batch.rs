@@ -42,9 +42,7 @@ pub fn open_each<'a>(
 impl Hospital {
     /// Each file is attached in a transaction of its own, or not at all.
     pub fn attach_batch(&self, actor: &Actor, paths: &[PathBuf]) -> Result<Vec<Sorted>> {
-        if !actor.may_send(Kind::Recording) {
-            return Err(Error::Forbidden);
-        }
+        actor.require_sending(Kind::Recording)?;
         let sort = |(path, opened): (&Path, Result<Recording, Message>)| {
             let named = opened.as_ref().map(|file| Stated::of(file.header()).patient()).unwrap_or_default();
             let attached =

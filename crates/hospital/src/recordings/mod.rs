@@ -63,9 +63,7 @@ pub struct Attached {
 impl Hospital {
     /// `progress` is told the share that is done.
     pub fn attach_recording(&self, actor: &Actor, request: &Attaching, progress: &dyn Fn(f64)) -> Result<Attached> {
-        if !actor.may_send(Kind::Recording) {
-            return Err(Error::Forbidden);
-        }
+        actor.require_sending(Kind::Recording)?;
         let mut file = open(request.path, request.hints).map_err(|message| Error::in_field("files", message))?;
         let digest = digest(&file)?;
         self.store.write(|tx| {

@@ -38,9 +38,7 @@ pub fn measure_exercise(
 impl Hospital {
     /// Files the test, with the beats as a physician left them, and gives its number. `scratch` is an empty folder.
     pub fn add_exercise_test(&self, actor: &Actor, id: Uuid, typed: &Particulars, scratch: &Path) -> Result<i64> {
-        if !actor.may_send(Kind::Study) {
-            return Err(Error::Forbidden);
-        }
+        actor.require_sending(Kind::Study)?;
         let (recording, beats, person) = self.store.read(|tx| {
             let unknown = || Error::NotFound(message!("recording-unknown"));
             let recording = tx.recording(id)?.ok_or_else(unknown)?;

@@ -35,9 +35,7 @@ impl Hospital {
 
     /// Gives the study's number. A recording has one at most.
     pub fn measure_resting(&self, actor: &Actor, recording: Uuid) -> Result<i64> {
-        if !actor.may_send(Kind::Study) {
-            return Err(Error::Forbidden);
-        }
+        actor.require_sending(Kind::Study)?;
         self.store.write(|tx| {
             tx.lock_record()?;
             let recording = tx.recording(recording)?.ok_or_else(unknown)?;

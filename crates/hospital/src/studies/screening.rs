@@ -6,7 +6,7 @@ use sinka_store::{Person, Stay, StudyRow, Tx};
 use sinka_studies::resting::{Resting, Statement};
 use sinka_studies::screening::{Screened, screen};
 
-use crate::{Actor, Error, Hospital, Result};
+use crate::{Actor, Hospital, Result};
 
 const ON_A_PAGE: usize = 25;
 /// Each is read with its median beats and those of the one before.
@@ -38,9 +38,7 @@ pub struct Screening {
 impl Hospital {
     /// Of the unsigned studies numbered below `before`. Pages count from 0.
     pub fn screening(&self, actor: &Actor, before: Option<i64>, page: usize) -> Result<Screening> {
-        if !actor.may_send(Kind::Signature) {
-            return Err(Error::Forbidden);
-        }
+        actor.require_sending(Kind::Signature)?;
         self.store.read(|tx| {
             let (kind, most) = (StudyKind::Resting.code(), i64::try_from(SCREENED_AT_ONCE)? + 1);
             let mut numbers = tx.unsigned_studies(kind, before.unwrap_or(i64::MAX), most)?;
