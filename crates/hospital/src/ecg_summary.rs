@@ -13,7 +13,7 @@ use sinka_text::Message;
 use crate::{Filed, Finding, Period, Result, Review, Tally};
 
 /// One recording, one study, or one `ANA` document.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct EcgSummary {
     pub document: i64,
     pub recording: Option<RecordingRow>,
@@ -95,21 +95,7 @@ impl EcgSummary {
     }
 
     fn new(document: i64, starts_at: DateTime<Utc>, seconds: f64) -> Self {
-        let (recording, study, measures, beats, findings, statements, signature, notices) = Default::default();
-        Self {
-            document,
-            recording,
-            study,
-            starts_at,
-            is_dated: true,
-            seconds,
-            measures,
-            beats,
-            findings,
-            statements,
-            signature,
-            notices,
-        }
+        Self { document, starts_at, is_dated: true, seconds, ..Self::default() }
     }
 
     fn of_recording(

@@ -6,7 +6,7 @@ use sinka_store::{LabelRow, RecordingRow, Stay};
 use sinka_text::message;
 
 use super::{Applying, Step};
-use crate::recordings::{NOT_A_BEAT, load_beats, refresh_findings};
+use crate::recordings::{NOT_A_BEAT, load_all_beats, refresh_findings};
 
 impl Applying<'_, '_> {
     pub(super) fn relabel(&mut self, stay: &Stay, label: &Label) -> Step {
@@ -19,7 +19,7 @@ impl Applying<'_, '_> {
                 .fault(message!("code-unknown", text = *label.class, codes = codes.join(", ")))
                 .into());
         }
-        let beats = load_beats(self.tx, &recording, &(0..=i32::MAX))?;
+        let beats = load_all_beats(self.tx, &recording)?;
         let (sample, family) = match *label.beats {
             Beats::One(sample) if beats.iter().any(|marked| marked.beat.sample == sample) => {
                 (Some(sample.try_into()?), None)

@@ -29,6 +29,11 @@ impl Marked {
         Self { class: Some(beat.class), beat, label: None }
     }
 
+    /// With the class that it now has; `None` if it is not a beat.
+    pub(crate) fn as_labelled(&self) -> Option<Beat> {
+        Some(Beat::new(self.beat.sample, self.class?, self.beat.family, self.beat.reason))
+    }
+
     pub fn code(&self) -> &'static str {
         self.class.map_or(NOT_A_BEAT, Class::code)
     }
@@ -47,8 +52,12 @@ pub(super) fn store_beats(tx: &mut Tx, recording: &RecordingRow, beats: &[Beat])
     Ok(tx.add_beats(recording.id, &chunks.into_iter().collect::<Vec<_>>())?)
 }
 
+pub(crate) fn load_all_beats(tx: &mut Tx, recording: &RecordingRow) -> Result<Vec<Marked>> {
+    load_beats(tx, recording, &(0..=i32::MAX))
+}
+
 /// Those in the chunks at `positions`, in order.
-pub(crate) fn load_beats(
+pub(super) fn load_beats(
     tx: &mut Tx,
     recording: &RecordingRow,
     positions: &RangeInclusive<i32>,

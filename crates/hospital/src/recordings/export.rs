@@ -8,17 +8,16 @@ use sinka_ecg_io::Recording;
 use sinka_store::Tx;
 use uuid::Uuid;
 
-use super::strip::open_recording;
-use crate::{Actor, Error, Hospital, Result};
+use super::recording_with_patient;
+use crate::{Actor, Error, Hospital, Privilege, Result};
 
 impl Hospital {
     /// Writes the files, byte for byte as they came, into `folder`, and opens them.
     pub fn export_recording(&self, actor: &Actor, id: Uuid, folder: &Path) -> Result<Recording> {
+        actor.require(Privilege::ReadChart)?;
         self.store.read(|tx| {
-            let recording = open_recording(tx, actor, id)?;
-            if let Some((stay, _)) = tx.stay(recording.stay_id)? {
-                actor.audit_stay(tx, "recording-exported", &stay)?;
-            }
+            let (recording, stay, _) = recording_with_patient(tx, id)?;
+            actor.audit_stay(tx, "recording-exported", &stay)?;
             write_originals(tx, id, folder)?;
             Ok(super::open(&folder.join(&recording.file_name), &recording.hints)?)
         })

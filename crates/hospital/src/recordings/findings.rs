@@ -8,8 +8,8 @@ use sinka_ecg::{Beat, Class, Episode, Minute, Settings};
 use sinka_intake::Measure;
 use sinka_store::{EpisodeRow, MeasureRow, RecordingRow, Tx};
 
-use super::beats::{Marked, load_beats};
-use super::storing::seconds;
+use super::beats::{Marked, load_all_beats};
+use super::storing::{seconds, stored_stretches};
 use super::{Family, Finding, OVERVIEW_PARTS, Period, Tally};
 use crate::Result;
 
@@ -20,12 +20,9 @@ const SHORTEST_RUN: usize = 3;
 
 /// Works the tally, the episodes and the trends out afresh from the beats as they now stand.
 pub(crate) fn refresh_findings(tx: &mut Tx, recording: &RecordingRow) -> Result<()> {
-    let marked = load_beats(tx, recording, &(0..=i32::MAX))?;
-    let beats: Vec<Beat> =
-        marked.iter().filter_map(|m| Some(Beat::new(m.beat.sample, m.class?, m.beat.family, m.beat.reason))).collect();
-    let stretches: Vec<(String, f64, f64)> = serde_json::from_value(recording.unreadable.clone())?;
-    let unreadable: Vec<Episode> =
-        stretches.iter().filter_map(|(kind, from, to)| Episode::new(kind, *from, *to, 0)).collect();
+    let marked = load_all_beats(tx, recording)?;
+    let beats: Vec<Beat> = marked.iter().filter_map(Marked::as_labelled).collect();
+    let unreadable = stored_stretches(recording)?;
     let episodes = sinka_ecg::episodes(&beats, &unreadable, recording.rate_hz, &Settings::default());
     let mut minutes = sinka_ecg::minutes(&beats, &unreadable, recording.rate_hz, recording.seconds());
     minutes.retain(|minute| minute.length_s >= SHORTEST_MINUTE_S || minute.start_s == 0.0);

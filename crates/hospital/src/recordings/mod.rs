@@ -25,13 +25,14 @@ use crate::intake::Reception;
 use crate::studies::{is_plainly_resting, resting_study_of};
 use crate::{Actor, Error, Hospital, Result, doubt_digest};
 pub use batch::{Sorted, open_each};
-pub(crate) use beats::load_beats;
+pub(crate) use beats::load_all_beats;
 pub use beats::{Marked, NOT_A_BEAT};
 pub(crate) use findings::refresh_findings;
 pub use stated::Stated;
+pub(crate) use storing::stored_stretches;
 use storing::{describe, digest, duration, store_and_analyse};
-pub(crate) use strip::strip;
 pub use strip::{Review, Seeking, Strip};
+pub(crate) use strip::{recording_in_force, recording_with_patient, strip};
 pub use tally::{Family, Finding, OVERVIEW_PARTS, Period, Tally};
 pub(crate) use verifying::verify_recording;
 

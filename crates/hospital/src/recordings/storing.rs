@@ -8,7 +8,7 @@ use chrono::{DateTime, TimeDelta, Utc};
 use rust_decimal::prelude::ToPrimitive;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
-use sinka_ecg::{Analysis, Analyzer};
+use sinka_ecg::{Analysis, Analyzer, Episode};
 use sinka_ecg_io::{Header, Recording};
 use sinka_store::{RecordingRow, Stay, Tx};
 use sinka_text::tidy;
@@ -109,6 +109,12 @@ pub(super) fn store_and_analyse(
     row.unreadable = serde_json::to_value(stretches.collect::<Vec<_>>())?;
     file.files().iter().try_for_each(|path| store_original(tx, row.id, path))?;
     Ok(analysis)
+}
+
+/// The unreadable stretches, and those of fibrillation.
+pub(crate) fn stored_stretches(recording: &RecordingRow) -> Result<Vec<Episode>> {
+    let stretches: Vec<(String, f64, f64)> = serde_json::from_value(recording.unreadable.clone())?;
+    Ok(stretches.iter().filter_map(|(kind, from_s, to_s)| Episode::new(kind, *from_s, *to_s, 0)).collect())
 }
 
 fn store_original(tx: &mut Tx, recording: Uuid, path: &Path) -> Result<()> {

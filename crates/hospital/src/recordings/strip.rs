@@ -5,12 +5,13 @@ use std::ops::RangeInclusive;
 use rust_decimal::prelude::ToPrimitive;
 use sinka_ecg::Episode;
 use sinka_ecg_io::{Block, Lead};
-use sinka_store::{MeasureRow, RecordingRow, Tx};
+use sinka_store::{MeasureRow, Person, RecordingRow, Stay, Tx};
 use sinka_text::message;
 use uuid::Uuid;
 
+use super::beats::load_beats;
 use super::storing::StoredLead;
-use super::{Marked, Stated, Tally, load_beats};
+use super::{Marked, Stated, Tally};
 use crate::{Actor, Error, Filed, Hospital, Patient, Privilege, Result};
 
 /// An hour.
@@ -61,12 +62,12 @@ impl Hospital {
         id: Uuid,
         spans: impl FnOnce(&Review) -> Vec<(f64, f64)>,
     ) -> Result<(Review, Vec<Strip>)> {
+        actor.require(Privilege::ReadChart)?;
         self.store.read(|tx| {
-            let recording = open_recording(tx, actor, id)?;
-            let stay = tx.stay(recording.stay_id)?.ok_or_else(unknown)?;
-            actor.audit_stay(tx, "recording-read", &stay.0)?;
+            let (recording, stay, person) = recording_with_patient(tx, id)?;
+            actor.audit_stay(tx, "recording-read", &stay)?;
             let review = Review {
-                patient: Patient::load(tx, stay)?,
+                patient: Patient::load(tx, (stay, person))?,
                 lead_count: recording.leads.as_array().map_or(0, Vec::len),
                 stated: serde_json::from_value(recording.stated.clone())?,
                 document: Filed::new(tx.document(recording.document_id)?.ok_or_else(unknown)?),
@@ -92,8 +93,9 @@ impl Hospital {
         at_s: f64,
         is_later: bool,
     ) -> Result<Option<(f64, Option<u64>)>> {
+        actor.require(Privilege::ReadChart)?;
         self.store.read(|tx| {
-            let recording = open_recording(tx, actor, id)?;
+            let recording = recording_in_force(tx, id)?;
             if let Seeking::Finding(kind) = seeking
                 && Episode::ALL_KINDS.contains(&kind)
             {
@@ -122,9 +124,14 @@ impl Hospital {
     }
 }
 
-pub(super) fn open_recording(tx: &mut Tx, actor: &Actor, id: Uuid) -> Result<RecordingRow> {
-    actor.require(Privilege::ReadChart)?;
+pub(crate) fn recording_in_force(tx: &mut Tx, id: Uuid) -> Result<RecordingRow> {
     tx.recording(id)?.ok_or_else(unknown)
+}
+
+pub(crate) fn recording_with_patient(tx: &mut Tx, id: Uuid) -> Result<(RecordingRow, Stay, Person)> {
+    let recording = recording_in_force(tx, id)?;
+    let (stay, person) = tx.stay(recording.stay_id)?.ok_or_else(unknown)?;
+    Ok((recording, stay, person))
 }
 
 fn unknown() -> Error {

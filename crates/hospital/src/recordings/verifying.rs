@@ -7,7 +7,7 @@ use sinka_store::{RecordingRow, Tx};
 use sinka_text::{Message, message};
 use uuid::Uuid;
 
-use super::beats::load_beats;
+use super::beats::load_all_beats;
 use super::export::write_originals;
 use super::storing::digest;
 use crate::{Error, Result};
@@ -24,7 +24,7 @@ pub(crate) fn verify_recording(tx: &mut Tx, (id, stay): (Uuid, String), scratch:
     if !has_samples_of(tx, &row, &mut file)? {
         return Ok(Some(message!("check-samples-damaged", stay = stay, number = number)));
     }
-    match load_beats(tx, &row, &(0..=i32::MAX)) {
+    match load_all_beats(tx, &row) {
         Err(Error::Internal(_)) => Ok(Some(message!("check-beats-damaged", stay = stay, number = number))),
         loaded => loaded.map(|_| None),
     }

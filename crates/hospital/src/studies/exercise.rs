@@ -8,11 +8,10 @@ use sinka_ecg_io::Recording;
 use sinka_intake::{Kind, Measure, StudyKind};
 use sinka_store::Person;
 use sinka_studies::exercise::{ExerciseTest, Findings, Particulars};
-use sinka_text::message;
 use uuid::Uuid;
 
 use super::NewStudy;
-use crate::recordings::load_beats;
+use crate::recordings::{load_all_beats, recording_with_patient};
 use crate::{Actor, Error, Hospital, Result};
 
 const PIECE_SAMPLES: usize = 4096;
@@ -39,11 +38,10 @@ impl Hospital {
     /// Files the test, with the beats as a physician left them, and gives its number. `scratch` is an empty folder.
     pub fn add_exercise_test(&self, actor: &Actor, id: Uuid, typed: &Particulars, scratch: &Path) -> Result<i64> {
         actor.require_sending(Kind::Study)?;
-        let (recording, beats, person) = self.store.read(|tx| {
-            let unknown = || Error::NotFound(message!("recording-unknown"));
-            let recording = tx.recording(id)?.ok_or_else(unknown)?;
-            let (beats, stay) = (load_beats(tx, &recording, &(0..=i32::MAX))?, tx.stay(recording.stay_id)?);
-            Ok::<_, Error>((recording, beats, stay.ok_or_else(unknown)?.1))
+        let (recording, beats, person) = self.store.read(|tx| -> Result<_> {
+            let (recording, _, person) = recording_with_patient(tx, id)?;
+            let beats = load_all_beats(tx, &recording)?;
+            Ok((recording, beats, person))
         })?;
         let particulars = self.exercise_particulars(&person, recording.starts_at, typed)?;
         let beats = beats.iter().filter_map(|marked| Some((marked.beat.sample, marked.class?)));

@@ -6,12 +6,11 @@ use sinka_intake::{Kind, Measure, StudyKind};
 use sinka_store::{RecordingRow, Stay, Tx};
 use sinka_studies::resting::{self, Axis, Resting};
 use sinka_studies::screening::looks_swapped;
-use sinka_text::message;
 use uuid::Uuid;
 
 use super::NewStudy;
-use crate::recordings::strip;
-use crate::{Actor, Error, Hospital, Privilege, Result};
+use crate::recordings::{Marked, recording_in_force, recording_with_patient, strip};
+use crate::{Actor, Hospital, Privilege, Result};
 
 /// How much of a recording a resting study measures and prints.
 pub const RESTING_S: f64 = 10.0;
@@ -28,7 +27,7 @@ impl Hospital {
     pub fn resting_study_of(&self, actor: &Actor, recording: Uuid) -> Result<Option<i64>> {
         actor.require(Privilege::ReadChart)?;
         self.store.read(|tx| {
-            let recording = tx.recording(recording)?.ok_or_else(unknown)?;
+            let recording = recording_in_force(tx, recording)?;
             resting_study_of(tx, &recording)
         })
     }
@@ -38,8 +37,7 @@ impl Hospital {
         actor.require_sending(Kind::Study)?;
         self.store.write(|tx| {
             tx.lock_record()?;
-            let recording = tx.recording(recording)?.ok_or_else(unknown)?;
-            let (stay, _) = tx.stay(recording.stay_id)?.ok_or_else(unknown)?;
+            let (recording, stay, _) = recording_with_patient(tx, recording)?;
             resting_study_of(tx, &recording)?.map_or_else(|| self.file_resting(tx, actor, &stay, &recording), Ok)
         })
     }
@@ -52,9 +50,7 @@ impl Hospital {
         recording: &RecordingRow,
     ) -> Result<i64> {
         let strip = strip(tx, recording, (0.0, RESTING_S))?;
-        let beats: Vec<Beat> = (strip.beats.iter())
-            .filter_map(|m| Some(Beat::new(m.beat.sample, m.class?, m.beat.family, m.beat.reason)))
-            .collect();
+        let beats: Vec<Beat> = strip.beats.iter().filter_map(Marked::as_labelled).collect();
         let found = resting::measure(strip.rate_hz, &strip.leads, &beats, &strip.episodes);
         let study = NewStudy {
             kind: StudyKind::Resting,
@@ -89,8 +85,4 @@ fn measures(found: &Resting) -> Vec<(Measure, f64)> {
         (Measure::TAxis, direction(found.t)),
     ];
     all.into_iter().filter_map(|(measure, value)| Some((measure, value?.into()))).collect()
-}
-
-fn unknown() -> Error {
-    Error::NotFound(message!("recording-unknown"))
 }

@@ -1,7 +1,6 @@
 //! Heart-rate variability, from a stored recording or from a list of RR intervals.
 
 use chrono::{DateTime, TimeDelta, Utc};
-use sinka_ecg::{Beat, Episode};
 use sinka_intake::{Measure, StudyKind};
 use sinka_store::RecordingRow;
 use sinka_studies::variability::{Reading, Series, Variability};
@@ -9,7 +8,7 @@ use sinka_text::{Message, message};
 use uuid::Uuid;
 
 use super::NewStudy;
-use crate::recordings::load_beats;
+use crate::recordings::{load_all_beats, recording_with_patient, stored_stretches};
 use crate::{Actor, Error, Hospital, Result};
 
 /// A list of RR intervals that is to be studied.
@@ -59,20 +58,11 @@ impl Hospital {
     fn intervals(&self, actor: &Actor, id: Uuid, audited_as: &'static str) -> Result<(RecordingRow, Series)> {
         actor.require(crate::Privilege::ReadChart)?;
         self.store.read(|tx| {
-            let unknown = || Error::NotFound(message!("recording-unknown"));
-            let recording = tx.recording(id)?.ok_or_else(unknown)?;
-            let (stay, _) = tx.stay(recording.stay_id)?.ok_or_else(unknown)?;
+            let (recording, stay, _) = recording_with_patient(tx, id)?;
             actor.audit_stay(tx, audited_as, &stay)?;
-            let beats: Vec<(Beat, bool)> = load_beats(tx, &recording, &(0..=i32::MAX))?
-                .iter()
-                .filter_map(|m| {
-                    Some((Beat::new(m.beat.sample, m.class?, m.beat.family, m.beat.reason), m.label.is_some()))
-                })
-                .collect();
-            let stretches: Vec<(String, f64, f64)> = serde_json::from_value(recording.unreadable.clone())?;
-            let stretches: Vec<Episode> =
-                stretches.iter().filter_map(|(kind, from, to)| Episode::new(kind, *from, *to, 0)).collect();
-            let series = Series::of_beats(&beats, &stretches, recording.rate_hz);
+            let marked = load_all_beats(tx, &recording)?;
+            let beats: Vec<_> = marked.iter().filter_map(|it| Some((it.as_labelled()?, it.label.is_some()))).collect();
+            let series = Series::of_beats(&beats, &stored_stretches(&recording)?, recording.rate_hz);
             Ok((recording, series))
         })
     }
