@@ -87,7 +87,7 @@ pub use recordings::{
 };
 pub use recordings::{Sorted, open_each};
 pub use registry::{Board, Matches, patient_number};
-pub use results::{shown_range, shown_value, shown_with_unit, why_none};
+pub use results::{shown_range, shown_value, shown_with_unit, whole_value, why_none};
 pub use simulating::Disguise;
 pub use sinka_find::Counts;
 pub use sinka_store::ApiToken;

@@ -7,6 +7,9 @@ use sinka_analytics::{Comparator, Input, Patient, Value};
 use sinka_store::{Person, ResultFacts};
 use sinka_text::{Calendar, Message, message};
 
+/// A longer text would burst a table of results. It is whole among the reports.
+const LONGEST_VALUE: usize = 80;
+
 /// What a held result keeps in place of its value. A stored format.
 #[derive(Serialize, Deserialize)]
 struct Held {
@@ -76,6 +79,17 @@ pub(crate) fn input_of(result: &ResultFacts) -> Option<Input> {
 pub fn shown_value(result: &ResultFacts) -> String {
     let Some(value) = result.value else { return result.symbol.clone().unwrap_or_default() };
     format!("{}{}", result.comparator.as_deref().unwrap_or_default(), rounded(value, result.decimals))
+}
+
+/// Another laboratory's text, as a result keeps it for showing.
+pub(crate) fn shortened(text: String) -> String {
+    if text.chars().count() > LONGEST_VALUE { text.chars().take(LONGEST_VALUE).chain(['…']).collect() } else { text }
+}
+
+/// Like [`shown_value`], but a text that was shortened is given as it was sent. For other systems.
+pub fn whole_value(result: &ResultFacts) -> String {
+    let was_shortened = result.symbol.as_ref().is_some_and(|text| text.chars().count() > LONGEST_VALUE);
+    result.readings.first().filter(|_| was_shortened).cloned().unwrap_or_else(|| shown_value(result))
 }
 
 pub(crate) fn rounded(value: Decimal, decimals: i32) -> Decimal {

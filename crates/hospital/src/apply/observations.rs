@@ -7,10 +7,7 @@ use sinka_store::{ResultFacts, Stay};
 use sinka_text::message;
 
 use super::{Applying, Step};
-use crate::results::{described, plain_number};
-
-/// A longer text would burst a table of results. It is whole among the reports.
-pub(crate) const LONGEST_VALUE: usize = 80;
+use crate::results::{described, plain_number, shortened};
 
 impl Applying<'_, '_> {
     pub(super) fn observe(&mut self, stay: &Stay, rows: &[Observation]) -> Step {
@@ -48,11 +45,6 @@ impl Applying<'_, '_> {
             true => format!("{}: {}", row.flag, row.value),
             false => row.value.split_whitespace().collect::<Vec<_>>().join(" "),
         };
-        let cut = text
-            .char_indices()
-            .nth(LONGEST_VALUE)
-            .and_then(|(end, _)| text.get(..end))
-            .map(|start| format!("{start}…"));
         let (low, high) = limits(&row.range);
         Ok(ResultFacts {
             document_id: self.row.id,
@@ -64,7 +56,7 @@ impl Applying<'_, '_> {
             catalogue: self.dictionaries.catalogue_version,
             value: number.map(|(_, number)| number),
             comparator: number.and_then(|(sign, _)| sign).map(|sign| sign.code().to_owned()),
-            symbol: number.is_none().then(|| cut.unwrap_or(text)),
+            symbol: number.is_none().then(|| shortened(text)),
             why_none: None,
             unit: row.unit.clone(),
             decimals: number.map_or(0, |(_, number)| number.scale()).try_into()?,

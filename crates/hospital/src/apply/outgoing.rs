@@ -8,8 +8,8 @@ use sinka_store::ResultFacts;
 use uuid::Uuid;
 
 use super::{Applying, Step};
-use crate::links::{patient_as_told, visit_as_told};
-use crate::results::shown_value;
+use crate::links::{own_identifier, patient_as_told, visit_as_told};
+use crate::results::{shown_value, whole_value};
 
 pub(super) enum News {
     /// The old one and the new one.
@@ -19,14 +19,18 @@ pub(super) enum News {
 
 impl Applying<'_, '_> {
     pub(super) fn queue_news(&mut self, own: Option<Uuid>) -> Step {
-        let (mut told, mut findings) = (Vec::new(), BTreeMap::<Uuid, Vec<Finding>>::new());
-        let mut movements = Vec::from_iter(self.movement());
-        for news in std::mem::take(&mut self.news) {
+        let news = std::mem::take(&mut self.news);
+        if self.reception.receivers(self.tx)?.is_empty() {
+            return Ok(());
+        }
+        let (mut movements, mut findings) = (Vec::from_iter(self.movement()), BTreeMap::<Uuid, Vec<Finding>>::new());
+        for news in news {
             match news {
-                News::Result(change) => self
-                    .finding(*change)
-                    .into_iter()
-                    .for_each(|(stay, finding)| findings.entry(stay).or_default().push(finding)),
+                News::Result(change) => {
+                    if let Some((stay, finding)) = self.finding(*change) {
+                        findings.entry(stay).or_default().push(finding);
+                    }
+                }
                 News::Cancelled(kind @ (Kind::Admission | Kind::Transfer | Kind::Discharge)) => {
                     movements.push(What::Cancellation(kind))
                 }
@@ -34,18 +38,10 @@ impl Applying<'_, '_> {
             }
         }
         // A movement that another system reported is not reported back: two such systems would never fall silent.
-        told.extend(
-            own.filter(|_| !self.reception.by_message)
-                .into_iter()
-                .flat_map(|stay| movements.iter().map(move |what| (stay, what.clone()))),
-        );
-        told.extend(
-            findings
-                .into_iter()
-                .map(|(stay, findings)| (stay, What::Results(Specimen { findings, ..Specimen::default() }))),
-        );
-        if told.is_empty() || self.reception.receivers(self.tx)?.is_empty() {
-            return Ok(());
+        let moved = own.filter(|_| !self.reception.by_message);
+        let mut told: Vec<_> = movements.into_iter().filter_map(|what| Some((moved?, what))).collect();
+        for (stay, findings) in findings {
+            told.push((stay, What::Results(Specimen { findings, ..Specimen::default() })));
         }
         for (stay, what) in told {
             let (stay, person) = self.stay_and_person(stay)?;
@@ -66,7 +62,7 @@ impl Applying<'_, '_> {
             Body::Transfer(_) => What::Transfer,
             Body::PersonalData(_) => What::Update,
             Body::Discharge(discharge) => What::Discharge(discharge.outcome, Vec::new()),
-            Body::Merge(merge) => What::Merge(vec![crate::links::own_identifier(merge.patient.to_string())]),
+            Body::Merge(merge) => What::Merge(vec![own_identifier(merge.patient.to_string())]),
             _ => return None,
         })
     }
@@ -92,11 +88,7 @@ impl Applying<'_, '_> {
             (None, Some(high)) => format!("<={high}"),
             (None, None) => String::new(),
         };
-        let whole_text = facts
-            .readings
-            .first()
-            .filter(|_| test.is_none() && facts.symbol.as_ref().is_some_and(|text| text.ends_with('…')));
-        let value = whole_text.cloned().unwrap_or_else(|| shown_value(&facts));
+        let value = whole_value(&facts);
         let (taken_at, measured_at, flag) = (Some(facts.taken_at), facts.measured_at, facts.flag.unwrap_or_default());
         Some((
             facts.stay_id,
