@@ -94,6 +94,13 @@ impl Hospital {
         self.open_stay(actor, Privilege::ReadChart, "chart-read", stay, |tx, patient| Chart::load(tx, self, patient))
     }
 
+    /// The number of the discharge in force.
+    pub fn discharge_number(&self, actor: &Actor, stay: Uuid) -> Result<i64> {
+        actor.require(Privilege::ReadRegistry)?;
+        let discharge = self.store.read(|tx| tx.discharge_of(stay))?;
+        discharge.map(|row| row.document_id).ok_or_else(|| Error::NotFound(message!("discharge-none")))
+    }
+
     pub(crate) fn open_stay<T>(
         &self,
         actor: &Actor,

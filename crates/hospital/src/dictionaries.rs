@@ -1,18 +1,16 @@
 //! The dictionaries live in the database, version by version, so that every server on it works by the same ones.
 
-use std::collections::HashMap;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 
 use sinka_analytics::{Catalogue, ControlLots, Test};
 use sinka_clinic::forms::Forms;
 use sinka_intake::{Fault, Place};
 use sinka_store::{DictionaryRow, Tx};
-use sinka_text::{Calendar, Message, message};
+use sinka_text::{Message, message};
 
-use crate::coding::{Edition, build_coder, edition_number};
+use crate::coding::build_coder;
 use crate::controls::lot_lost;
-use crate::filled_forms::FormVersions;
-use crate::{Actor, Error, Hospital, Privilege, Profile, Result};
+use crate::{Actor, Dictionaries, Error, Hospital, Privilege, Profile, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dictionary {
@@ -56,74 +54,6 @@ impl Dictionary {
         let is_lab_heads = matches!(self, Self::Tests | Self::Controls) && actor.may(Privilege::ManageLaboratory);
         let is_physicians = self == Self::Corrections && actor.may(Privilege::EditWords);
         if is_lab_heads || is_physicians { Ok(()) } else { actor.require(Privilege::Administer) }
-    }
-}
-
-/// Those in use at one moment.
-#[derive(Debug)]
-pub struct Dictionaries {
-    pub profile: Profile,
-    pub calendar: Calendar,
-    pub catalogue: Arc<Catalogue>,
-    pub catalogue_version: i32,
-    pub lots: ControlLots,
-    pub forms: Arc<Forms>,
-    pub(crate) forms_version: i32,
-    newest_version: Option<i32>,
-}
-
-/// Keeps what has been parsed.
-#[derive(Default)]
-pub(crate) struct Shelf {
-    current: Mutex<Option<Arc<Dictionaries>>>,
-    catalogues: Mutex<HashMap<i32, Arc<Catalogue>>>,
-    edition: Mutex<Option<Edition>>,
-    pub(crate) forms: FormVersions,
-}
-
-impl Shelf {
-    pub(crate) fn current(&self, tx: &mut Tx) -> Result<Arc<Dictionaries>> {
-        let newest_version = tx.newest_dictionary_version()?;
-        let mut current = self.current.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(current) = current.as_ref().filter(|current| current.newest_version == newest_version) {
-            return Ok(current.clone());
-        }
-        let profile = Profile::read(&in_use(tx, Dictionary::Hospital)?.body).map_err(at_line)?;
-        let catalogue_version = in_use(tx, Dictionary::Tests)?.version;
-        let catalogue = self.catalogue(tx, catalogue_version)?;
-        let lots = ControlLots::read(&in_use(tx, Dictionary::Controls)?.body, None).map_err(at_line)?;
-        let forms_version = in_use(tx, Dictionary::Forms)?.version;
-        let forms = self.forms.get(tx, forms_version)?;
-        let fresh = Dictionaries {
-            calendar: profile.calendar(),
-            profile,
-            catalogue,
-            catalogue_version,
-            lots,
-            forms,
-            forms_version,
-            newest_version,
-        };
-        Ok(current.insert(Arc::new(fresh)).clone())
-    }
-
-    /// The coder is built only when a text needs it.
-    pub(crate) fn edition(&self, tx: &mut Tx) -> Result<Edition> {
-        let number = edition_number(tx)?;
-        let mut edition = self.edition.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(edition) = edition.as_ref().filter(|edition| edition.number == number) {
-            return Ok(edition.clone());
-        }
-        Ok(edition.insert(Edition { number, coder: Arc::new(build_coder(tx, None)?) }).clone())
-    }
-
-    pub(crate) fn catalogue(&self, tx: &mut Tx, version: i32) -> Result<Arc<Catalogue>> {
-        let mut catalogues = self.catalogues.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(catalogue) = catalogues.get(&version) {
-            return Ok(catalogue.clone());
-        }
-        let catalogue = Catalogue::read(&tx.dictionary(version)?.body).map_err(at_line)?;
-        Ok(catalogues.entry(version).or_insert(Arc::new(catalogue)).clone())
     }
 }
 

@@ -1,14 +1,10 @@
 //! A filled form is read by the version that it was filled in under, whatever has been loaded since.
 
-use std::collections::HashMap;
-use std::sync::{Arc, Mutex, PoisonError};
-
 use chrono::{DateTime, Utc};
-use sinka_clinic::forms::{Chapter, Form, Forms, Paragraph, Subject};
+use sinka_clinic::forms::{Chapter, Form, Paragraph, Subject};
 use sinka_intake::Kind;
 use sinka_store::{Person, Tx};
 
-use crate::dictionaries::at_line;
 use crate::{Dictionaries, Filed, Hospital, Result};
 
 /// What a `FRM` document of a known form says.
@@ -36,21 +32,6 @@ impl FilledForm {
     }
 }
 
-/// Keeps each version that has been parsed.
-#[derive(Default)]
-pub(crate) struct FormVersions(Mutex<HashMap<i32, Arc<Forms>>>);
-
-impl FormVersions {
-    pub(crate) fn get(&self, tx: &mut Tx, version: i32) -> Result<Arc<Forms>> {
-        let mut versions = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(forms) = versions.get(&version) {
-            return Ok(forms.clone());
-        }
-        let forms = Forms::read(&tx.dictionary(version)?.body).map_err(at_line)?;
-        Ok(versions.entry(version).or_insert(Arc::new(forms)).clone())
-    }
-}
-
 impl Dictionaries {
     /// The patient's age in whole years.
     pub fn years_of(&self, person: &Person, at: DateTime<Utc>) -> Option<u32> {
@@ -63,7 +44,7 @@ impl Hospital {
     pub(crate) fn word_forms(&self, tx: &mut Tx, documents: &mut [Filed], person: &Person) -> Result<()> {
         for filed in documents.iter_mut().filter(|filed| filed.kind == Some(Kind::Form)) {
             let Some(version) = tx.forms_version_of(filed.row.id)? else { continue };
-            let forms = self.shelf.forms.get(tx, version)?;
+            let forms = self.shelf.forms(tx, version)?;
             let form = filed.texts("form").next().and_then(|code| forms.form(&code));
             let fields: Vec<String> = filed.texts("items").collect();
             filed.form =

@@ -1,7 +1,7 @@
 //! Sinka's use cases: who may do what, in which transaction. A part of the program, not a library.
 //!
-//! [`Hospital`] is the one doorway to the record. Each method that touches it takes the [`Actor`], checks the
-//! privilege and writes the audit entry.
+//! [`Hospital`] is the one doorway to the record. Each method that works for a person takes the [`Actor`], checks
+//! the privilege and writes the audit entry. The server's own work, such as sending mail, needs no actor.
 #![doc(hidden)]
 
 mod access;
@@ -11,8 +11,6 @@ mod audit;
 mod backup;
 mod bedside;
 mod card;
-mod card_facts;
-mod card_versions;
 mod catalogue;
 mod chart;
 mod check;
@@ -34,12 +32,14 @@ mod links;
 mod listing;
 mod mail;
 mod orders;
+mod other_stays;
 mod posted;
 mod profile;
 mod recordings;
 mod registry;
 mod results;
 mod saved_queries;
+mod shelf;
 mod simulating;
 mod status;
 mod studies;
@@ -50,14 +50,12 @@ use std::path::Path;
 use sinka_store::Store;
 
 pub use access::{Account, Actor, Audience, Enrolment, Privilege, Role};
-pub use archive::OtherStay;
 pub use audit::AuditLog;
-pub use bedside::device_digest;
-pub use bedside::{BedEvent, BedSignal, EventVerdict, MonitorSettings, Monitoring, Retrospect, TimeSpan, Watched};
-pub use bedside::{Occupant, Round, SILENT, Vouching};
-pub use card::Card;
-pub use card_facts::{CardChange, CardFact, CardPart};
-pub use card_versions::{CardChoice, CardSignature, CardVersion};
+pub use bedside::{
+    BedEvent, BedSignal, EventVerdict, MonitorSettings, Monitoring, Occupant, Retrospect, Round, SILENT, TimeSpan,
+    Vouching, Watched, device_digest,
+};
+pub use card::{Card, CardChange, CardChoice, CardFact, CardPart, CardSignature, CardVersion};
 pub use chart::{Chart, Patient};
 pub use check::Checked;
 pub use coding::{CodedText, Coding, Named, Standing, WordDesk};
@@ -65,7 +63,7 @@ pub use cohort::{Case, Identifiers, MOST_EXPORTED, Similar};
 pub use controls::{
     ControlBoard, ControlRun, ControlValue, ControlVerdict, FiredRule, PatientControl, RunHead, SuspectResults,
 };
-pub use dictionaries::{Dictionaries, Dictionary};
+pub use dictionaries::Dictionary;
 pub use downtime::DowntimePatient;
 pub use ecg_summary::EcgSummary;
 pub use error::{Error, Result};
@@ -79,43 +77,33 @@ pub use listing::{Content, Item, ItemPage, NamePart, STRIP_S, Search, Who};
 pub use mail::Letter;
 use mail::Mail;
 pub use orders::{BookEntry, Line, Request, specimen_id, specimen_number};
+pub use other_stays::OtherStay;
 pub use posted::Posted;
 pub use profile::{Profile, Ward};
 pub use recordings::{
-    Attached, Attaching, Family, Finding, Marked, NOT_A_BEAT, OVERVIEW_PARTS, Period, Review, Seeking, Stated, Strip,
-    Tally,
+    Attached, Attaching, Family, Finding, Marked, NOT_A_BEAT, OVERVIEW_PARTS, Period, Review, Seeking, Sorted, Stated,
+    Strip, Tally, open_each,
 };
-pub use recordings::{Sorted, open_each};
 pub use registry::{Board, Matches, patient_number};
 pub use results::{shown_range, shown_value, shown_with_unit, whole_value, why_none};
+pub use shelf::Dictionaries;
 pub use simulating::Disguise;
 pub use sinka_find::Counts;
-pub use sinka_store::ApiToken;
-pub use sinka_store::BedDevice;
-pub use sinka_store::DictionaryRow;
-pub use sinka_store::SavedQuery;
-pub use sinka_store::StudyRow;
 pub use sinka_store::{
-    AuditEntry, DocumentRow, Ending, EpisodeRow, LineState, Lines, MeasureRow, Person, RecordingRow, ResultFacts,
-    ResultRow, State, Stay, User,
+    ApiToken, AuditEntry, BedAlarm, BedDevice, BedMinute, BedSpan, BedStream, BedStrip, Criterion, DictionaryRow,
+    DocumentRow, Ending, IdentifierRow, LineState, Lines, LinkCode, Listed, LookBack, MeasureRow, Measured, MessageRow,
+    Observation, OpenSpan, OrderLine, Outgoing, PeriodMeasure, Person, PlacementRow, Position, RecordingRow, Relation,
+    ResultFacts, ResultRow, SavedQuery, SenderTally, Source, State, Stay, StripHead, StudyRow, SummaryRow, User,
 };
-pub use sinka_store::{BedAlarm, BedMinute, BedStream, BedStrip, LookBack, Observation};
-pub use sinka_store::{BedSpan, StripHead};
-pub use sinka_store::{Criterion, Listed, OrderLine, PlacementRow, Position, Relation, Source};
-pub use sinka_store::{IdentifierRow, LinkCode, MessageRow, Outgoing, SenderTally};
-pub use sinka_store::{Measured, OpenSpan, PeriodMeasure, SummaryRow};
 pub use status::{Status, Surroundings};
-pub use studies::RrList;
-pub use studies::measure_exercise;
-pub use studies::{NewStudy, Study};
-pub use studies::{RESTING_S, Screening, ToRead};
+pub use studies::{NewStudy, RESTING_S, RrList, Screening, Study, ToRead, measure_exercise};
 pub use summaries::{Course, Summary, TrendChoice, Trends};
 
 const IDENTITY: &str = "identity";
 
 pub struct Hospital {
     store: Store,
-    shelf: dictionaries::Shelf,
+    shelf: shelf::Shelf,
     /// Tells this hospital's search index from another's.
     identity: String,
     token_secret: String,

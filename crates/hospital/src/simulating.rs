@@ -1,12 +1,15 @@
-//! Making a fictitious hospital large.
+//! Marking a hospital as fictitious, and making it large.
 
+use chrono::{DateTime, Utc};
 use sinka_store::{Stay, StayCopy};
 use sinka_text::message;
 use uuid::Uuid;
 
+use crate::dictionaries::in_use;
 use crate::doubles::name_words;
-use crate::{Actor, Hospital, Person, Privilege, Result};
+use crate::{Actor, Dictionary, Error, Hospital, Person, Privilege, Result};
 
+pub(crate) const DEMO: &str = "demo made";
 const SIMULATED: &str = "simulated";
 const COPIES_AT_ONCE: usize = 20_000;
 
@@ -20,6 +23,26 @@ pub struct Disguise {
 }
 
 impl Hospital {
+    /// Marks an empty hospital as a demo for ever, and tells when that was. Any other hospital is refused.
+    pub fn become_demo(&self) -> Result<DateTime<Utc>> {
+        self.store.write(|tx| {
+            tx.lock_record()?;
+            if let Some(made) = tx.setting(DEMO)? {
+                return made.parse().map_err(Error::internal);
+            }
+            let mut is_real = tx.has_documents()? || !tx.users()?.is_empty();
+            for dictionary in Dictionary::ALL {
+                is_real |= in_use(tx, dictionary)?.loaded_by.is_some();
+            }
+            if is_real {
+                return Err(message!("demo-refused").into());
+            }
+            let now = Utc::now();
+            tx.set(DEMO, &now.to_rfc3339())?;
+            Ok(now)
+        })
+    }
+
     /// Like [`become_demo`](Self::become_demo), but not even a demo may have documents.
     pub fn become_simulation(&self) -> Result<()> {
         if self.store.read(|tx| tx.has_documents())? {

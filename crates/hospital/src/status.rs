@@ -4,12 +4,9 @@ use std::sync::Arc;
 
 use chrono::{DateTime, Utc};
 use sinka_store::Seal;
-use sinka_text::message;
 
-use crate::dictionaries::in_use;
-use crate::{Actor, Dictionaries, Dictionary, Error, Hospital, Privilege, Result};
-
-const DEMO: &str = "demo made";
+use crate::simulating::DEMO;
+use crate::{Actor, Dictionaries, Hospital, Privilege, Result};
 
 /// What every page shows around its content.
 #[derive(Clone, Debug)]
@@ -101,26 +98,6 @@ impl Hospital {
                 backed_up_at: tx.setting(crate::backup::BACKED_UP_AT)?.and_then(|at| at.parse().ok()),
                 checked: tx.setting(crate::check::CHECKED)?.and_then(|both| serde_json::from_str(&both).ok()),
             })
-        })
-    }
-
-    /// Marks an empty hospital as a demo for ever, and tells when that was. Any other hospital is refused.
-    pub fn become_demo(&self) -> Result<DateTime<Utc>> {
-        self.store.write(|tx| {
-            tx.lock_record()?;
-            if let Some(made) = tx.setting(DEMO)? {
-                return made.parse().map_err(Error::internal);
-            }
-            let mut is_real = tx.has_documents()? || !tx.users()?.is_empty();
-            for dictionary in Dictionary::ALL {
-                is_real |= in_use(tx, dictionary)?.loaded_by.is_some();
-            }
-            if is_real {
-                return Err(message!("demo-refused").into());
-            }
-            let now = Utc::now();
-            tx.set(DEMO, &now.to_rfc3339())?;
-            Ok(now)
         })
     }
 }

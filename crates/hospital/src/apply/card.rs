@@ -5,7 +5,7 @@ use sinka_store::{DecisionRow, Person, SignedCardRow, Stay};
 use sinka_text::message;
 
 use super::{Applying, Step};
-use crate::card_facts::facts_of;
+use crate::card::facts_of;
 use crate::{Card, CardChoice, CardSignature, CardVersion, Patient, Standing};
 
 impl Applying<'_, '_> {

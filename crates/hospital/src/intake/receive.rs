@@ -11,8 +11,8 @@ use uuid::Uuid;
 
 use super::report::{place_of, remarks_of};
 use crate::apply::{Attachment, Stop, apply};
-use crate::card_versions::CardSigning;
-use crate::dictionaries::Shelf;
+use crate::card::CardSigning;
+use crate::shelf::Shelf;
 use crate::{Actor, Dictionaries, Error, Fate, Hospital, Receipt, Result, Role};
 
 /// By then the number that a document waits for may have been given to someone else.

@@ -62,7 +62,7 @@ pub(crate) fn facts_of(card: &Card) -> Vec<CardFact> {
     facts
 }
 
-pub(crate) fn changes(signed: &[CardFact], now: &[CardFact]) -> Vec<CardChange> {
+pub(super) fn changes(signed: &[CardFact], now: &[CardFact]) -> Vec<CardChange> {
     let only_in = |own: &[CardFact], other: &[CardFact], is_new| -> Vec<CardChange> {
         let lone = own.iter().filter(|fact| other.iter().all(|its| its.essence() != fact.essence()));
         lone.map(|fact| CardChange { fact: fact.clone(), is_new }).collect()
@@ -71,7 +71,7 @@ pub(crate) fn changes(signed: &[CardFact], now: &[CardFact]) -> Vec<CardChange> 
 }
 
 /// Stands for a preview. It covers the automatic codes too, because signing confirms them.
-pub(crate) fn digest(card: &Card, version: i32) -> String {
+pub(super) fn digest(card: &Card, version: i32) -> String {
     let codes: Vec<_> = card.diagnoses.iter().flat_map(CodedText::counted).map(|named| &named.code).collect();
     let facts = facts_of(card);
     let essences: Vec<_> = facts.iter().map(CardFact::essence).collect();

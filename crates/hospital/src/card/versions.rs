@@ -8,7 +8,7 @@ use sinka_store::{DocumentRow, State, Tx};
 use sinka_text::message;
 use uuid::Uuid;
 
-use crate::card_facts::{changes, digest, facts_of};
+use super::facts::{changes, digest, facts_of};
 use crate::chart::valid_stay;
 use crate::intake::Reception;
 use crate::{Actor, Card, CardChange, CardFact, Error, Hospital, Patient, Privilege, Result};

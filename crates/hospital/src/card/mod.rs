@@ -1,5 +1,8 @@
 //! The discharge card, assembled from the record with nothing retyped.
 
+mod facts;
+mod versions;
+
 use chrono::{DateTime, Utc};
 use sinka_clinic::forms::Chapter;
 use sinka_intake::{CardKind, Kind, Outcome};
@@ -7,6 +10,10 @@ use sinka_store::{DocumentRow, MeasureRow, PlacementRow, ResultRow, State, Tx};
 use uuid::Uuid;
 
 use crate::{Actor, Chart, CodedText, EcgSummary, Filed, Hospital, Patient, Privilege, Result};
+pub(crate) use facts::facts_of;
+pub use facts::{CardChange, CardFact, CardPart};
+pub(crate) use versions::CardSigning;
+pub use versions::{CardChoice, CardSignature, CardVersion};
 
 #[derive(Clone, Debug)]
 pub struct Card {
