@@ -18,6 +18,9 @@ const TABLES: &str = "\
     monitor_verdicts studies study_files study_signatures identifiers messages message_documents link_codes \
     receivers outbox audit_unsealed audit_seals second_factors password_resets attempts";
 
+/// Keeps a statement under PostgreSQL's limit of 65,535 parameters.
+pub(crate) const ROWS_AT_ONCE: usize = 5_000;
+
 impl Tx<'_> {
     /// Those of Sinka's that exist.
     pub(crate) fn tables(&mut self) -> Result<Vec<String>> {
@@ -27,7 +30,7 @@ impl Tx<'_> {
 
     /// Builds the indexes and checks the foreign keys once, after `fill`, which is many times quicker than row by row.
     /// Nobody else can use the tables until the transaction ends.
-    pub fn in_bulk<E: From<crate::Error>>(&mut self, fill: impl FnOnce(&mut Tx) -> Result<(), E>) -> Result<(), E> {
+    pub(crate) fn in_bulk(&mut self, fill: impl FnOnce(&mut Tx) -> Result<()>) -> Result<()> {
         let own = format!("ANY ('{{{}}}'::regclass[])", self.tables()?.join(","));
         let keys = format!("FROM pg_constraint WHERE contype = 'f' AND conrelid = {own}");
         let indexes = format!(
@@ -48,7 +51,7 @@ impl Tx<'_> {
         ))?;
         fill(self)?;
         let tables = self.tables()?.join(", ");
-        Ok(self.execute(&format!("ANALYZE {tables}; {}; ANALYZE people, stays, results", building.join(";")))?)
+        self.execute(&format!("ANALYZE {tables}; {}; ANALYZE people, stays, results", building.join(";")))
     }
 
     pub(crate) fn execute(&mut self, statements: &str) -> Result<()> {

@@ -5,6 +5,7 @@ use diesel::prelude::*;
 use rust_decimal::Decimal;
 use serde_json::Value;
 
+use crate::bulk::ROWS_AT_ONCE;
 use crate::schema::{control_runs, results};
 use crate::{Result, Tx};
 
@@ -17,9 +18,6 @@ pub struct ControlVerdictRow {
     pub rejected: bool,
     pub violations: Value,
 }
-
-/// Well below the number of values that one statement can carry.
-const ROWS_PER_INSERT: usize = 5_000;
 
 impl Tx<'_> {
     /// From `from` and before `until`, by time. `None` stands for every test, and for no end.
@@ -48,7 +46,7 @@ impl Tx<'_> {
     ) -> Result<()> {
         let old = control_runs::table.filter(control_runs::test.eq(test)).filter(control_runs::at.ge(from));
         diesel::delete(old).execute(self.db()?)?;
-        for rows in rows.chunks(ROWS_PER_INSERT) {
+        for rows in rows.chunks(ROWS_AT_ONCE) {
             diesel::insert_into(control_runs::table).values(rows).execute(self.db()?)?;
         }
         Ok(())

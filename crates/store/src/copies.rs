@@ -49,7 +49,7 @@ impl Tx<'_> {
                 "CREATE TEMPORARY TABLE model_{table} ON COMMIT DROP AS TABLE {table}; ANALYZE model_{table}"
             ))?;
         }
-        self.in_bulk(|tx| -> Result<()> {
+        self.in_bulk(|tx| {
             for batch in batches {
                 let copies = diesel::sql_query(
                     "CREATE TEMPORARY TABLE copies AS SELECT c.*, s.person_id AS model_person, s.number AS model_number, \

@@ -1,6 +1,5 @@
 //! Documents as they were received, and what became of them.
 
-use crate::fixed::Prepared;
 use chrono::{DateTime, Utc};
 use diesel::dsl::{count_star, now};
 use diesel::prelude::*;
@@ -9,7 +8,7 @@ use diesel::sql_types::Bool;
 use serde_json::Value;
 use uuid::Uuid;
 
-use crate::fixed::fixed_sql;
+use crate::fixed::{Prepared, fixed_sql};
 use crate::schema::documents;
 use crate::{Result, Tx};
 

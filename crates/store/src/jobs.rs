@@ -14,7 +14,6 @@ pub struct JobRow {
     pub id: i64,
     pub job: Value,
     pub attempts: i32,
-    pub last_error: Option<String>,
 }
 
 impl Tx<'_> {

@@ -4,6 +4,7 @@ use chrono::{DateTime, Utc};
 use diesel::deserialize::{self, FromSql, FromSqlRow};
 use diesel::pg::{Pg, PgValue};
 use diesel::prelude::*;
+use diesel::query_builder::{AstPass, QueryFragment};
 use diesel::sql_types::{self, Bool, Text};
 use rust_decimal::Decimal;
 use serde_json::Value;
@@ -13,7 +14,6 @@ use crate::documents::is_applied;
 use crate::fixed::fixed_sql;
 use crate::schema::{documents, people, results, stays, voided_series};
 use crate::{Person, Result, Stay, Tx};
-use diesel::query_builder::{AstPass, QueryFragment};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, FromSqlRow)]
 pub enum Ending {

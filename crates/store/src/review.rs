@@ -4,8 +4,8 @@ use diesel::prelude::*;
 use serde_json::Value;
 use uuid::Uuid;
 
+use crate::bulk::ROWS_AT_ONCE;
 use crate::documents::is_applied;
-use crate::ecg::ROWS_AT_ONCE;
 use crate::schema::{beat_labels, documents, recording_episodes, recording_signatures, recording_tallies};
 use crate::{DocumentRow, Result, Tx};
 

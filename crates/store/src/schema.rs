@@ -543,8 +543,6 @@ diesel::table! {
     }
 }
 
-diesel::joinable!(monitor_settings -> documents (document_id));
-diesel::joinable!(monitor_verdicts -> documents (document_id));
 diesel::table! {
     studies (document_id) {
         document_id -> BigInt,
@@ -573,8 +571,6 @@ diesel::table! {
     }
 }
 
-diesel::joinable!(studies -> documents (document_id));
-diesel::joinable!(studies -> stays (stay_id));
 diesel::table! {
     identifiers (document_id, identifier) {
         document_id -> Int8,
@@ -647,28 +643,32 @@ diesel::table! {
     }
 }
 
+diesel::joinable!(beat_labels -> documents (document_id));
+diesel::joinable!(code_decisions -> documents (document_id));
+diesel::joinable!(discharges -> documents (document_id));
 diesel::joinable!(identifiers -> documents (document_id));
+diesel::joinable!(logins -> users (user_id));
+diesel::joinable!(measures -> documents (document_id));
+diesel::joinable!(merges -> documents (document_id));
 diesel::joinable!(message_documents -> documents (document_id));
 diesel::joinable!(message_documents -> messages (message_id));
-diesel::joinable!(study_signatures -> documents (document_id));
-diesel::joinable!(code_decisions -> documents (document_id));
-diesel::joinable!(text_codes -> texts (text_id));
+diesel::joinable!(monitor_settings -> documents (document_id));
+diesel::joinable!(monitor_verdicts -> documents (document_id));
+diesel::joinable!(notices -> stays (stay_id));
 diesel::joinable!(particulars -> documents (document_id));
 diesel::joinable!(placements -> documents (document_id));
-diesel::joinable!(discharges -> documents (document_id));
-diesel::joinable!(signed_cards -> documents (document_id));
-diesel::joinable!(texts -> documents (document_id));
-diesel::joinable!(merges -> documents (document_id));
-diesel::joinable!(measures -> documents (document_id));
-diesel::joinable!(voided_series -> documents (document_id));
-diesel::joinable!(recordings -> documents (document_id));
-diesel::joinable!(beat_labels -> documents (document_id));
 diesel::joinable!(recording_signatures -> documents (document_id));
+diesel::joinable!(recordings -> documents (document_id));
 diesel::joinable!(releases -> documents (document_id));
-diesel::joinable!(stays -> people (person_id));
-diesel::joinable!(logins -> users (user_id));
 diesel::joinable!(results -> stays (stay_id));
-diesel::joinable!(notices -> stays (stay_id));
+diesel::joinable!(signed_cards -> documents (document_id));
+diesel::joinable!(stays -> people (person_id));
+diesel::joinable!(studies -> documents (document_id));
+diesel::joinable!(studies -> stays (stay_id));
+diesel::joinable!(study_signatures -> documents (document_id));
+diesel::joinable!(text_codes -> texts (text_id));
+diesel::joinable!(texts -> documents (document_id));
+diesel::joinable!(voided_series -> documents (document_id));
 
 diesel::allow_tables_to_appear_in_same_query!(logins, password_resets, saved_queries, users);
 diesel::allow_tables_to_appear_in_same_query!(signed_cards, documents);

@@ -1,6 +1,5 @@
 //! Stays, with their placements, discharges and texts.
 
-use crate::fixed::Prepared;
 use chrono::{DateTime, Utc};
 use diesel::dsl::sql;
 use diesel::prelude::*;
@@ -9,7 +8,7 @@ use diesel::sql_types::{BigInt, Nullable, Text};
 use uuid::Uuid;
 
 use crate::documents::is_applied;
-use crate::fixed::fixed_sql;
+use crate::fixed::{Prepared, fixed_sql};
 use crate::schema::{discharges, documents, people, placements, stays, texts};
 use crate::{Person, Result, Tx};
 

@@ -1,6 +1,5 @@
 //! Messages as they were received, and the documents that were made of them.
 
-use crate::fixed::Prepared;
 use chrono::{DateTime, Utc};
 use diesel::prelude::*;
 use diesel::sql_types as sql;
@@ -9,7 +8,7 @@ use serde_json::Value;
 use uuid::Uuid;
 
 use crate::documents::is_applied;
-use crate::fixed::fixed_sql;
+use crate::fixed::{Prepared, fixed_sql};
 use crate::schema::{documents, message_documents, messages, results};
 use crate::{DocumentRow, Result, ResultRow, State, Tx};
 

@@ -1,31 +1,17 @@
-//! ECG recordings, and the measures that trends are drawn from.
+//! ECG recordings: their samples, their beats and their original files.
 
 use std::ops::RangeInclusive;
 
 use chrono::{DateTime, Utc};
 use diesel::prelude::*;
-use rust_decimal::Decimal;
 use rust_decimal::prelude::ToPrimitive;
 use serde_json::Value;
 use uuid::Uuid;
 
+use crate::bulk::ROWS_AT_ONCE;
 use crate::documents::is_applied;
-use crate::schema::{documents, measures, recording_beats, recording_chunks, recording_files, recordings};
+use crate::schema::{documents, recording_beats, recording_chunks, recording_files, recordings};
 use crate::{Result, Tx};
-
-/// Keeps a statement under PostgreSQL's limit of 65,535 parameters.
-pub(crate) const ROWS_AT_ONCE: usize = 5_000;
-
-#[derive(Clone, Debug, Queryable, Selectable, Insertable)]
-#[diesel(table_name = measures)]
-pub struct MeasureRow {
-    pub document_id: i64,
-    pub stay_id: Uuid,
-    pub starts_at: DateTime<Utc>,
-    pub seconds: i32,
-    pub measure: String,
-    pub value: Decimal,
-}
 
 #[derive(Clone, Debug, Queryable, Selectable, Insertable)]
 #[diesel(table_name = recordings)]
@@ -59,44 +45,6 @@ impl RecordingRow {
 }
 
 impl Tx<'_> {
-    pub fn add_measures(&mut self, rows: &[MeasureRow]) -> Result<()> {
-        for rows in rows.chunks(ROWS_AT_ONCE) {
-            diesel::insert_into(measures::table).values(rows).execute(self.db()?)?;
-        }
-        Ok(())
-    }
-
-    /// Those in force, by time.
-    pub fn measures_of(&mut self, stay: Uuid) -> Result<Vec<MeasureRow>> {
-        let rows = measures::table.inner_join(documents::table).filter(measures::stay_id.eq(stay)).filter(is_applied());
-        Ok(rows.order((measures::starts_at, measures::document_id)).select(MeasureRow::as_select()).load(self.db()?)?)
-    }
-
-    pub fn replace_measures(&mut self, document: i64, rows: &[MeasureRow]) -> Result<()> {
-        diesel::delete(measures::table.filter(measures::document_id.eq(document))).execute(self.db()?)?;
-        self.add_measures(rows)
-    }
-
-    /// By time.
-    pub fn measures_of_document(&mut self, document: i64) -> Result<Vec<MeasureRow>> {
-        let own = measures::table.filter(measures::document_id.eq(document)).order(measures::starts_at);
-        Ok(own.select(MeasureRow::as_select()).load(self.db()?)?)
-    }
-
-    /// An `ANA` document in force that already gives one of these measures for the same period.
-    pub fn document_measuring(&mut self, rows: &[MeasureRow]) -> Result<Option<i64>> {
-        let Some(first) = rows.first() else { return Ok(None) };
-        let own = measures::table.inner_join(documents::table).filter(measures::stay_id.eq(first.stay_id));
-        let period = own.filter(measures::starts_at.eq(first.starts_at)).filter(measures::seconds.eq(first.seconds));
-        let same = period.filter(measures::measure.eq_any(rows.iter().map(|row| &row.measure)));
-        Ok(same
-            .filter(documents::kind.eq("ANA"))
-            .filter(is_applied())
-            .select(documents::id)
-            .first(self.db()?)
-            .optional()?)
-    }
-
     pub fn add_recording(&mut self, row: &RecordingRow) -> Result<()> {
         diesel::insert_into(recordings::table).values(row).execute(self.db()?)?;
         Ok(())
