@@ -1,11 +1,13 @@
 //! HL7 version 2.
 
 mod answer;
+mod documents;
 mod files;
 mod observations;
 mod orders;
 mod people;
 pub(crate) mod syntax;
+mod values;
 mod write;
 
 use chrono::{DateTime, Utc};
@@ -16,8 +18,8 @@ use crate::time::{Clock, offset_of};
 use crate::{Dispatch, Event, Rejection, What, joined};
 pub use answer::{Acknowledgement, Verdict, acknowledge, acknowledge_batch};
 pub use files::letters;
-pub use observations::attachments;
 use syntax::{Marks, Segment, segments};
+pub use values::attachments;
 pub use write::{body, with_header};
 
 const ADT_EVENTS: [&str; 15] =

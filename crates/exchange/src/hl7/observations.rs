@@ -1,14 +1,12 @@
-//! `ORU`, `OUL` and `MDM`: results, and reports in words.
+//! `ORU` and `OUL`: results, and reports in words.
 
-use base64::Engine;
-use base64::engine::general_purpose::STANDARD_NO_PAD;
 use sinka_intake::Kind;
-use sinka_text::{Message, decode, message};
+use sinka_text::Message;
 
-use super::people::person_named;
-use super::syntax::{Field, Segment};
-use super::{Reader, Timed, lacking, named, parse};
-use crate::{Attachment, Code, Finding, Report, Specimen, Status, What, first_given, joined};
+use super::syntax::Segment;
+use super::values::{code, kind_of, lines, plain_number, value};
+use super::{Reader, Timed, lacking};
+use crate::{Finding, Report, Specimen, Status, What, first_given, joined};
 
 /// A longer value is a report, and no result.
 const LONGEST_VALUE: usize = 150;
@@ -161,44 +159,6 @@ impl Reader<'_> {
         let happenings = [has_results.then_some(What::Results(specimen)), is_told.then_some(What::Report(report))];
         Ok(happenings.into_iter().flatten().map(|what| (at, what)).collect())
     }
-
-    pub(super) fn document(&mut self, own: &[Segment]) -> Result<Vec<Timed>, Message> {
-        let (txa, obr) = (named(own, "TXA"), named(own, "OBR"));
-        let contents: Vec<_> = own.iter().filter(|segment| segment.name() == "OBX").collect();
-        let line = |segment: &Segment| match segment.name() {
-            "OBX" => Some(value(segment)),
-            "NTE" => Some(lines(segment.field(3))),
-            _ => None,
-        };
-        let text = own.iter().filter_map(line).collect::<Vec<_>>().join("\n").trim().to_owned();
-        let status = match self.trigger.as_str() {
-            "T11" => Status::Deleted,
-            _ if txa.text(19) == "CA" => Status::Deleted,
-            _ if text.is_empty() => {
-                self.notices.push(message!("hl7-document-empty"));
-                return Ok(Vec::new());
-            }
-            "T04" | "T08" | "T10" => Status::Corrected,
-            _ => Status::Final,
-        };
-        let names = [
-            txa.field(25).whole(),
-            txa.field(2).text(2),
-            contents.first().map(|obx| code(obx.field(3)).name).unwrap_or_default(),
-            txa.text(2),
-        ];
-        let report = Report {
-            number: txa.text(12),
-            replaces: if self.trigger == "T10" { txa.text(13) } else { String::new() },
-            kind: kind_of(&obr),
-            title: first_given(names),
-            text,
-            author: first_given([9, 5].map(|field| person_named(txa.field(field)))),
-            status,
-        };
-        let at = self.clock.first([txa.text(4), txa.text(6), named(own, "EVN").text(2)])?;
-        Ok(vec![(self.or_sent(at), What::Report(report))])
-    }
 }
 
 /// `None` where there is no result yet, or none at all.
@@ -210,67 +170,4 @@ fn status(code: &str) -> Option<Status> {
         "D" | "W" => Some(Status::Deleted),
         _ => Some(Status::Final),
     }
-}
-
-/// By the diagnostic service of table 0074.
-fn kind_of(obr: &Segment) -> Kind {
-    match obr.text(24).as_str() {
-        "RAD" | "RX" | "CT" | "NMR" | "RUS" | "CUS" | "OUS" | "VUS" | "XRC" => Kind::Radiology,
-        "EC" | "EN" => Kind::Electrography,
-        "NMS" => Kind::Isotopes,
-        "SP" | "CP" => Kind::Histopathology,
-        _ => Kind::Note,
-    }
-}
-
-/// Analyzers often fill only the second triplet.
-pub(super) fn code(field: Field) -> Code {
-    let text = |at: usize| field.component(at).whole();
-    let loinc = [1, 4].into_iter().find(|first| text(first + 2) == "LN").map(text).unwrap_or_default();
-    Code { code: first_given([1, 4, 2, 5].map(text)), name: first_given([2, 5, 9].map(text)), loinc }
-}
-
-fn lines(field: Field) -> String {
-    field.repeats().map(Field::whole).collect::<Vec<_>>().join("\n").trim().to_owned()
-}
-
-fn value(obx: &Segment) -> String {
-    let field = obx.field(5);
-    let each = |read: fn(Field) -> String| joined(field.repeats().map(read), "; ");
-    match obx.text(2).as_str() {
-        "SN" => each(|one| one.components().map(Field::whole).collect::<String>().trim_start_matches('=').to_owned()),
-        "CE" | "CWE" | "CNE" | "CF" => each(|one| first_given([2, 9, 5, 1, 4].map(|at| one.component(at).whole()))),
-        "RP" => each(|one| one.component(1).whole()),
-        "ED" => match attachment(field) {
-            Some(file) if file.format.to_lowercase().contains("plain") => decode(&file.bytes, None).text,
-            Some(file) => format!("[{}, {} kB]", file.format, file.bytes.len().div_ceil(1000)),
-            None => field.component(5).whole(),
-        },
-        "TX" | "FT" => lines(field),
-        _ => each(|one| one.whole()),
-    }
-}
-
-/// `NM` allows a plus sign, leading zeros and a bare point.
-fn plain_number(value: String) -> String {
-    let (sign, digits) = value.strip_prefix('-').map_or(("", value.trim_start_matches('+')), |digits| ("-", digits));
-    if digits.parse::<f64>().is_err() || !digits.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.') {
-        return value;
-    }
-    let digits = digits.trim_start_matches('0').trim_end_matches('.');
-    format!("{sign}{}{digits}", if digits.is_empty() || digits.starts_with('.') { "0" } else { "" })
-}
-
-fn attachment(field: Field) -> Option<Attachment> {
-    let data: String = field.component(5).whole().chars().filter(|c| !c.is_whitespace() && *c != '=').collect();
-    let is_packed = field.text(4).eq_ignore_ascii_case("Base64") && !data.is_empty();
-    let bytes = STANDARD_NO_PAD.decode(data).ok().filter(|_| is_packed)?;
-    Some(Attachment { format: first_given([field.text(3), field.text(2)]), bytes })
-}
-
-/// The files that a message carries.
-pub fn attachments(text: &str) -> Vec<Attachment> {
-    let all = parse(text).unwrap_or_default();
-    let packed = all.iter().filter(|segment| segment.name() == "OBX" && segment.text(2) == "ED");
-    packed.filter_map(|obx| attachment(obx.field(5))).collect()
 }

@@ -2,8 +2,8 @@
 
 use sinka_text::{Message, message};
 
-use super::observations::code;
 use super::syntax::Segment;
+use super::values::code;
 use super::{Reader, Timed, lacking, named};
 use crate::{Order, Status, What, first_given};
 
