@@ -29,6 +29,7 @@ impl Hospital {
     /// `noted` are seals that earlier checks gave. `scratch` is a folder fit for patients' data.
     pub fn check(&self, actor: &Actor, noted: &[String], scratch: &Path) -> Result<Checked> {
         actor.require(Privilege::Administer)?;
+        // Not down to none: a running server never stops adding entries.
         while self.seal_audit()? > 1000 {}
         let Chain { entries, last, broken, foreign } = self.store.read(|tx| tx.verify_audit())?;
         let mut checked =

@@ -11,7 +11,7 @@ impl Applying<'_, '_> {
     pub(super) fn fill_in(&mut self, stay: &Stay, person: &Person, typed: &FormAnswers) -> Step {
         let dictionaries = self.dictionaries;
         let Some(form) = dictionaries.forms.form(&typed.form) else {
-            // Hospitals sent forms of their own before Sinka could read any.
+            // A hospital may send a form that its dictionary lacks. The document is kept, but gives no codes.
             self.notices.push(typed.form.fault(message!("forms-form-unknown", form = *typed.form)));
             return Ok(());
         };

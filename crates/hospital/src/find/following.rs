@@ -30,7 +30,7 @@ pub(crate) struct Follower {
 }
 
 /// The database and the reader at one moment.
-pub(super) struct Standing {
+pub(super) struct Snapshot {
     pub(super) dictionaries: Arc<Dictionaries>,
     owner: String,
     edition: i64,
@@ -69,13 +69,13 @@ impl Follower {
 impl Hospital {
     /// Writes what has changed to the index's files, and rebuilds them if they are lost or damaged.
     pub fn refresh_index(&self) -> Result<()> {
-        let standing = self.standing()?;
-        let is_level = |reader: &Arc<Reader>| reader.stored_revision() == standing.newest && reader.is_as_stored();
-        if standing.reader.as_ref().is_some_and(is_level) {
+        let snapshot = self.snapshot()?;
+        let is_level = |reader: &Arc<Reader>| reader.stored_revision() == snapshot.newest && reader.is_as_stored();
+        if snapshot.reader.as_ref().is_some_and(is_level) {
             return Ok(());
         }
-        match self.take_turn(&standing).and_then(|index| self.catch_up(index, &standing)) {
-            Err(Error::Index(damage)) => self.rebuild_index(&standing, &damage).map(drop),
+        match self.take_turn(&snapshot).and_then(|index| self.catch_up(index, &snapshot)) {
+            Err(Error::Index(damage)) => self.rebuild_index(&snapshot, &damage).map(drop),
             done => done.map(drop),
         }
     }
@@ -83,33 +83,33 @@ impl Hospital {
     /// Reads the index against its checksums, and counts it against the stays. Gives their number, and whether it
     /// had to be rebuilt.
     pub(crate) fn verify_index(&self) -> Result<(usize, bool)> {
-        let standing = self.standing()?;
-        let mut index = Index::open_with(&self.follower.folder, &standing.owner, stems)?;
+        let snapshot = self.snapshot()?;
+        let mut index = Index::open_with(&self.follower.folder, &snapshot.owner, stems)?;
         index.verify()?;
-        let is_new = index.revision() == 0 && standing.newest > 0;
-        let mut reader = self.catch_up(index, &standing)?;
+        let is_new = index.revision() == 0 && snapshot.newest > 0;
+        let mut reader = self.catch_up(index, &snapshot)?;
         let (newest, (main, archive)) =
             self.store.read(|tx| -> Result<_> { Ok((tx.newest_revision()?, tx.count_stores()?)) })?;
         // The count tells nothing if a stay has changed meanwhile.
         let is_wrong = newest == reader.revision() && usize::try_from(main + archive)? != reader.count();
         if is_wrong {
-            reader = self.rebuild_index(&standing, &"the search index has another count of stays than the database")?;
+            reader = self.rebuild_index(&snapshot, &"the search index has another count of stays than the database")?;
         }
         Ok((reader.count(), is_new || is_wrong))
     }
 
     /// New texts are coded as they are stored, so only the first search after a change of dictionaries has any to recode.
-    pub(super) fn standing_for_a_search(&self) -> Result<Standing> {
-        let standing = self.standing()?;
-        if self.follower.recoded.load(Ordering::Relaxed) == standing.edition {
-            return Ok(standing);
+    pub(super) fn snapshot_for_a_search(&self) -> Result<Snapshot> {
+        let snapshot = self.snapshot()?;
+        if self.follower.recoded.load(Ordering::Relaxed) == snapshot.edition {
+            return Ok(snapshot);
         }
         self.recode_before_a_search()?;
-        self.follower.recoded.store(standing.edition, Ordering::Relaxed);
-        self.standing()
+        self.follower.recoded.store(snapshot.edition, Ordering::Relaxed);
+        self.snapshot()
     }
 
-    fn standing(&self) -> Result<Standing> {
+    fn snapshot(&self) -> Result<Snapshot> {
         // Taken first, so that it is ahead only of a database that has been put back to an earlier state.
         let (rebuilds, open) = (self.follower.rebuilds.load(Ordering::SeqCst), self.follower.open().clone());
         let (dictionaries, edition, newest, timeline) = self.store.write(|tx| -> Result<_> {
@@ -117,7 +117,7 @@ impl Hospital {
         })?;
         let owner = format!("{} {timeline}", self.index_owner(&dictionaries));
         let sound = open.filter(|(its, reader)| *its == owner && reader.revision() <= newest && !reader.is_damaged());
-        Ok(Standing { dictionaries, owner, edition, newest, rebuilds, reader: sound.map(|(_, reader)| reader) })
+        Ok(Snapshot { dictionaries, owner, edition, newest, rebuilds, reader: sound.map(|(_, reader)| reader) })
     }
 
     /// All that entries depend on besides the stays. When it changes, the index is rebuilt.
@@ -129,12 +129,12 @@ impl Hospital {
         format!("{} {} {} {:x}", self.identity, Coder::METHOD, dictionaries.profile.time_zone, units.finalize())
     }
 
-    pub(super) fn current_reader(&self, standing: &Standing) -> Result<Arc<Reader>> {
-        if let Some(reader) = &standing.reader {
-            if reader.revision() == standing.newest {
+    pub(super) fn current_reader(&self, snapshot: &Snapshot) -> Result<Arc<Reader>> {
+        if let Some(reader) = &snapshot.reader {
+            if reader.revision() == snapshot.newest {
                 return Ok(reader.clone());
             }
-            if let Some(level) = self.with_recent(reader, &standing.dictionaries)? {
+            if let Some(level) = self.with_recent(reader, &snapshot.dictionaries)? {
                 let mut open = self.follower.open();
                 if let Some((_, kept)) = open.as_mut().filter(|(_, kept)| Arc::ptr_eq(kept, reader)) {
                     *kept = level.clone();
@@ -142,7 +142,7 @@ impl Hospital {
                 return Ok(level);
             }
         }
-        self.catch_up(self.take_turn(standing)?, standing)
+        self.catch_up(self.take_turn(snapshot)?, snapshot)
     }
 
     /// `None` if too much has changed.
@@ -157,29 +157,29 @@ impl Hospital {
         Ok(recent.map(|(entries, newest)| reader.with_recent(&entries, newest)).transpose()?.map(Arc::new))
     }
 
-    pub(super) fn rebuild_index(&self, standing: &Standing, damage: &dyn std::fmt::Display) -> Result<Arc<Reader>> {
+    pub(super) fn rebuild_index(&self, snapshot: &Snapshot, damage: &dyn std::fmt::Display) -> Result<Arc<Reader>> {
         self.follower.require_room()?;
         tracing::warn!("{damage}; rebuilding it");
-        let mut index = Index::open_with(&self.follower.folder, &standing.owner, stems)?;
+        let mut index = Index::open_with(&self.follower.folder, &snapshot.owner, stems)?;
         // Of the searches that met the same damage, only the first starts afresh.
-        if self.follower.rebuilds.load(Ordering::SeqCst) == standing.rebuilds {
+        if self.follower.rebuilds.load(Ordering::SeqCst) == snapshot.rebuilds {
             self.follower.open().take();
             index.clear()?;
             self.follower.rebuilds.fetch_add(1, Ordering::SeqCst);
         }
-        self.catch_up(index, standing)
+        self.catch_up(index, snapshot)
     }
 
     /// Files that no sound reader of this process vouches for are checked first.
-    fn take_turn(&self, standing: &Standing) -> Result<Index> {
-        let mut index = Index::open_with(&self.follower.folder, &standing.owner, stems)?;
-        if !self.follower.sound_reader(&standing.owner).is_some_and(|reader| reader.is_as_stored()) {
+    fn take_turn(&self, snapshot: &Snapshot) -> Result<Index> {
+        let mut index = Index::open_with(&self.follower.folder, &snapshot.owner, stems)?;
+        if !self.follower.sound_reader(&snapshot.owner).is_some_and(|reader| reader.is_as_stored()) {
             index.verify()?;
         }
         Ok(index)
     }
 
-    fn catch_up(&self, mut index: Index, standing: &Standing) -> Result<Arc<Reader>> {
+    fn catch_up(&self, mut index: Index, snapshot: &Snapshot) -> Result<Arc<Reader>> {
         let writing = &mut index;
         let update = self.store.read(move |tx| -> Result<_> {
             let index = writing;
@@ -197,13 +197,13 @@ impl Hospital {
             while done < newest {
                 let changed = tx.stays_changed_since(done, STAYS_AT_ONCE)?;
                 done = changed.last().map_or(newest, |(revision, ..)| *revision);
-                entries(tx, &standing.dictionaries, &changed)?.iter().try_for_each(|entry| update.put_entry(entry))?;
+                entries(tx, &snapshot.dictionaries, &changed)?.iter().try_for_each(|entry| update.put_entry(entry))?;
             }
             Ok(Some((update, newest)))
         })?;
         update.map(|(update, newest)| update.commit(newest)).transpose()?;
         let reader = Arc::new(index.reader()?);
-        *self.follower.open() = Some((standing.owner.clone(), reader.clone()));
+        *self.follower.open() = Some((snapshot.owner.clone(), reader.clone()));
         Ok(reader)
     }
 }

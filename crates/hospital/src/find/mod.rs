@@ -63,14 +63,14 @@ impl Hospital {
         ask: impl Fn(&Reader, &Query) -> Result<T, sinka_find::Error>,
     ) -> Result<T> {
         actor.require(Privilege::Find)?;
-        let standing = self.standing_for_a_search()?;
-        let query = Query::read(&tidy(text), &*standing.dictionaries).map_err(|(column, message)| {
+        let snapshot = self.snapshot_for_a_search()?;
+        let query = Query::read(&tidy(text), &*snapshot.dictionaries).map_err(|(column, message)| {
             let mut fault = Fault::in_field("q", message);
             fault.place = Place { line: 1, column };
             fault
         })?;
-        match self.current_reader(&standing).and_then(|reader| Ok(ask(&reader, &query)?)) {
-            Err(Error::Index(damage)) => Ok(ask(&*self.rebuild_index(&standing, &damage)?, &query)?),
+        match self.current_reader(&snapshot).and_then(|reader| Ok(ask(&reader, &query)?)) {
+            Err(Error::Index(damage)) => Ok(ask(&*self.rebuild_index(&snapshot, &damage)?, &query)?),
             found => found,
         }
     }

@@ -18,7 +18,7 @@ use crate::{Dictionaries, Error, Fate, Result, doubt_digest};
 pub(super) type Step<T = ()> = Result<T, Stop>;
 
 /// A stored message, and what a person has said about it.
-pub(super) struct Orders<'a> {
+pub(super) struct Incoming<'a> {
     pub(super) number: i64,
     pub(super) protocol: Protocol,
     pub(super) dispatch: &'a Dispatch,
@@ -44,7 +44,7 @@ pub(super) struct Acting<'a, 'r, 'c> {
     pub(super) tx: &'a mut Tx<'c>,
     pub(super) reception: &'a mut Reception<'r>,
     pub(super) dictionaries: Arc<Dictionaries>,
-    pub(super) orders: &'a Orders<'a>,
+    pub(super) incoming: &'a Incoming<'a>,
     pub(super) sender: String,
     pub(super) progress: &'a mut Progress,
     /// Of the documents that are being sent.
@@ -58,18 +58,18 @@ pub(super) enum Reason {
     Replaced,
 }
 
-pub(super) fn act(reception: &mut Reception, tx: &mut Tx, orders: &Orders) -> Result<Arrival> {
+pub(super) fn act(reception: &mut Reception, tx: &mut Tx, incoming: &Incoming) -> Result<Arrival> {
     let mut progress =
-        Progress { notices: orders.dispatch.notices.iter().cloned().map(remark).collect(), ..Progress::default() };
-    let done = match &orders.dispatch.events {
+        Progress { notices: incoming.dispatch.notices.iter().cloned().map(remark).collect(), ..Progress::default() };
+    let done = match &incoming.dispatch.events {
         Err(Rejection::Unsupported(why) | Rejection::Unreadable(why)) => Err(why.clone().into()),
-        Ok(events) => tx.attempt(|tx| Acting::new(tx, reception, orders, &mut progress).follow_all(events)),
+        Ok(events) => tx.attempt(|tx| Acting::new(tx, reception, incoming, &mut progress).follow_all(events)),
     };
     let Progress { notices, mut passed, documents, stay, listed, .. } = progress;
     // The message may wait for just these.
     for [kind, code, unit, name] in listed.iter().filter(|_| done.is_err()) {
         tx.add_link_code(&sinka_store::NewLinkCode {
-            sender: &short(&orders.dispatch.sender),
+            sender: &short(&incoming.dispatch.sender),
             kind,
             code,
             unit,
@@ -77,7 +77,7 @@ pub(super) fn act(reception: &mut Reception, tx: &mut Tx, orders: &Orders) -> Re
         })?;
     }
     let not = |state, remarks| Arrival {
-        number: orders.number,
+        number: incoming.number,
         fate: Fate::Now(state),
         remarks,
         stay: None,
@@ -107,22 +107,22 @@ impl<'a, 'r, 'c> Acting<'a, 'r, 'c> {
     pub(super) fn new(
         tx: &'a mut Tx<'c>,
         reception: &'a mut Reception<'r>,
-        orders: &'a Orders<'a>,
+        incoming: &'a Incoming<'a>,
         progress: &'a mut Progress,
     ) -> Self {
         reception.by_message = true;
-        let (dictionaries, sender) = (reception.dictionaries.clone(), short(&orders.dispatch.sender));
-        Self { tx, reception, dictionaries, orders, sender, progress, is_preliminary: false }
+        let (dictionaries, sender) = (reception.dictionaries.clone(), short(&incoming.dispatch.sender));
+        Self { tx, reception, dictionaries, incoming, sender, progress, is_preliminary: false }
     }
 
     fn follow_all(&mut self, events: &[Event]) -> Step {
-        if self.orders.protocol != Protocol::Fhir || events.len() == 1 {
+        if self.incoming.protocol != Protocol::Fhir || events.len() == 1 {
             return events.iter().try_for_each(|event| self.follow(event));
         }
         // A bundle is a whole history, and one unfit entry is no reason to refuse the rest.
         for event in events {
             let before = self.progress.clone();
-            match self.tx.attempt(|tx| Acting::new(tx, self.reception, self.orders, self.progress).follow(event)) {
+            match self.tx.attempt(|tx| Acting::new(tx, self.reception, self.incoming, self.progress).follow(event)) {
                 // What this role may not send, another may: then the whole bundle must be able to come again.
                 Err(Stop::Not(State::Refused, faults))
                     if !before.known.is_empty()
@@ -178,7 +178,7 @@ impl<'a, 'r, 'c> Acting<'a, 'r, 'c> {
         let remarks = receipt.remarks.into_iter().map(|fault| remark(fault.message));
         match (receipt.fate, receipt.number) {
             (Fate::Now(State::Applied), Some(document_id)) => {
-                let (message_id, handle) = (self.orders.number, self.reception.handle.clone());
+                let (message_id, handle) = (self.incoming.number, self.reception.handle.clone());
                 self.tx.add_message_document(&MessageDocument {
                     document_id,
                     message_id,
@@ -225,7 +225,7 @@ impl<'a, 'r, 'c> Acting<'a, 'r, 'c> {
             Reason::Cancelled => self.in_own_language("Cancelled by message", "Anulowano komunikatem"),
             Reason::Replaced => self.in_own_language("Replaced by message", "Zastąpiono komunikatem"),
         };
-        format!("{words} {}", self.orders.number)
+        format!("{words} {}", self.incoming.number)
     }
 
     pub(super) fn in_own_language(&self, english: &'static str, polish: &'static str) -> &'static str {

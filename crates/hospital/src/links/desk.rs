@@ -5,7 +5,7 @@ use sinka_intake::{Fault, Kind};
 use sinka_store::{DocumentRow, MessageRow, State, Tx};
 use sinka_text::{Calendar, message, tidy};
 
-use super::acting::{Orders, act};
+use super::acting::{Incoming, act};
 use crate::intake::Reception;
 use crate::{Actor, Error, Fate, Hospital, Privilege, Result, doubt_digest};
 
@@ -131,7 +131,7 @@ pub(super) fn try_again(
     let protocol =
         Protocol::from_code(&row.protocol).ok_or_else(|| Error::internal("a message has an unknown protocol"))?;
     let dispatch = protocol.read(&row.body, &reception.dictionaries.calendar, row.received_at);
-    let arrival = act(reception, tx, &Orders { number: row.id, protocol, dispatch: &dispatch, assigned })?;
+    let arrival = act(reception, tx, &Incoming { number: row.id, protocol, dispatch: &dispatch, assigned })?;
     let state = if let Fate::Now(state) = arrival.fate { state } else { State::Applied };
     tx.settle_message(row.id, state, &serde_json::to_value(&arrival.remarks)?)?;
     Ok((state, arrival.remarks))

@@ -7,7 +7,7 @@ use sinka_store::{Ending, LinkCode, MessageDocument, ResultRow, State};
 use sinka_text::{Message, message};
 
 use super::MESSAGES_PER_COMMIT;
-use super::acting::{Acting, Orders, Progress, Step};
+use super::acting::{Acting, Incoming, Progress, Step};
 use super::codes::{name_as_sent, takes_values};
 use super::desk::{stored, try_again};
 use super::readings::reading;
@@ -129,14 +129,15 @@ impl Hospital {
             self.store.write(|tx| -> Result<()> {
                 let mut reception = self.reception(tx, operator, "mapping")?;
                 for (result, origin) in some {
-                    let orders = Orders {
+                    let incoming = Incoming {
                         number: origin.message_id,
                         protocol: Protocol::Hl7,
                         dispatch: &dispatch,
                         assigned: None,
                     };
                     match tx.attempt(|tx| {
-                        Acting::new(tx, &mut reception, &orders, &mut Progress::default()).convert(code, result, origin)
+                        Acting::new(tx, &mut reception, &incoming, &mut Progress::default())
+                            .convert(code, result, origin)
                     }) {
                         Ok(is_converted) => converted += usize::from(is_converted),
                         // Such as one that contradicts a result of the catalogue. It stays as it was sent.

@@ -25,7 +25,7 @@ use uuid::Uuid;
 
 use crate::intake::Reception;
 use crate::{Actor, Delivery, Fate, Hospital, Receipt, Report, Result};
-use acting::{Orders, act};
+use acting::{Incoming, act};
 pub use desk::Correspondence;
 pub(crate) use desk::kinds_handled_by;
 pub use mapping::{CodeKind, may_map};
@@ -115,7 +115,7 @@ fn receive(reception: &mut Reception, tx: &mut Tx, letter: &Letter) -> Result<Ar
         },
     };
     let arrival =
-        act(reception, tx, &Orders { number, protocol: letter.protocol, dispatch: &dispatch, assigned: None })?;
+        act(reception, tx, &Incoming { number, protocol: letter.protocol, dispatch: &dispatch, assigned: None })?;
     if let Fate::Now(now) = arrival.fate
         && (now != state || !arrival.remarks.is_empty())
     {

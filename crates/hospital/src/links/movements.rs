@@ -87,7 +87,7 @@ impl Acting<'_, '_, '_> {
     }
 
     fn join(&mut self, stay: &Stay, event: &Event, other: &Person) -> Step {
-        let reason = format!("{} {}", self.orders.dispatch.kind, self.orders.number);
+        let reason = format!("{} {}", self.incoming.dispatch.kind, self.incoming.number);
         let fields = json!({ "patient": patient_number(other), "family": other.facts.family, "reason": reason });
         self.send(Kind::Merge, stay, event.at, fields).map(drop)
     }

@@ -215,7 +215,7 @@ impl Acting<'_, '_, '_> {
             return Ok(status == Status::Corrected && (entry.reading.is_none() || !entry.finding.remarks.is_empty()));
         }
         // An analyzer's second value is a rerun, and someone must choose.
-        let is_reissue = earlier.of_order.contains(&old.facts.document_id) && self.orders.protocol != Protocol::Astm;
+        let is_reissue = earlier.of_order.contains(&old.facts.document_id) && self.incoming.protocol != Protocol::Astm;
         if status != Status::Corrected && !is_reissue {
             let sent = short(&format!("{} {}", entry.finding.value, entry.finding.unit));
             self.doubt(message!("link-result-differs", result = described(&old.facts), sent = sent))?;

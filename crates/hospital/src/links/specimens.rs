@@ -37,8 +37,8 @@ impl Acting<'_, '_, '_> {
         if specimen.is_control {
             return self.controls(event, specimen);
         }
-        let is_analyzers = self.orders.protocol == Protocol::Astm;
-        let assigned = Vec::from_iter(self.orders.assigned.map(str::to_owned));
+        let is_analyzers = self.incoming.protocol == Protocol::Astm;
+        let assigned = Vec::from_iter(self.incoming.assigned.map(str::to_owned));
         if let Some((tube, taken)) = tube(self.tx, if assigned.is_empty() { &specimen.labels } else { &assigned })? {
             let (stay, person) = self.stay(tube.stay_id)?;
             let named = search(self.tx, &event.patient)?.people;

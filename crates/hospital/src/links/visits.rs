@@ -71,7 +71,7 @@ impl Acting<'_, '_, '_> {
 
     /// The stay that a person has assigned the message to.
     pub(super) fn assigned_stay(&mut self, patient: &Patient) -> Step<Option<Stay>> {
-        let Some(number) = self.orders.assigned else { return Ok(None) };
+        let Some(number) = self.incoming.assigned else { return Ok(None) };
         let (stay, person) = self
             .tx
             .stay_numbered(number)?
@@ -191,8 +191,8 @@ impl Acting<'_, '_, '_> {
     fn free_number(&mut self, visit: &Visit) -> Step<String> {
         self.progress.stays_opened += 1;
         let own = match self.progress.stays_opened {
-            1 => self.orders.number.to_string(),
-            further => format!("{}.{further}", self.orders.number),
+            1 => self.incoming.number.to_string(),
+            further => format!("{}.{further}", self.incoming.number),
         };
         Ok(match stay_number(visit) {
             None => format!("V/{own}"),
