@@ -1,5 +1,6 @@
 //! What other systems' messages do to the record.
 
+mod identity;
 mod wires;
 
 use crate::support::{ANNA, Hospital, TOM, counts};

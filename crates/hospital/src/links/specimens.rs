@@ -3,9 +3,9 @@
 use chrono::{DateTime, TimeDelta, Utc};
 use serde_json::json;
 use sinka_exchange::astm::{Query, Work};
-use sinka_exchange::{Event, Protocol, Specimen, Status};
+use sinka_exchange::{Event, Patient, Protocol, Specimen, Status};
 use sinka_intake::Kind;
-use sinka_store::{LineState, Lines, SpecimenRow, Stay, Tx};
+use sinka_store::{LineState, Lines, Person, SpecimenRow, Stay, Tx};
 use sinka_text::message;
 
 use super::acting::{Acting, Step, waiting};
@@ -31,6 +31,11 @@ fn tube(tx: &mut Tx, labels: &[String]) -> Result<Option<(SpecimenRow, DateTime<
     Ok(None)
 }
 
+/// Whether a message is about someone other than the tube's `owner`. `named` are those whom its identifiers name.
+fn names_another(sent: &Patient, named: &[Person], owner: &Person) -> bool {
+    disagrees(sent, &owner.facts) || !named.is_empty() && named.iter().all(|person| person.id != owner.id)
+}
+
 impl Acting<'_, '_, '_> {
     pub(super) fn specimen(&mut self, event: &Event, specimen: &Specimen) -> Step {
         self.reception.handle = short(&specimen.order);
@@ -45,7 +50,7 @@ impl Acting<'_, '_, '_> {
             let is_theirs = named.iter().any(|named| named.id == person.id);
             // Another system has numbers of its own, and its word on the patient counts for more.
             if is_theirs || is_analyzers || event.patient.identifiers.is_empty() || !assigned.is_empty() {
-                if disagrees(&event.patient, &person.facts) || !is_theirs && !named.is_empty() {
+                if names_another(&event.patient, &named, &person) {
                     self.doubt(difference(&event.patient, &person))?;
                 } else if !assigned.is_empty() {
                     self.confirm_assigning(&stay, &person)?;
@@ -88,7 +93,8 @@ impl Acting<'_, '_, '_> {
                 && let Some(stay) = order.stay_id
             {
                 let (stay, person) = self.stay(stay)?;
-                if disagrees(&event.patient, &person.facts) {
+                let named = search(self.tx, &event.patient)?.people;
+                if names_another(&event.patient, &named, &person) {
                     self.doubt(difference(&event.patient, &person))?;
                 }
                 self.reception.handle = label;
