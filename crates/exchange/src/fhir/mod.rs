@@ -23,8 +23,8 @@ struct Reader<'a> {
     calendar: &'a Calendar,
     received_at: DateTime<Utc>,
     resources: Vec<&'a Value>,
-    /// By each name that a reference may give them.
-    named: HashMap<String, &'a Value>,
+    /// By each name that a reference may give them. `None` where two patients share the name.
+    named: HashMap<String, Option<&'a Value>>,
     /// How many of each type, for each cause.
     left_out: BTreeMap<(&'static str, String), usize>,
 }
@@ -98,7 +98,10 @@ impl<'a> Reader<'a> {
             return;
         }
         let relative = format!("{}/{}", string(&resource["resourceType"]), string(&resource["id"]));
-        self.named.extend([string(&entry["fullUrl"]).to_owned(), relative].map(|name| (name, resource)));
+        for name in [string(&entry["fullUrl"]).to_owned(), relative] {
+            let named = self.named.entry(name).or_insert(Some(resource));
+            *named = named.filter(|earlier| !are_two_patients(earlier, resource)).map(|_| resource);
+        }
         self.resources.push(resource);
     }
 
@@ -108,7 +111,7 @@ impl<'a> Reader<'a> {
 
     /// What a reference names within the bundle.
     fn target(&self, reference: &Value) -> Option<&'a Value> {
-        self.named.get(Some(string(&reference["reference"])).filter(|name| !name.is_empty())?).copied()
+        self.named.get(Some(string(&reference["reference"])).filter(|name| !name.is_empty())?).copied().flatten()
     }
 
     /// `cause` is the key of a message.
@@ -129,6 +132,11 @@ impl<'a> Reader<'a> {
             at.and_then(|at| DateTime::from_timestamp(at.timestamp(), 0)).filter(|at| at.timestamp().abs() < 1 << 33);
         whole.map(Some).ok_or_else(|| message!("link-time-unreadable", text = text))
     }
+}
+
+/// An id is unique only on its own server, and a bundle may draw on several.
+fn are_two_patients(one: &Value, other: &Value) -> bool {
+    one["resourceType"] == "Patient" && ["identifier", "name", "birthDate"].iter().any(|part| one[part] != other[part])
 }
 
 /// The results of one time go together, as do the diagnoses of one visit.
