@@ -112,3 +112,21 @@ fn analysis_needs_no_database_and_names_what_it_cannot_read() {
     let absent = hospital.run(&["ecg", "analyze", "absent.hea"]);
     assert!(absent.status == 1 && absent.err.contains("absent.hea") && !hospital.data.exists(), "{}", absent.err);
 }
+
+#[test]
+fn in_a_batch_a_birth_date_proves_nothing_where_the_record_has_none() {
+    let hospital = Hospital::with(&["⌘ADM*1*2026-03-02 08:00#Example*Eve*F*?#INT*1#"]);
+    let drawing = Heart::new(1).draw(20.0, 250.0);
+    let leads = [("II", drawing.leads_mv[0].as_slice()), ("I", drawing.leads_mv[1].as_slice())];
+    let path = sinka_ecg_io::write_wfdb(hospital.folder(), "drawn", 250.0, &leads, None).unwrap();
+    let mut edf = Vec::new();
+    sinka_ecg_io::Recording::open(&path).unwrap().write_edf(&mut edf).unwrap();
+    let server = hospital.serve(&[]);
+    let nurse = server.user("nurse");
+    for (name, attached) in [("X", "0"), ("Eve_Example", "1")] {
+        let patient = format!("SINKA-1 X 02-FEB-1950 {name}");
+        edf[8..88].copy_from_slice(format!("{patient:80}").as_bytes());
+        nurse.upload("/screening/upload", &[], &[("drawn.edf", &edf)]).shows("In the record");
+        assert_eq!(hospital.database().value("SELECT count(*) FROM recordings").unwrap(), attached, "{name}");
+    }
+}

@@ -79,8 +79,8 @@ impl Stated {
         let facts = &person.facts;
         let words = self.name.as_deref().map(name_words).unwrap_or_default();
         let mut full_name = name_words(&facts.family).into_iter().chain(name_words(&facts.given).into_iter().take(1));
-        !self.contradicts(person)
-            && (self.birth_date.is_some() || !words.is_empty() && full_name.all(|word| words.contains(&word)))
+        let is_born_then = self.birth_date.is_some() && self.birth_date == facts.birth_date;
+        !self.contradicts(person) && (is_born_then || !words.is_empty() && full_name.all(|word| words.contains(&word)))
     }
 
     /// A device may number patients in its own way, so an unknown identifier counts only where no name vouches.
