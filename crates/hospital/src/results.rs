@@ -4,9 +4,11 @@ use chrono::{DateTime, Utc};
 use rust_decimal::{Decimal, RoundingStrategy};
 use serde::{Deserialize, Serialize};
 use sinka_analytics::{Comparator, Input, Patient, Value};
-use sinka_intake::Sex;
 use sinka_store::{Person, ResultFacts};
 use sinka_text::{Calendar, Message, message};
+
+/// A longer text would burst a table of results. It is whole among the reports.
+const LONGEST_VALUE: usize = 80;
 
 /// What a held result keeps in place of its value. A stored format.
 #[derive(Serialize, Deserialize)]
@@ -54,7 +56,7 @@ pub(crate) fn exact_value(result: &ResultFacts) -> String {
 
 /// What ranges and formulas know of a person at one time.
 pub(crate) fn patient_of(person: &Person, calendar: &Calendar, at: DateTime<Utc>) -> Patient {
-    let female = Sex::from_code(&person.facts.sex).filter(|sex| *sex != Sex::Unknown).map(|sex| sex == Sex::Female);
+    let female = person.facts.is_female();
     person
         .facts
         .years_on(calendar.local(at).date_naive())
@@ -77,6 +79,17 @@ pub(crate) fn input_of(result: &ResultFacts) -> Option<Input> {
 pub fn shown_value(result: &ResultFacts) -> String {
     let Some(value) = result.value else { return result.symbol.clone().unwrap_or_default() };
     format!("{}{}", result.comparator.as_deref().unwrap_or_default(), rounded(value, result.decimals))
+}
+
+/// Another laboratory's text, as a result keeps it for showing.
+pub(crate) fn shortened(text: String) -> String {
+    if text.chars().count() > LONGEST_VALUE { text.chars().take(LONGEST_VALUE).chain(['…']).collect() } else { text }
+}
+
+/// Like [`shown_value`], but a text that was shortened is given as it was sent. For other systems.
+pub fn whole_value(result: &ResultFacts) -> String {
+    let was_shortened = result.symbol.as_ref().is_some_and(|text| text.chars().count() > LONGEST_VALUE);
+    result.readings.first().filter(|_| was_shortened).cloned().unwrap_or_else(|| shown_value(result))
 }
 
 pub(crate) fn rounded(value: Decimal, decimals: i32) -> Decimal {

@@ -3,15 +3,16 @@
 use chrono::{DateTime, TimeDelta, Utc};
 use serde_json::json;
 use sinka_exchange::astm::{Query, Work};
-use sinka_exchange::{Event, Protocol, Specimen, Status};
+use sinka_exchange::{Event, Patient, Protocol, Specimen, Status};
 use sinka_intake::Kind;
-use sinka_store::{LineState, Lines, SpecimenRow, State, Stay, Tx};
+use sinka_store::{LineState, Lines, Person, SpecimenRow, Stay, Tx};
 use sinka_text::message;
 
 use super::acting::{Acting, Step, waiting};
 use super::identity::{difference, disagrees, search};
 use super::readings::reading;
 use super::{CodeKind, patient_as_told, short};
+use crate::orders::taken_at;
 use crate::{Actor, Hospital, Privilege, Result, specimen_id, specimen_number};
 
 /// A shorter label may be a place in a rack.
@@ -23,12 +24,16 @@ const TUBE_KEEPS: TimeDelta = TimeDelta::days(14);
 fn tube(tx: &mut Tx, labels: &[String]) -> Result<Option<(SpecimenRow, DateTime<Utc>)>> {
     for id in labels.iter().filter_map(|label| specimen_id(label).filter(|id| specimen_number(*id) == label.trim())) {
         let Some(tube) = tx.specimen(id)? else { continue };
-        let order = tx.document(tube.document_id)?.filter(|order| order.state == State::Applied);
-        if let Some(taken) = order.and_then(|order| tube.collected_at.or(order.happened_at)) {
+        if let Some(taken) = taken_at(tx, &tube)? {
             return Ok(Some((tube, taken)));
         }
     }
     Ok(None)
+}
+
+/// Whether a message is about someone other than the tube's `owner`. `named` are those whom its identifiers name.
+fn names_another(sent: &Patient, named: &[Person], owner: &Person) -> bool {
+    disagrees(sent, &owner.facts) || !named.is_empty() && named.iter().all(|person| person.id != owner.id)
 }
 
 impl Acting<'_, '_, '_> {
@@ -37,15 +42,15 @@ impl Acting<'_, '_, '_> {
         if specimen.is_control {
             return self.controls(event, specimen);
         }
-        let is_analyzers = self.orders.protocol == Protocol::Astm;
-        let assigned = Vec::from_iter(self.orders.assigned.map(str::to_owned));
+        let is_analyzers = self.incoming.protocol == Protocol::Astm;
+        let assigned = Vec::from_iter(self.incoming.assigned.map(str::to_owned));
         if let Some((tube, taken)) = tube(self.tx, if assigned.is_empty() { &specimen.labels } else { &assigned })? {
             let (stay, person) = self.stay(tube.stay_id)?;
             let named = search(self.tx, &event.patient)?.people;
             let is_theirs = named.iter().any(|named| named.id == person.id);
             // Another system has numbers of its own, and its word on the patient counts for more.
             if is_theirs || is_analyzers || event.patient.identifiers.is_empty() || !assigned.is_empty() {
-                if disagrees(&event.patient, &person.facts) || !is_theirs && !named.is_empty() {
+                if names_another(&event.patient, &named, &person) {
                     self.doubt(difference(&event.patient, &person))?;
                 } else if !assigned.is_empty() {
                     self.confirm_assigning(&stay, &person)?;
@@ -88,7 +93,8 @@ impl Acting<'_, '_, '_> {
                 && let Some(stay) = order.stay_id
             {
                 let (stay, person) = self.stay(stay)?;
-                if disagrees(&event.patient, &person.facts) {
+                let named = search(self.tx, &event.patient)?.people;
+                if names_another(&event.patient, &named, &person) {
                     self.doubt(difference(&event.patient, &person))?;
                 }
                 self.reception.handle = label;

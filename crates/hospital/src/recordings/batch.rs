@@ -9,7 +9,7 @@ use sinka_store::{Person, Stay, Tx};
 use sinka_text::{Message, message};
 
 use super::{Attached, Attaching, Stated};
-use crate::registry::read_patient_number;
+use crate::registry::record_numbered;
 use crate::studies::is_plainly_resting;
 use crate::{Actor, Error, Hospital, Result};
 
@@ -42,9 +42,7 @@ pub fn open_each<'a>(
 impl Hospital {
     /// Each file is attached in a transaction of its own, or not at all.
     pub fn attach_batch(&self, actor: &Actor, paths: &[PathBuf]) -> Result<Vec<Sorted>> {
-        if !actor.may_send(Kind::Recording) {
-            return Err(Error::Forbidden);
-        }
+        actor.require_sending(Kind::Recording)?;
         let sort = |(path, opened): (&Path, Result<Recording, Message>)| {
             let named = opened.as_ref().map(|file| Stated::of(file.header()).patient()).unwrap_or_default();
             let attached =
@@ -78,9 +76,8 @@ impl Hospital {
 fn owner(tx: &mut Tx, stated: &Stated) -> Result<(Stay, Person)> {
     let identifier = stated.identifier.as_ref().ok_or_else(|| message!("batch-no-identifier"))?.to_uppercase();
     let mut people = tx.people_identified_by(&identifier)?;
-    if let Some(numbered) = read_patient_number(&identifier).map(|n| tx.person_numbered(n)).transpose()?.flatten() {
-        let kept = tx.kept_record(numbered.id)?;
-        people.extend(tx.person(kept)?);
+    if let Some(record) = record_numbered(tx, &identifier)? {
+        people.extend(tx.kept_person(record.id)?);
     }
     people.extend(tx.stay_numbered(&identifier)?.map(|(_, person)| person));
     people.sort_by_key(|person| person.number);

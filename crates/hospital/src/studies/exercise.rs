@@ -8,11 +8,10 @@ use sinka_ecg_io::Recording;
 use sinka_intake::{Kind, Measure, StudyKind};
 use sinka_store::Person;
 use sinka_studies::exercise::{ExerciseTest, Findings, Particulars};
-use sinka_text::message;
 use uuid::Uuid;
 
 use super::NewStudy;
-use crate::recordings::load_beats;
+use crate::recordings::{load_all_beats, recording_with_patient};
 use crate::{Actor, Error, Hospital, Result};
 
 const PIECE_SAMPLES: usize = 4096;
@@ -38,14 +37,11 @@ pub fn measure_exercise(
 impl Hospital {
     /// Files the test, with the beats as a physician left them, and gives its number. `scratch` is an empty folder.
     pub fn add_exercise_test(&self, actor: &Actor, id: Uuid, typed: &Particulars, scratch: &Path) -> Result<i64> {
-        if !actor.may_send(Kind::Study) {
-            return Err(Error::Forbidden);
-        }
-        let (recording, beats, person) = self.store.read(|tx| {
-            let unknown = || Error::NotFound(message!("recording-unknown"));
-            let recording = tx.recording(id)?.ok_or_else(unknown)?;
-            let (beats, stay) = (load_beats(tx, &recording, &(0..=i32::MAX))?, tx.stay(recording.stay_id)?);
-            Ok::<_, Error>((recording, beats, stay.ok_or_else(unknown)?.1))
+        actor.require_sending(Kind::Study)?;
+        let (recording, beats, person) = self.store.read(|tx| -> Result<_> {
+            let (recording, _, person) = recording_with_patient(tx, id)?;
+            let beats = load_all_beats(tx, &recording)?;
+            Ok((recording, beats, person))
         })?;
         let particulars = self.exercise_particulars(&person, recording.starts_at, typed)?;
         let beats = beats.iter().filter_map(|marked| Some((marked.beat.sample, marked.class?)));
@@ -71,15 +67,11 @@ impl Hospital {
     }
 
     /// What was typed, with the age and sex that the record has.
-    pub fn exercise_particulars(&self, person: &Person, at: DateTime<Utc>, typed: &Particulars) -> Result<Particulars> {
+    fn exercise_particulars(&self, person: &Person, at: DateTime<Utc>, typed: &Particulars) -> Result<Particulars> {
         let mut particulars = typed.clone();
-        let day = self.dictionaries()?.calendar.local(at).date_naive();
-        particulars.age = person.facts.years_on(day).map(f64::from).filter(|age| Particulars::AGES.contains(age));
-        particulars.is_female = match person.facts.sex.to_string().as_str() {
-            "F" => Some(true),
-            "M" => Some(false),
-            _ => None,
-        };
+        particulars.age =
+            self.dictionaries()?.years_of(person, at).map(f64::from).filter(|age| Particulars::AGES.contains(age));
+        particulars.is_female = person.facts.is_female();
         Ok(particulars)
     }
 }
