@@ -9,6 +9,7 @@ mod demo;
 mod fhir;
 mod language;
 mod links;
+mod loading;
 mod locking;
 mod metrics;
 mod present;

@@ -35,5 +35,5 @@ fn chosen(visit: &Visit, choice: &Choice) -> Result<CardVersion> {
 
 fn pdf(visit: &Visit, choice: Choice) -> Result<Download> {
     let sheet = card_printout(&visit.v, &chosen(visit, &choice)?, visit.is_demo())?;
-    Ok(Download(Answer::new("application/pdf", sheet.pdf()?)))
+    Ok(Download(Answer::pdf(sheet.pdf()?)))
 }

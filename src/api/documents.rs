@@ -9,8 +9,9 @@ use sinka_text::{decode, message};
 
 use super::operation::{Call, Json, Judged, NoQuery, Posting};
 use super::{OfStay, stay_id};
+use crate::loading::{Loaded, TypedFile};
+use crate::present::Voice;
 use crate::present::json::{Document, Loading, Person, Time, time};
-use crate::present::{Loaded, TypedFile, Voice};
 use crate::strict_json;
 use crate::web::{MOST_STARTS, Visit};
 

@@ -10,7 +10,7 @@ use sinka_text::Encoding;
 
 use super::values::worded;
 use super::{Done, Failure, Session, notify, print, progress_bar};
-use crate::present::{Loaded, LongFile, TypedFile};
+use crate::loading::{Loaded, LongFile, TypedFile};
 
 #[derive(Args)]
 pub(super) struct Intake {

@@ -18,7 +18,7 @@ use sinka_ecg_io::write_wfdb;
 use sinka_hospital::{Account, Actor, Attaching, Error, Hospital, Result, Role};
 use uuid::Uuid;
 
-use crate::present::{Loaded, TypedFile};
+use crate::loading::{Loaded, TypedFile};
 pub(crate) use beds::LiveBeds;
 use scenes::RATE_HZ;
 pub(crate) use simulation::simulate;

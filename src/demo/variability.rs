@@ -2,8 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use sinka_hospital::{Actor, Hospital, Result, RrList};
-use sinka_store::RecordingRow;
+use sinka_hospital::{Actor, Hospital, RecordingRow, Result, RrList};
 use sinka_studies::plan::Options;
 use sinka_studies::variability::Reading;
 
@@ -23,11 +22,8 @@ pub(super) fn add(hospital: &Hospital, actor: &Actor, recording: &RecordingRow) 
 /// Five minutes. Asleep, about the 34th session, the heart is slower and follows the breath more.
 fn session(number: u32) -> String {
     let sleep = (0.5 + 0.5 * (TAU * (f64::from(number) - 34.0) / 48.0).cos()).powi(2);
-    let mut seed = number + 1;
-    let mut chance = || {
-        seed = seed.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
-        f64::from(seed.rotate_left(11).wrapping_mul(2_654_435_761)) / f64::from(u32::MAX) - 0.5
-    };
+    let mut random = fastrand::Rng::with_seed(number.into());
+    let mut chance = || random.f64() - 0.5;
     let (level_ms, breath_hz) = (760.0 + 250.0 * sleep + 110.0 * chance(), 0.25 + 0.07 * chance());
     let (mut list, mut at_s, mut wander_ms) = (String::new(), 0.0, 0.0);
     while at_s < 299.0 {

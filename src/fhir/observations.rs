@@ -3,7 +3,7 @@
 use chrono::{DateTime, TimeDelta, Utc};
 use serde_json::{Value, json};
 use sinka_exchange::fhir::UCUM;
-use sinka_hospital::{EcgSummary, Listed, RecordingRow, ResultFacts, Strip, shown_value};
+use sinka_hospital::{EcgSummary, Listed, RecordingRow, ResultFacts, Strip, shown_value, whole_value};
 use sinka_intake::Measure;
 
 use super::terms::{concept, of_stay, quantity, term, time};
@@ -36,9 +36,8 @@ pub(super) fn result(v: &Voice, listed: &Listed, facts: &ResultFacts) -> Value {
                 facts.comparator.as_ref().map(|sign| sign.replace('≤', "<=").replace('≥', ">=")).into();
         }
         (symbol, _) => {
-            // Another laboratory's long text is whole only as it was sent.
-            let text = facts.readings.first().filter(|_| test.is_none()).or(symbol.as_ref());
-            rest["valueString"] = text.map(|text| format!("{text} {}", facts.unit).trim().to_owned()).into();
+            let text = symbol.as_ref().map(|_| format!("{} {}", whole_value(facts), facts.unit));
+            rest["valueString"] = text.as_deref().map(str::trim).into();
         }
     }
     rest["interpretation"] = json!([facts.flag.as_ref().map(|flag| term("v3-ObservationInterpretation", flag))]);

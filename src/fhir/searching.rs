@@ -46,7 +46,7 @@ pub(crate) fn binary(visit: &Visit) -> Result<Answer> {
     };
     let pdf = card_printout(&visit.v, &version, visit.is_demo())?.pdf()?;
     if !visit.query.given("_format").unwrap_or(&visit.accept).contains("json") {
-        return Ok(Answer::new("application/pdf", pdf));
+        return Ok(Answer::pdf(pdf));
     }
     let data = BASE64_STANDARD.encode(pdf);
     Ok(answer(

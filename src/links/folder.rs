@@ -10,7 +10,8 @@ use std::time::{Duration, Instant, SystemTime};
 use chrono::Utc;
 use sinka_hospital::{Actor, Error, Hospital, Result};
 
-use crate::present::{Loaded, TypedFile, Voice};
+use crate::loading::{Loaded, TypedFile};
+use crate::present::Voice;
 
 /// A file that has not changed for this long is taken to be whole.
 const QUIET: Duration = Duration::from_secs(2);

@@ -10,7 +10,7 @@ use sinka_intake::Measure;
 
 use super::plot::{AXIS_LENGTH, Axis, Point};
 use super::ticks::{seconds, time_ticks};
-use super::{Plot, Voice};
+use super::{Plot, Voice, float, per_hour};
 
 const MOST_TICKS: i64 = 5;
 /// On a longer axis a recording's minutes would stand on top of each other, and look like a sudden change.
@@ -131,18 +131,13 @@ fn points(
 ) -> Vec<Point> {
     let mut covered_until = None;
     let point = |row: &&MeasureRow| {
-        let value = if is_count { per_hour(row) } else { row.value };
+        let value = if is_count { per_hour(row.value, row.seconds.into()) } else { row.value };
         let is_joined =
             covered_until.replace(row.starts_at + TimeDelta::seconds(row.seconds.into())) == Some(row.starts_at);
         let (x, when, link) = place(row);
         Point { x, y: float(value), label: value.normalize().to_string(), when, is_flagged: false, is_joined, link }
     };
     rows.iter().map(point).collect()
-}
-
-fn per_hour(row: &MeasureRow) -> Decimal {
-    let rate = row.value * Decimal::from(3600) / Decimal::from(row.seconds.max(1));
-    rate.round_dp(if rate < Decimal::TEN { 2 } else { 0 })
 }
 
 fn time_axis(v: &Voice, times: impl Iterator<Item = DateTime<Utc>> + Clone) -> Axis {
@@ -156,8 +151,4 @@ fn time_axis(v: &Voice, times: impl Iterator<Item = DateTime<Utc>> + Clone) -> A
 fn tick_minutes(span_minutes: i64) -> i64 {
     let whole_days = (span_minutes / 1440 / MOST_TICKS + 1) * 1440;
     TICK_MINUTES.into_iter().find(|step| span_minutes / step <= MOST_TICKS).unwrap_or(whole_days)
-}
-
-fn float(value: Decimal) -> f64 {
-    value.to_f64().unwrap_or(0.0)
 }

@@ -59,6 +59,10 @@ impl Voice {
         self.say(&notice.message.clone().with("kind", kind.unwrap_or_default()))
     }
 
+    pub(crate) fn today(&self) -> NaiveDate {
+        self.dictionaries.calendar.local(Utc::now()).date_naive()
+    }
+
     /// Without the year, for what is recent.
     pub(crate) fn recent_day(&self, at: &DateTime<Utc>) -> String {
         let date = self.dictionaries.calendar.local(*at).date_naive();

@@ -45,6 +45,14 @@ impl Answer {
         self.header("Content-Disposition", &format!("attachment; filename=\"{plain}\""))
     }
 
+    pub(super) fn csv(body: impl Into<Vec<u8>>) -> Self {
+        Self::new("text/csv; charset=utf-8", body)
+    }
+
+    pub(crate) fn pdf(body: Vec<u8>) -> Self {
+        Self::new("application/pdf", body)
+    }
+
     pub(super) fn html(body: String) -> Self {
         Self::new(HTML, body)
     }

@@ -144,7 +144,7 @@ async fn next_of<T, E: std::fmt::Display>(
 }
 
 async fn read_parts(mut parts: Multipart, most: usize, uploads: &Path, mut sent: Sent) -> Result<Sent, Unreadable> {
-    let folder = tempfile::Builder::new().prefix("upload-").tempdir_in(uploads).map_err(broken)?;
+    let folder = crate::web::passing_folder(uploads).map_err(broken)?;
     let (mut total, mut in_memory, mut pieces) = (0, 0, Pieces::default());
     while let Some(mut part) = next_of(&mut parts).await? {
         if sent.files.len() + sent.fields.0.len() >= MOST_PARTS {

@@ -104,3 +104,8 @@ pub(crate) fn serve(
 async fn scrape(figures: web::Data<Metrics>) -> HttpResponse {
     HttpResponse::Ok().content_type(metrics::CONTENT_TYPE).body(figures.text())
 }
+
+/// Named so that the daily sweep knows it, should a crash leave it behind.
+fn passing_folder(within: &std::path::Path) -> std::io::Result<tempfile::TempDir> {
+    tempfile::Builder::new().prefix("upload-").tempdir_in(within)
+}

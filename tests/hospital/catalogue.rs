@@ -125,6 +125,8 @@ fn a_new_test_with_a_reading_and_a_need_gives_results_until_it_is_retired() {
     save(&head, path, &fill(&head, path, &[("retired", "on")]));
     head.get("/lab/catalogue").shows("Retired tests");
     assert!(hospital.fate("⌘LAB*1*2026-03-02 10:00#PV*4 L#").starts_with("refused"));
+    let stale = [("time", "2026-03-02 11:00"), ("K", "4.1"), ("PV.blood", "4000")];
+    head.post(&format!("{}/readings", hospital.stay("1")), &stale).shows("PV is no longer done");
 }
 
 #[test]

@@ -117,6 +117,17 @@ fn an_unknown_code_stands_as_sent_until_it_is_mapped_and_its_unit_is_never_guess
 }
 
 #[test]
+fn of_tests_outside_the_catalogue_only_the_latest_results_are_shown_as_such() {
+    let both = |first, second| format!("OBX|1|NM|c1^One||{first}|U|||||F\rOBX|2|NM|c2^Two||{second}|U|||||F");
+    let later = results("2", &both(333, 444)).replace("F1|X|||202603021100", "F2|X|||202603021130");
+    let hospital = Hospital::with(&[ANNA]);
+    hospital.apply(&[&results("1", &both(111, 222)), &later]);
+    let chart = hospital.serve(&[]).user("physician").get(&hospital.stay("1"));
+    let (_, latest) = chart.body.split_once("<h2>Latest results").unwrap();
+    assert_eq!(["111", "222", "333", "444"].map(|value| latest.contains(value)), [false, false, true, true]);
+}
+
+#[test]
 fn movements_and_their_cancellations_end_in_the_right_place() {
     let hospital = Hospital::new();
     let place = "SELECT coalesce(string_agg(concat_ws(' ', ward, bed, discharged_at IS NULL), ','), '') FROM stays WHERE NOT voided";

@@ -162,6 +162,25 @@ fn typed_text_stays_text_on_every_page_in_both_languages() {
 }
 
 #[test]
+fn a_stale_correction_does_not_remove_an_allergy_that_was_added_meanwhile() {
+    let hospital = Hospital::with(&[ANNA]);
+    let (server, form) = (hospital.serve(&[]), hospital.stay("1") + "/correct");
+    let clerk = server.user("clerk");
+    let person = [("family", "Żółta"), ("given", "Anna"), ("sex", "F"), ("birth_date", "14.09.1960")];
+    let correct = |shown: &Page, allergies| {
+        let based_on = shown.after("name=\"based_on\" value=\"");
+        clerk.post(&form, &[&person[..], &[("based_on", based_on.as_str()), ("allergies", allergies)]].concat())
+    };
+    let opened = clerk.get(&form);
+    clerk.open(correct(&opened, "latex").location());
+    let refusal = correct(&opened, "iodine");
+    refusal.shows("Allergies: latex.");
+    assert_eq!(hospital.card("1")["patient"]["allergies"], serde_json::json!(["latex"]));
+    clerk.open(correct(&refusal, "latex\niodine").location());
+    assert_eq!(hospital.card("1")["patient"]["allergies"].as_array().unwrap().len(), 2);
+}
+
+#[test]
 fn a_correction_at_the_form_that_makes_a_double_must_be_confirmed() {
     let hospital = Hospital::with(&[ANNA, "⌘ADM*2*2026-03-02 08:00#Żółtek*Anna*F*1971-02-01#CARD*3#"]);
     let (server, form) = (hospital.serve(&[]), hospital.stay("2") + "/correct");

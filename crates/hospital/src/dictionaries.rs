@@ -116,6 +116,9 @@ impl Hospital {
         let lost = match dictionary {
             Dictionary::Hospital => {
                 let profile = Profile::read(text).map_err(at_line)?;
+                if profile.name.trim().is_empty() {
+                    return Err(message!("hospital-unnamed").into());
+                }
                 let mut occupied = tx.count_current_stays()?.into_iter().map(|(ward, _)| ward);
                 let known = Profile::read(&old.body).map_err(at_line)?;
                 occupied

@@ -94,9 +94,10 @@ impl Profile {
     pub(crate) fn read(text: &str) -> Result<Self, (usize, Message)> {
         let line = |offset: usize| sinka_text::line_at(text, offset);
         let line_of = |value: &str| line(text.rfind(&format!("\"{value}\"")).unwrap_or(0));
-        let profile: Self = toml::from_str(text).map_err(|error| {
+        let mut profile: Self = toml::from_str(text).map_err(|error| {
             (line(error.span().map_or(0, |span| span.start)), message!("dictionary-syntax", cause = error.message()))
         })?;
+        profile.language.make_ascii_lowercase();
         if !["en", "pl"].contains(&profile.language.as_str()) {
             return Err((
                 line_of(&profile.language),

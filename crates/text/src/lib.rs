@@ -1,4 +1,4 @@
-//! Bytes as people save them, read as text, numbers and dates. What cannot be read gives a [`Message`], never a guess.
+//! Bytes as people save them, read as text, numbers and dates. What cannot be read gives a [`Message`], and so does a guess.
 
 mod calendar;
 mod code_page;

@@ -35,3 +35,4 @@ catalogue-formula = { $test } must have a formula if it has readings or needs, a
 catalogue-no-possible = { $test } needs a possible range.
 catalogue-limits = { $test } has a lower limit above its upper one, or a unit’s factor that is not positive.
 catalogue-drops = The file lacks { $test }, which has results. Keep it, with “retired = true”.
+hospital-unnamed = The hospital needs a name, which stands on its cards.

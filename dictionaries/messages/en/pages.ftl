@@ -295,3 +295,4 @@ audit-about = User name, or a patient’s number, identifier or stay
 audit-none = There is no entry for that. Leave the field empty to see all.
 seek = Find a patient
 seek-hint = Find a patient (press /)
+correct-overtaken = The particulars were changed while this form was open. They are now: { $particulars }. Allergies: { $allergies }. Bring the form up to date, and save again.

@@ -65,3 +65,5 @@ hrv-hint-list = A list in ms or s: plain text, CSV, Kubios or Polar HRM
 hrv-mode = Recorder's mode
 hrv-hint-mode = Minutes on per minutes elapsed; none for an unbroken list
 hrv-download = The RR list
+rr-cell-error = Line { $line }: “{ $text }” is a spreadsheet’s error. Put the value there, or a blank line if it is lost.
+rr-beat-times = Each value is larger than the last, so these are the times of the beats. Give the intervals between them.

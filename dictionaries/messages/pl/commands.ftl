@@ -35,3 +35,4 @@ catalogue-formula = { $test } musi mieć wzór wtedy i tylko wtedy, gdy ma odczy
 catalogue-no-possible = { $test } wymaga zakresu możliwych wartości.
 catalogue-limits = { $test } ma dolną granicę wyższą od górnej albo niedodatni przelicznik jednostki.
 catalogue-drops = W pliku brakuje badania { $test }, które ma wyniki. Zachowaj je z wpisem „retired = true”.
+hospital-unnamed = Szpital musi mieć nazwę, która jest drukowana na kartach.

@@ -295,3 +295,4 @@ audit-about = Nazwa użytkownika albo numer pacjenta, identyfikator lub pobyt
 audit-none = Nie ma takich wpisów. Zostaw pole puste, aby zobaczyć wszystkie.
 seek = Znajdź pacjenta
 seek-hint = Znajdź pacjenta (klawisz /)
+correct-overtaken = Dane zmieniono, gdy ten formularz był otwarty. Obecnie brzmią: { $particulars }. Alergie: { $allergies }. Uaktualnij formularz i zapisz ponownie.

@@ -65,3 +65,5 @@ hrv-hint-list = Lista w ms lub s: zwykły tekst, CSV, Kubios lub Polar HRM
 hrv-mode = Tryb rejestratora
 hrv-hint-mode = Minuty zapisu na minuty cyklu; brak dla listy ciągłej
 hrv-download = Lista RR
+rr-cell-error = Wiersz { $line }: „{ $text }” to błąd arkusza kalkulacyjnego. Wpisz tam wartość albo, jeśli jej nie ma, zostaw pusty wiersz.
+rr-beat-times = Każda wartość jest większa od poprzedniej, więc są to czasy pobudzeń. Podaj odstępy między nimi.

@@ -3,12 +3,12 @@
 use askama::Template;
 use chrono::{Datelike, NaiveDate, Timelike};
 use rust_decimal::Decimal;
-use rust_decimal::prelude::ToPrimitive;
 use sinka_analytics::PatientAverages;
 use sinka_hospital::{ControlRun, PatientControl};
 use sinka_text::message;
 
 use super::{ControlSeries, Standing, Voice, fixed};
+use crate::present::float;
 
 const WIDTH: f64 = 620.0;
 const LEFT: f64 = 52.0;
@@ -130,10 +130,6 @@ impl ControlChart {
             marks: averages.points.iter().enumerate().map(mark).collect(),
         }
     }
-}
-
-fn float(number: Decimal) -> f64 {
-    number.to_f64().unwrap_or(0.0)
 }
 
 fn across(share: f64) -> f64 {

@@ -61,7 +61,8 @@ impl Series {
     fn of_measure(v: &Voice, measure: Measure, periods: &[PeriodMeasure]) -> Option<Self> {
         let mut watched_until = None;
         let value = |period: &PeriodMeasure| {
-            let number = if measure.is_count() { per_hour(period) } else { period.value };
+            let number =
+                if measure.is_count() { crate::present::per_hour(period.value, period.seconds) } else { period.value };
             let before = watched_until.replace(period.starts_at + TimeDelta::seconds(period.seconds));
             Value {
                 at: period.starts_at,
@@ -98,9 +99,4 @@ impl Value {
             follows_gap: false,
         }
     }
-}
-
-fn per_hour(period: &PeriodMeasure) -> Decimal {
-    let rate = period.value * Decimal::from(3600) / Decimal::from(period.seconds.max(1));
-    rate.round_dp(if rate < Decimal::TEN { 2 } else { 0 })
 }

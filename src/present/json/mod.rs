@@ -19,8 +19,7 @@ pub(super) use card::Card;
 pub(crate) use card::CardVersion;
 pub(crate) use ecg::Ecg;
 pub(crate) use find::Hits;
-pub(crate) use loading::Loading;
-pub(super) use loading::{Receipt, Remark};
+pub(crate) use loading::{Loading, Receipt, Remark};
 pub(crate) use record::{Document, Identity, Person, Results};
 
 #[derive(Serialize, JsonSchema)]

@@ -119,5 +119,5 @@ pub(crate) fn transcript_pdf(visit: &Visit) -> Result<Answer> {
 }
 
 fn download(sheet: &Printout, name: &str, patient: &Patient) -> Result<Answer> {
-    Ok(Answer::new("application/pdf", sheet.pdf()?).saved_as(&format!("{}-{name}.pdf", patient.stay.number)))
+    Ok(Answer::pdf(sheet.pdf()?).saved_as(&format!("{}-{name}.pdf", patient.stay.number)))
 }

@@ -85,7 +85,7 @@ pub(crate) fn overview(visit: &Visit) -> Result<Answer> {
         ecg: ecg.iter().find(|summary| summary.document == filed.row.id).cloned(),
     };
     let mut latest: Vec<&ResultRow> = chart.results.iter().rev().filter(|row| row.ending.is_none()).collect();
-    latest.sort_by_key(|row| visit.v.dictionaries.catalogue.rank(&row.facts.test));
+    latest.sort_by_key(|row| (visit.v.dictionaries.catalogue.rank(&row.facts.test), &row.facts.test));
     latest.dedup_by_key(|row| &row.facts.test);
     let timeline = chart
         .documents

@@ -1,5 +1,7 @@
 //! The forms that add a document to a stay. Each makes the very document that a typist would.
 
+use std::hash::{DefaultHasher, Hash, Hasher};
+
 use serde_json::{Value, json};
 use sinka_hospital::{Patient, Person, Privilege, Result, Stay};
 use sinka_intake::{CardKind, Fault, Kind, Outcome, Particulars, Sex};
@@ -22,11 +24,18 @@ pub(crate) fn transfer(visit: &Visit) -> Result<Answer> {
 pub(crate) fn correct(visit: &Visit) -> Result<Answer> {
     let (v, patient) = (&visit.v, patient_for(visit, Kind::PersonalData)?);
     let person = Some(&patient.person);
-    let form = (Form::new(visit, "save").lead(v.t("correct-lead")))
+    let based_on = particulars_shown(&patient.person);
+    let form = (Form::new(visit, "save").lead(v.t("correct-lead")).hidden("based_on", &based_on))
         .section("legend-person", particulars_inputs(v, person).into_iter().chain([allergies_input(v, person)]))
         .section("label-address", address_inputs(v, person));
     let names = "family given sex birth_date national_id street town phone allergies";
     visit.page("title-correct").of(&patient).ask(form, || {
+        // The form holds all the particulars, so a stale one would remove an allergy that was added meanwhile.
+        if visit.sent.fields.given("based_on").is_some_and(|seen| seen != based_on) {
+            let (person, allergies) = (v.person(&patient.person), v.allergies(&patient.person));
+            let particulars = [person, v.born(&patient.person), v.address(&patient.person)].join("; ");
+            return Err(message!("correct-overtaken", particulars = particulars, allergies = allergies).into());
+        }
         let mut fields = stay_fields(visit, &patient, Kind::PersonalData, names)?;
         // The form starts out full, so here an empty field has been emptied.
         for name in ["national_id", "street", "town", "phone"]
@@ -40,6 +49,12 @@ pub(crate) fn correct(visit: &Visit) -> Result<Answer> {
         }
         enter(visit, fields)
     })
+}
+
+fn particulars_shown(person: &Person) -> String {
+    let mut digest = DefaultHasher::new();
+    format!("{:?}", person.facts).hash(&mut digest);
+    digest.finish().to_string()
 }
 
 pub(crate) fn note(visit: &Visit) -> Result<Answer> {
@@ -86,8 +101,8 @@ pub(crate) fn discharge(visit: &Visit) -> Result<Answer> {
 
 pub(crate) fn cancel_discharge(visit: &Visit) -> Result<Answer> {
     let (v, patient) = (&visit.v, patient_for(visit, Kind::Discharge)?);
-    let reason = Input::labelled("reason", Control::Area, v.t("label-why")).required();
-    let form = Form::new(visit, "title-cancel-discharge").lead(v.t("cancel-discharge-lead")).section("", [reason]);
+    let form =
+        Form::new(visit, "title-cancel-discharge").lead(v.t("cancel-discharge-lead")).section("", [reason_input(v)]);
     visit.page("title-cancel-discharge").of(&patient).ask(form, || {
         let number = visit.hospital().discharge_number(visit.actor()?, patient.stay.id)?;
         let mut fields = stay_fields(visit, &patient, Kind::Void, "")?;
@@ -152,6 +167,10 @@ fn typed_kind(visit: &Visit, kinds: &[Kind]) -> Result<Kind> {
 
 pub(super) fn time_input(v: &Voice) -> Input {
     Input::new(v, "time", Control::Line).required().value(v.now())
+}
+
+pub(super) fn reason_input(v: &Voice) -> Input {
+    Input::labelled("reason", Control::Area, v.t("label-why")).required()
 }
 
 pub(super) fn ward_input(v: &Voice) -> Input {

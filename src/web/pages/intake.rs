@@ -5,7 +5,8 @@ use sinka_hospital::{Filed, Posted, Privilege, Result};
 use sinka_intake::Fault;
 use sinka_text::message;
 
-use crate::present::{Loaded, TypedFile, Voice};
+use crate::loading::{Loaded, TypedFile};
+use crate::present::Voice;
 use crate::web::form::{Control, Form, Input};
 use crate::web::{Answer, Visit};
 

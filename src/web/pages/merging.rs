@@ -8,7 +8,8 @@ use sinka_text::message;
 
 use super::entry::typed_fields;
 use crate::present::Voice;
-use crate::web::form::{Control, Form, Input};
+use crate::web::form::Form;
+use crate::web::pages::entry::reason_input;
 use crate::web::{Answer, Visit};
 
 type Record = (Person, Vec<Stay>);
@@ -76,10 +77,6 @@ pub(crate) fn undo(visit: &Visit) -> Result<Answer> {
         fields["targets"] = json!({"document": document.id, "reason": visit.typed("reason")});
         done(visit, &person, fields)
     })
-}
-
-fn reason_input(v: &Voice) -> Input {
-    Input::labelled("reason", Control::Area, v.t("label-why")).required()
 }
 
 fn done(visit: &Visit, person: &Person, fields: serde_json::Value) -> Result<Answer> {

@@ -103,7 +103,7 @@ impl Dictionary {
         if matches!(self, Self::Names | Self::Words) && !decoded.text.lines().any(is_entry) {
             return Err(message!("words-file-empty").into());
         }
-        let text = if self.is_for_coding() { decoded.text.replace(['\u{a0}', '\u{202f}'], " ") } else { decoded.text };
-        Ok((text, decoded.notice))
+        // Text that was copied from a page brings spaces that look like any other.
+        Ok((decoded.text.replace(['\u{a0}', '\u{202f}'], " "), decoded.notice))
     }
 }

@@ -83,6 +83,8 @@ fn urgent(resting: &Resting) -> Vec<Message> {
     let rate = resting.rate_per_min.filter(|rate| !CALM_RATES.contains(rate));
     let qtc = resting.qtc_fridericia_ms.filter(|qtc| *qtc >= URGENT_QTC_MS);
     let grounds = [
+        states("resting-vf").then(|| message!("resting-vf")),
+        states("resting-vt").then(|| message!("resting-vt")),
         states("resting-st-elevation").then(|| message!("screening-urgent-st")),
         rate.map(|_| message!("screening-urgent-rate", low = CALM_RATES.start(), high = CALM_RATES.end())),
         qtc.map(|_| message!("screening-urgent-qtc", limit = URGENT_QTC_MS)),

@@ -77,8 +77,10 @@ fn no_change_is_claimed_from_what_was_not_measured_or_from_swapped_leads() {
 }
 
 #[test]
-fn st_elevation_an_extreme_rate_and_a_very_long_qt_are_urgent() {
+fn a_ventricular_rhythm_st_elevation_an_extreme_rate_and_a_very_long_qt_are_urgent() {
     let urgent = [
+        stating(Kind::Abnormal, "resting-vf", Resting::default()),
+        stating(Kind::Abnormal, "resting-vt", normal()),
         stating(Kind::Abnormal, "resting-st-elevation", normal()),
         Resting { rate_per_min: Some(39), ..normal() },
         Resting { qtc_fridericia_ms: Some(500), ..normal() },

@@ -16,7 +16,6 @@ pub(crate) fn read_particulars<'a>(given: impl Fn(&str) -> Option<&'a str>) -> R
         let known = Angina::ALL.into_iter().find(|angina| angina.code() == text);
         known.ok_or_else(|| message!("code-unknown", text = text, codes = "none, present, limiting"))
     };
-    let pressures = |text: &str| text.split([' ', ';', ',']).filter(|one| !one.is_empty()).map(pressure).collect();
     let mut particulars = Particulars::default();
     particulars.age = field(&given, "age", number)?;
     particulars.is_female = given("sex").map(|sex| sex.eq_ignore_ascii_case("F"));
@@ -43,10 +42,33 @@ fn field<'a, T>(
     given(name).map(read).transpose().map_err(|why| Fault::in_field(name, why))
 }
 
+fn pressures(text: &str) -> Result<Vec<Pressure>, Message> {
+    // In `90,5=160/90` the comma may part two pressures, or a time's decimals.
+    let is_doubtful = |word: &&str| {
+        let parts: Vec<&str> = word.split(',').collect();
+        parts.array_windows().any(|[one, next]| !one.contains(['/', '=']) && next.contains('='))
+    };
+    if let Some(word) = text.split([' ', ';']).find(is_doubtful) {
+        return Err(message!("exercise-bad-pressure", text = word));
+    }
+    text.split([' ', ';', ',']).filter(|one| !one.is_empty()).map(pressure).collect()
+}
+
 /// `6:00=160/90`, or without its time.
 fn pressure(text: &str) -> Result<Pressure, Message> {
     match text.split_once('=') {
         Some((time, values)) => Pressure::read(values, Some(read_elapsed(time)?)),
         None => Pressure::read(text, None),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_decimal_comma_in_a_time_makes_no_second_pressure() {
+        assert_eq!(pressures("90,5=160/90").unwrap_err().key(), "exercise-bad-pressure");
+        assert_eq!(pressures("120/80,1:30=160/90, 6:00=170,9:00=180").unwrap().len(), 4);
     }
 }

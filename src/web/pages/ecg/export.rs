@@ -24,19 +24,16 @@ pub(crate) fn export_recording(visit: &Visit, format: &str) -> Result<Answer> {
         let demo = if visit.around.is_demo { format!(" · {}", v.t("demo-short")) } else { String::new() };
         let whose = format!("{} · {start}{demo}", v.running_head(&review.patient.person, Some(&review.patient.stay)));
         let sheet = Sheet::new(v.language, whose, strips.first().ok_or_else(unknown)?, view.scale);
-        let answer = if format == "svg" {
-            Answer::new("image/svg+xml", sheet.svg()?)
-        } else {
-            Answer::new("application/pdf", sheet.pdf()?)
-        };
+        let answer =
+            if format == "svg" { Answer::new("image/svg+xml", sheet.svg()?) } else { Answer::pdf(sheet.pdf()?) };
         return Ok(answer.saved_as(&format!("ecg-{}.{format}", review.recording.document_id)));
     }
     if format == "rr" {
-        return Ok(Answer::new("text/csv; charset=utf-8", hospital.export_rr_list(actor, id)?).saved_as("rr.csv"));
+        return Ok(Answer::csv(hospital.export_rr_list(actor, id)?).saved_as("rr.csv"));
     }
     // A week of signal does not fit in memory, so it passes through the disk.
     let failed = |error: std::io::Error| Error::Internal(format!("an export failed: {error}"));
-    let folder = tempfile::Builder::new().prefix("export-").tempdir_in(&visit.site.uploads).map_err(failed)?;
+    let folder = crate::web::passing_folder(&visit.site.uploads).map_err(failed)?;
     let mut recording = hospital.export_recording(actor, id, folder.path())?;
     if let Some(name) = visit.query.given("file") {
         let original = recording.files().iter().find(|path| path.file_name().is_some_and(|own| own == name));

@@ -24,6 +24,6 @@ pub(crate) fn download(visit: &Visit) -> Result<Answer> {
             _ => (Identifiers::LeftOut, "stays-without-identifiers.csv"),
         };
         let table = visit.hospital().export_hits(actor, visit.typed("q"), identifiers, MOST_EXPORTED)?;
-        Ok(Answer::new("text/csv; charset=utf-8", table).saved_as(name))
+        Ok(Answer::csv(table).saved_as(name))
     })
 }

@@ -68,7 +68,7 @@ pub(crate) fn show(visit: &Visit) -> Result<Answer> {
     }
     let book = Book { v, day, bench, benches, drawings: drawings.into_values().collect() };
     if visit.query.get("format") == "csv" {
-        return Ok(Answer::new("text/csv; charset=utf-8", book.csv()).saved_as(&format!("lab-book-{day}.csv")));
+        return Ok(Answer::csv(book.csv()).saved_as(&format!("lab-book-{day}.csv")));
     }
     visit.page_titled(format!("{}, {}", v.t("title-book"), v.date(&day))).in_laboratory().show(&book)
 }

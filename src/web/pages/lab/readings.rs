@@ -18,7 +18,9 @@ pub(crate) fn post(visit: &Visit) -> Result<Answer> {
     let tests = || v.dictionaries.catalogue.tests().iter().filter(|test| !test.is_retired());
     let readings =
         |test: &Test| field_names(test).iter().map(|name| visit.typed(name).trim().to_owned()).collect::<Vec<_>>();
-    let filled: Vec<&Test> = tests().filter(|test| readings(test).iter().any(|typed| !typed.is_empty())).collect();
+    // Also one that was retired while the form was open: its reading must be refused, not dropped.
+    let is_filled = |test: &&Test| readings(test).iter().any(|typed| !typed.is_empty());
+    let filled: Vec<&Test> = v.dictionaries.catalogue.tests().iter().filter(is_filled).collect();
     let measured = Input::new(v, "measured", Control::Line).hint(v.t("hint-measured"));
     let mut form = (Form::new(visit, "title-readings").lead(v.t("readings-lead")))
         .section("", [time_input(v).label(v.t("label-taken")), measured])

@@ -8,6 +8,7 @@ use sinka_text::message;
 
 use crate::present::Voice;
 use crate::web::form::{Control, Form, Input};
+use crate::web::pages::entry::reason_input;
 use crate::web::pages::entry::{enter, patient_for, stay_fields, typed_fields};
 use crate::web::{Answer, Visit};
 
@@ -68,10 +69,6 @@ pub(crate) fn series(visit: &Visit) -> Result<Answer> {
     }
     let touched = if visit.is_post { preview(visit, document()?)? } else { Vec::new() };
     visit.page("title-void-series").in_laboratory().show_again(&Voiding { v, form, touched })
-}
-
-fn reason_input(v: &Voice) -> Input {
-    Input::labelled("reason", Control::Area, v.t("label-why")).required()
 }
 
 /// A voiding that would be refused touches nothing; the form says why when it is sent.

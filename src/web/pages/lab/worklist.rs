@@ -118,7 +118,7 @@ pub(crate) fn as_csv(visit: &Visit) -> Result<Answer> {
         row.resize(row.len() + most_readings, String::new());
         rows.push(row);
     }
-    Ok(Answer::new("text/csv; charset=utf-8", write_csv(rows)).saved_as("worklist.csv"))
+    Ok(Answer::csv(write_csv(rows)).saved_as("worklist.csv"))
 }
 
 #[derive(Template)]

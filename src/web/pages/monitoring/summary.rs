@@ -99,7 +99,7 @@ pub(crate) fn report(visit: &Visit) -> Result<Answer> {
     let (patient, events) = hospital.bed_events(actor, stay, &printed_strips(&monitoring))?;
     let step_min = step_min(visit, &monitoring);
     let sheet = crate::present::monitoring::report(&visit.v, &monitoring, &events, step_min, visit.around.is_demo);
-    Ok(Answer::new("application/pdf", sheet.pdf()?).saved_as(&format!("{}-monitoring.pdf", patient.stay.number)))
+    Ok(Answer::pdf(sheet.pdf()?).saved_as(&format!("{}-monitoring.pdf", patient.stay.number)))
 }
 
 /// A date alone means its whole day.

@@ -46,5 +46,9 @@ pub(crate) fn show(visit: &Visit) -> Result<Answer> {
 pub(crate) fn pdf(visit: &Visit) -> Result<Answer> {
     let study = visit.hospital().study(visit.actor()?, visit.part("study")?)?;
     let pdf = study_printout(&visit.v, &study, visit.around.is_demo)?.pdf()?;
-    Ok(Answer::new("application/pdf", pdf).saved_as(&format!("study-{}.pdf", study.row.document_id)))
+    Ok(Answer::pdf(pdf).saved_as(&format!("study-{}.pdf", study.row.document_id)))
+}
+
+fn to_study(number: i64) -> Answer {
+    Answer::redirect(&format!("/studies/{number}?saved={number}"))
 }

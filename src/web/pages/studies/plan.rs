@@ -5,7 +5,7 @@ use sinka_intake::{Fault, Kind};
 use sinka_studies::plan::Options;
 use sinka_text::message;
 
-use super::variability::filed;
+use super::to_study;
 use crate::present::read_elapsed;
 use crate::web::form::{Control, Form, Input};
 use crate::web::{Answer, Visit};
@@ -33,7 +33,7 @@ pub(crate) fn of_recording(visit: &Visit) -> Result<Answer> {
         let from_s = fields.given("from").map_or(Ok(0.0), read_elapsed).map_err(|why| Fault::in_field("from", why))?;
         let typed = Options::NAMES.into_iter().filter_map(|name| Some((name, fields.given(name)?)));
         let options = Options::read(typed).map_err(|(name, why)| Fault::in_field(name, why))?;
-        visit.hospital().plan_registration(actor, id, from_s, &options).map(filed)
+        visit.hospital().plan_registration(actor, id, from_s, &options).map(to_study)
     };
     visit.page("study-PLAN").of(&review.patient).ask(form, plan)
 }

@@ -5,6 +5,7 @@ use sinka_intake::{Fault, Kind};
 use sinka_studies::variability::{Mode, Reading};
 use sinka_text::message;
 
+use super::to_study;
 use crate::web::form::{Control, Form, Input};
 use crate::web::{Answer, Visit};
 
@@ -13,7 +14,10 @@ pub(crate) fn of_recording(visit: &Visit) -> Result<Answer> {
     let (review, _) = visit.hospital().review(actor, id, |_| Vec::new())?;
     let lead = visit.v.say(&message!("hrv-recording-lead", file = review.recording.file_name));
     let form = Form::new(visit, "hrv-measure").lead(lead);
-    visit.page("study-HRV").of(&review.patient).ask(form, || visit.hospital().study_variability(actor, id).map(filed))
+    visit
+        .page("study-HRV")
+        .of(&review.patient)
+        .ask(form, || visit.hospital().study_variability(actor, id).map(to_study))
 }
 
 pub(crate) fn of_list(visit: &Visit) -> Result<Answer> {
@@ -41,7 +45,7 @@ pub(crate) fn of_list(visit: &Visit) -> Result<Answer> {
         let name = sinka_text::tidy(&path.file_name().unwrap_or_default().to_string_lossy());
         let list =
             RrList { name: &name, bytes: &bytes, start: fields.given("start"), reading: Reading::new(unit, mode) };
-        visit.hospital().study_rr_list(actor, patient.stay.id, &list).map(filed)
+        visit.hospital().study_rr_list(actor, patient.stay.id, &list).map(to_study)
     };
     visit.page("hrv-upload").of(&patient).ask(form, study)
 }
@@ -50,8 +54,4 @@ pub(crate) fn of_list(visit: &Visit) -> Result<Answer> {
 pub(crate) fn file(visit: &Visit) -> Result<Answer> {
     let (name, bytes) = visit.hospital().study_file(visit.actor()?, visit.part("study")?)?;
     Ok(Answer::new("application/octet-stream", bytes).saved_as(&name))
-}
-
-pub(super) fn filed(number: i64) -> Answer {
-    Answer::redirect(&format!("/studies/{number}?saved={number}"))
 }

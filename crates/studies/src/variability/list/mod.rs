@@ -64,6 +64,7 @@ impl Series {
         let text = decode(bytes, None).text;
         let rows = if polar::recognises(&text) { polar::rows(&text)? } else { Rows::of(&text)? };
         let columns = Columns::of(&rows)?;
+        values::refuse_beat_times(&rows, &columns)?;
         let mut intervals = values::intervals(&rows, &columns, reading.unit)?;
         let mut series = Self { start: rows.start.clone(), is_classed: columns.kind.is_some(), ..Self::default() };
         let times_s = columns.time.map(|column| values::times_s(&rows, column, &intervals)).transpose()?.flatten();

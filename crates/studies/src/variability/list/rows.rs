@@ -29,6 +29,8 @@ impl<'a> Rows<'a> {
             let bare = line.trim_matches(|c: char| c.is_whitespace() || ",;|\"".contains(c));
             if bare.is_empty() {
                 follows_blank = !lines.is_empty();
+            } else if is_cell_error(bare) {
+                return Err(message!("rr-cell-error", line = number, text = bare));
             } else if let Some(remark) = bare.strip_prefix(['#', '%']).or(bare.strip_prefix("//")) {
                 let stated = remark.trim().strip_prefix("Start:").filter(|_| start.is_none());
                 start = stated.map(|stated| stated.trim().to_owned()).or(start);
@@ -71,6 +73,14 @@ fn with_units<'a>(words: Vec<&'a str>, text: &'a str) -> Vec<&'a str> {
     let offset = |word: &str| word.as_ptr().addr() - text.as_ptr().addr();
     let names = words.chunk_by(|_, next| next.starts_with(['(', '[']) || next.to_lowercase().starts_with("interval"));
     names.filter_map(|name| text.get(offset(name.first()?)..offset(name.last()?) + name.last()?.len())).collect()
+}
+
+/// A spreadsheet's `#DIV/0!` or `#N/A` stands for a lost value, and must not pass for a remark.
+fn is_cell_error(line: &str) -> bool {
+    let Some(name) = line.strip_prefix('#').and_then(|rest| rest.split([',', ';', '\t', '|', '"']).next()) else {
+        return false;
+    };
+    name == "N/A" || name.ends_with(['!', '?']) && !name.contains(|c: char| c.is_lowercase() || c == ' ')
 }
 
 /// Such as `s;ms` or `[hh:mm:ss],[ms],-`, or a rule.

@@ -116,7 +116,8 @@ pub(super) fn by_times(intervals: &mut [Interval], times_s: &[f64], is_exact: bo
             || (times_s[at] - times_s[at - 1] - intervals[at - 1].ms / 1000.0).abs() < 0.02
     };
     // A clock in whole seconds, or one that times the radio's packets, strays from the beats.
-    let slack_s = if 2 * (1..times_s.len()).filter(|at| is_fine(*at)).count() >= times_s.len() { 0.15 } else { 1.5 };
+    let is_coarse = 2 * (1..times_s.len()).filter(|at| is_fine(*at)).count() < times_s.len();
+    let slack_s = if is_coarse { 1.5 } else { 0.15 };
     let first_s = length_ms(&intervals[0], 0.0) / 1000.0;
     let is_exact = is_exact && (0.0..1e7).contains(&times_s[0]);
     let zero_s = if is_exact { 0.0 } else { times_s[0] - first_s };
@@ -126,10 +127,10 @@ pub(super) fn by_times(intervals: &mut [Interval], times_s: &[f64], is_exact: bo
         let (before, own) = (intervals[at - 1], &mut intervals[at]);
         // A row's time may be that of either of its beats.
         let gap_s = times_s[at] - times_s[at - 1] - own.ms.max(before.ms) / 1000.0;
-        sessions += usize::from(gap_s > BETWEEN_SESSIONS_S || own.link == Link::Broken);
-        if gap_s > slack_s {
-            own.link = Link::Broken;
-        }
+        // A blank line parts nothing where a fine clock runs on across it.
+        let is_gap = gap_s > slack_s || is_coarse && own.link == Link::Broken;
+        sessions += usize::from(gap_s > BETWEEN_SESSIONS_S || is_gap && own.link == Link::Broken);
+        own.link = if is_gap { Link::Broken } else { Link::Joined };
         let is_anchored = is_exact || own.link == Link::Broken || before.ms == NO_SIGNAL_MS;
         own.end_s = if is_anchored { times_s[at] - zero_s } else { before.end_s + length_ms(own, 0.0) / 1000.0 };
     }

@@ -9,7 +9,7 @@ use sinka_text::{Message, Number, message};
 
 use super::Unit;
 use super::columns::Columns;
-use super::rows::Rows;
+use super::rows::{Row, Rows};
 use crate::numbers::{median, rounded};
 use crate::variability::series::{Interval, Kind, Link, POSSIBLE_MS};
 
@@ -17,8 +17,18 @@ use crate::variability::series::{Interval, Kind, Link, POSSIBLE_MS};
 pub(super) const NO_SIGNAL_MS: f64 = 65_535.0;
 /// The median of a list whose unit is not stated. With a stated unit, any possible interval will do.
 const LIKELY_MS: RangeInclusive<f64> = 300.0..=2000.0;
+/// No heart slows with every one of so many beats.
+const LONGEST_SLOWING: usize = 30;
 const DAY_S: f64 = 86_400.0;
 const LONGEST_S: f64 = 366.0 * DAY_S;
+
+/// Half an hour of the beats' times in seconds has a median that would pass for an interval in milliseconds.
+pub(super) fn refuse_beat_times(rows: &Rows, columns: &Columns) -> Result<(), Message> {
+    let value = |row: &Row| number(row.cells[columns.interval]);
+    let rises =
+        rows.all.len() > LONGEST_SLOWING && rows.all.array_windows().all(|[one, next]| value(one) < value(next));
+    if rises { Err(message!("rr-beat-times")) } else { Ok(()) }
+}
 
 /// Not yet placed in time.
 pub(super) fn intervals(rows: &Rows, columns: &Columns, given: Option<Unit>) -> Result<Vec<Interval>, Message> {

@@ -3,7 +3,7 @@
 use askama::Template;
 use sinka_hospital::{Dictionary, DictionaryRow, Error, Result};
 use sinka_intake::Fault;
-use sinka_text::{decode, message, tidy};
+use sinka_text::message;
 
 use super::check::{Proposal, ask};
 use super::listing::Head;
@@ -31,10 +31,11 @@ pub(crate) fn load(visit: &Visit) -> Result<Answer> {
 
 fn sent_file(visit: &Visit) -> Result<Proposal> {
     let (text, notice) = match (visit.sent.files.as_slice(), visit.sent.fields.given("pasted")) {
-        ([], Some(_)) => (tidy(visit.typed("pasted")), None),
+        ([], Some(_)) => (Dictionary::Tests.text_of(visit.typed("pasted").as_bytes())?.0, None),
         ([file], None) => {
-            let decoded = decode(&std::fs::read(file).map_err(|error| Error::Internal(error.to_string()))?, None);
-            (decoded.text, decoded.notice.map(|notice| visit.v.say(&notice)))
+            let bytes = std::fs::read(file).map_err(|error| Error::Internal(error.to_string()))?;
+            let (text, notice) = Dictionary::Tests.text_of(&bytes)?;
+            (text, notice.map(|notice| visit.v.say(&notice)))
         }
         _ => return Err(Fault::in_field("files", message!("catalogue-one-file")).into()),
     };

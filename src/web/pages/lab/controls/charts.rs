@@ -7,7 +7,7 @@ use sinka_hospital::{ControlRun, Privilege, Result};
 use sinka_text::message;
 
 use super::report::Month;
-use super::{asked_test, run_address, to_board, today};
+use super::{asked_test, run_address, to_board};
 use crate::present::{ControlChart, ControlSeries, Standing, Voice};
 use crate::web::{Answer, Visit};
 
@@ -31,7 +31,7 @@ struct OfTest<'a> {
 pub(crate) fn chart(visit: &Visit) -> Result<Answer> {
     let (v, month) = (&visit.v, Month::asked(visit)?);
     let Some(test) = asked_test(visit)? else { return to_board() };
-    let days = if visit.query.given("month").is_some() { month.days() } else { (today(v) - RECENT, today(v)) };
+    let days = if visit.query.given("month").is_some() { month.days() } else { (v.today() - RECENT, v.today()) };
     let runs = visit.hospital().control_runs(visit.actor()?, Some(test.code()), days)?;
     let series = ControlSeries::all(v, &runs);
     let charts = series.iter().map(|series| ControlChart::levey_jennings(v, series, days, run_address)).collect();

@@ -8,7 +8,7 @@ use sinka_hospital::{ControlRun, Result};
 use sinka_intake::Kind;
 use sinka_text::message;
 
-use super::{asked_day, asked_test, run_address, today};
+use super::{asked_day, asked_test, run_address};
 use crate::present::{Standing, Voice};
 use crate::web::form::{Control, Form, Input};
 use crate::web::pages::entry::{time_input, typed_fields};
@@ -47,7 +47,7 @@ impl Slot<'_> {
 
 pub(crate) fn enter_run(visit: &Visit) -> Result<Answer> {
     let (v, hospital, actor) = (&visit.v, visit.hospital(), visit.actor()?);
-    let todays = hospital.control_runs(actor, None, (today(v), today(v)))?;
+    let todays = hospital.control_runs(actor, None, (v.today(), v.today()))?;
     let page = visit.page("control-title-enter").in_laboratory();
     let slots = slots(visit, asked_test(visit)?);
     if slots.is_empty() {
@@ -73,7 +73,7 @@ pub(crate) fn enter_run(visit: &Visit) -> Result<Answer> {
         fields["controls"] = filled.iter().map(row).collect::<Value>();
         let number = hospital.enter(actor, fields, &visit.confirmed())?.number.unwrap_or_default().to_string();
         let calendar = &v.dictionaries.calendar;
-        let day = calendar.read_moment(visit.typed("time")).map_or(today(v), |it| calendar.local(it.at).date_naive());
+        let day = calendar.read_moment(visit.typed("time")).map_or(v.today(), |it| calendar.local(it.at).date_naive());
         Ok(Answer::redirect(&address("/lab/controls/runs", &[("day", &day.to_string()), ("saved", &number)])))
     })
 }

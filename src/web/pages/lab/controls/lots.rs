@@ -8,7 +8,6 @@ use sinka_hospital::{Error, Privilege, Result};
 use sinka_intake::Fault;
 use sinka_text::{Message, Number, message};
 
-use super::today;
 use crate::present::Voice;
 use crate::web::form::{Control, Form, Input};
 use crate::web::visit::address;
@@ -31,7 +30,7 @@ pub(crate) fn lots(visit: &Visit) -> Result<Answer> {
     let mut lots: Vec<_> = all.map(|lot| (lot, address("/lab/controls/lot", &[("code", &lot.code)]))).collect();
     lots.sort_by_key(|(lot, _)| lot.retired);
     let may_manage = visit.may(Privilege::ManageLaboratory);
-    visit.page("control-title-lots").in_laboratory().show(&Listing { v, lots, today: today(v), may_manage })
+    visit.page("control-title-lots").in_laboratory().show(&Listing { v, lots, today: v.today(), may_manage })
 }
 
 pub(crate) fn lot(visit: &Visit) -> Result<Answer> {

@@ -7,7 +7,7 @@ mod report;
 mod run;
 
 use askama::Template;
-use chrono::{NaiveDate, Utc};
+use chrono::NaiveDate;
 use sinka_analytics::Test;
 use sinka_hospital::{ControlBoard, ControlRun, Error, Privilege, Result, RunHead};
 use sinka_text::message;
@@ -46,19 +46,15 @@ pub(crate) fn board(visit: &Visit) -> Result<Answer> {
         v,
         board: &board,
         tests,
-        today: today(v),
+        today: v.today(),
         may_manage,
     })
-}
-
-fn today(v: &Voice) -> NaiveDate {
-    v.dictionaries.calendar.local(Utc::now()).date_naive()
 }
 
 /// The day in the address, or else today.
 fn asked_day(visit: &Visit) -> Result<NaiveDate> {
     let read = |day| visit.v.dictionaries.calendar.read_date(day).map_err(Error::NotFound);
-    visit.query.given("day").map_or_else(|| Ok(today(&visit.v)), read)
+    visit.query.given("day").map_or_else(|| Ok(visit.v.today()), read)
 }
 
 fn asked_test(visit: &Visit) -> Result<Option<&Test>> {

@@ -7,7 +7,7 @@ use chrono::{Datelike, Months, NaiveDate};
 use sinka_hospital::{ControlRun, Error, Result};
 use sinka_text::{message, write_csv};
 
-use super::{run_address, today};
+use super::run_address;
 use crate::present::{ControlSeries, Standing, Voice};
 use crate::web::{Answer, Visit};
 
@@ -19,7 +19,7 @@ impl Month {
     /// The one in the address, or else the present one.
     pub(super) fn asked(visit: &Visit) -> Result<Self> {
         let typed = visit.query.given("month");
-        let first = typed.map_or_else(|| today(&visit.v).with_day(1), |month| format!("{month}-01").parse().ok());
+        let first = typed.map_or_else(|| visit.v.today().with_day(1), |month| format!("{month}-01").parse().ok());
         let unreadable = || Error::NotFound(message!("control-month-unreadable", text = typed.unwrap_or_default()));
         first.filter(|first| (1900..=9999).contains(&first.year())).map(Self).ok_or_else(unreadable)
     }
@@ -76,5 +76,5 @@ pub(crate) fn report_csv(visit: &Visit) -> Result<Answer> {
     };
     let series = ControlSeries::all(v, &runs);
     let rows = [head.collect()].into_iter().chain(series.iter().map(row));
-    Ok(Answer::new("text/csv; charset=utf-8", write_csv(rows)).saved_as(&format!("quality-control-{month}.csv")))
+    Ok(Answer::csv(write_csv(rows)).saved_as(&format!("quality-control-{month}.csv")))
 }

@@ -1,6 +1,6 @@
 //! The fields that choose what a report covers.
 
-use chrono::{NaiveDate, Utc};
+use chrono::NaiveDate;
 use sinka_analytics::Test;
 use sinka_hospital::{Result, Selection};
 use sinka_intake::Fault;
@@ -86,10 +86,6 @@ impl Filter {
     pub(super) fn after(self, first: impl IntoIterator<Item = Field>) -> Vec<Field> {
         first.into_iter().chain([self.ward, self.from, self.to]).collect()
     }
-}
-
-pub(super) fn today(v: &Voice) -> NaiveDate {
-    v.dictionaries.calendar.local(Utc::now()).date_naive()
 }
 
 pub(super) fn days(v: &Voice, selection: Selection) -> String {

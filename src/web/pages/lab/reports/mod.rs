@@ -45,9 +45,7 @@ fn show(visit: &Visit, name: &str, mut fields: Vec<Field>, report: Result<Option
     let v = &visit.v;
     let (content, faults) = match report {
         Ok(Some(report)) if visit.query.get("format") == "csv" => {
-            return Ok(
-                Answer::new("text/csv; charset=utf-8", write_csv(report.table())).saved_as(&format!("{name}.csv"))
-            );
+            return Ok(Answer::csv(write_csv(report.table())).saved_as(&format!("{name}.csv")));
         }
         Ok(report) => {
             let content = report.map(|report| report.render()).transpose();

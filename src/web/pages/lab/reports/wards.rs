@@ -3,7 +3,7 @@
 use askama::Template;
 use sinka_hospital::{Privilege, Result, WardResult, shown_value, why_none};
 
-use super::filter::{Filter, days, today};
+use super::filter::{Filter, days};
 use super::{Report, show};
 use crate::present::Voice;
 use crate::web::{Answer, Visit};
@@ -20,7 +20,7 @@ pub(crate) fn wards(visit: &Visit) -> Result<Answer> {
     let (v, actor) = (&visit.v, visit.actor()?);
     actor.require(Privilege::ReadResults)?;
     let own_ward = actor.user().and_then(|user| user.ward.as_deref()).unwrap_or_default();
-    let filter = Filter::new(visit, Some((today(v), today(v))), own_ward);
+    let filter = Filter::new(visit, Some((v.today(), v.today())), own_ward);
     let report = filter.selection(v).and_then(|selection| {
         Ok(Some(Sheets { v, days: days(v, selection), results: visit.hospital().results_by_ward(actor, selection)? }))
     });

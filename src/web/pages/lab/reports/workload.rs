@@ -5,7 +5,7 @@ use chrono::Datelike;
 use rust_decimal::prelude::ToPrimitive;
 use sinka_hospital::{Privilege, Result, WorkloadRow, WorkloadSplit};
 
-use super::filter::{Field, Filter, covered, today};
+use super::filter::{Field, Filter, covered};
 use super::{Report, show};
 use crate::present::Voice;
 use crate::web::{Answer, Visit};
@@ -22,7 +22,7 @@ struct Workload<'a> {
 pub(crate) fn workload(visit: &Visit) -> Result<Answer> {
     let (v, actor) = (&visit.v, visit.actor()?);
     actor.require(Privilege::ManageLaboratory)?;
-    let filter = Filter::new(visit, today(v).with_day(1).zip(Some(today(v))), "");
+    let filter = Filter::new(visit, v.today().with_day(1).zip(Some(v.today())), "");
     let by = Field::codes(visit, "by", &["test", "ward", "month", "all"]);
     let test = Field::test(visit, "reports-all-tests");
     let is_by = |code: &str| by.value == code || by.value == "all";

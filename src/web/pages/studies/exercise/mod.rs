@@ -10,6 +10,7 @@ use sinka_intake::Kind;
 use sinka_studies::exercise::Angina;
 use tempfile::TempDir;
 
+use super::to_study;
 use crate::present::Voice;
 use crate::present::studies::exercise::read_particulars;
 use crate::web::form::{Control, Form, Input};
@@ -65,13 +66,9 @@ fn closing_inputs(v: &Voice) -> [Input; 5] {
 }
 
 fn scratch(visit: &Visit) -> Result<TempDir> {
-    tempfile::Builder::new().prefix("exercise-").tempdir_in(&visit.site.uploads).map_err(failed)
+    crate::web::passing_folder(&visit.site.uploads).map_err(failed)
 }
 
 fn failed(error: std::io::Error) -> Error {
     Error::Internal(format!("an exercise test could not be written: {error}"))
-}
-
-fn to_study(number: i64) -> Answer {
-    Answer::redirect(&format!("/studies/{number}?saved={number}"))
 }

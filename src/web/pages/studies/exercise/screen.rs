@@ -30,7 +30,7 @@ pub(super) struct Screen {
     sheet: Printout,
 }
 
-/// Reads only the server's memory, so the warnings come while the database is slow. Empty when the test is gone.
+/// The test is in the server's memory. Empty when it is gone.
 pub(crate) fn now(visit: &Visit) -> Result<Answer> {
     visit.sender_of(Kind::Study)?;
     let test = visit.site.bedside.exercise_test(visit.part("stay")?);

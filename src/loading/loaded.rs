@@ -3,8 +3,9 @@
 use sinka_hospital::{Actor, Delivery, Fate, Hospital, Receipt, Report, Result, State};
 use sinka_intake::{Fault, Place};
 
+use super::TypedFile;
 use super::tables::Listed;
-use super::{TypedFile, Voice, json};
+use crate::present::{Voice, json};
 
 const REFUSED: Fate = Fate::Now(State::Refused);
 const HELD: Fate = Fate::Now(State::Held);
