@@ -75,6 +75,7 @@ pub(super) fn serve(options: &Serve, open: impl FnOnce() -> Done<Session>) -> Do
     if !logins.is_empty() {
         greeting.push(voice.t("demo-logins"));
         greeting.extend(logins.iter().map(|(name, password)| format!("  {name:<10} {password}")));
+        greeting.push(voice.t("demo-first-step"));
     }
     greeting.extend(
         hospital.start_setup()?.map(|secret| voice.say(&message!("setup-link", url = format!("{url}/setup/{secret}")))),

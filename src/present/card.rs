@@ -149,7 +149,7 @@ pub(super) fn ecg_section(v: &Voice, ecg: &[EcgSummary], measures: &[MeasureRow]
             .signature
             .iter()
             .flat_map(|filed| filed.texts("conclusion"))
-            .map(|text| format!("\n{}: {text}", v.t("label-conclusion")));
+            .map(|text| format!("\n{}: {text}\n", v.t("label-conclusion")));
         let statements = summary.statements.iter().map(|statement| v.say(statement));
         let standing = (summary.kind() != Kind::Analysis).then(|| v.ecg_standing(summary));
         let caution = episodes.chain(statements).chain(conclusion).chain(standing);
@@ -161,7 +161,7 @@ pub(super) fn ecg_section(v: &Voice, ecg: &[EcgSummary], measures: &[MeasureRow]
             .chain(summary.notices.iter().map(|notice| v.say(notice)));
         (
             format!("{source}, {}, {}", v.ecg_time(summary), v.duration(&summary.seconds)),
-            text.collect::<Vec<_>>().join(" "),
+            text.collect::<Vec<_>>().join(" ").replace("\n ", "\n"),
         )
     };
     let figures =

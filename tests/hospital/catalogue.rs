@@ -130,6 +130,17 @@ fn a_new_test_with_a_reading_and_a_need_gives_results_until_it_is_retired() {
 }
 
 #[test]
+fn a_unit_that_changes_alone_and_a_critical_limit_among_normal_values_are_pointed_out() {
+    let hospital = Hospital::new();
+    let server = hospital.serve(&[]);
+    let head = server.user("labhead");
+    fill(&head, "/lab/catalogue/test?code=CK", &[("unit", "µkat/L")]).shows("will be read in the new unit");
+    let path = "/lab/catalogue/test?code=K";
+    fill(&head, path, &[("critical.high", "4,2")]).shows("A critical limit lies inside a reference range");
+    assert!(!fill(&head, path, &[("critical.high", "6,6")]).shows("6.6").body.contains("lies inside"));
+}
+
+#[test]
 fn of_two_people_who_edit_at_once_the_second_is_told_and_keeps_their_text() {
     let hospital = Hospital::new();
     let server = hospital.serve(&[]);

@@ -30,6 +30,18 @@ fn an_impossible_value_is_held_feeds_no_formula_and_is_released_only_under_a_nam
 }
 
 #[test]
+fn a_held_critical_value_stays_on_the_chart_after_its_acknowledgement() {
+    let hospital = Hospital::with(&[ANNA, USUAL, LEAP]);
+    let (server, chart) = (hospital.serve(&[]), hospital.stay("1"));
+    let physician = server.user("physician");
+    physician.post("/inbox", &[("notice", &physician.get(&chart).after("name=\"notice\" value=\""))]);
+    let is_told = || physician.get(&chart).shows("112 mmol/L").body.contains("Acknowledged, and still held");
+    assert!(is_told());
+    hospital.apply(&[RELEASE]);
+    assert!(!is_told());
+}
+
+#[test]
 fn a_leap_is_held_but_told_at_once_if_critical_and_does_not_hold_the_right_result_after_it() {
     let hospital =
         Hospital::with(&[ANNA, TOM, USUAL, LEAP, "⌘LAB*1*2026-03-02 13:00#NA*139#", &LEAP.replace("*1*", "*2*")]);

@@ -79,7 +79,8 @@ fn a_worklist_is_posted_whole_or_comes_back_as_typed() {
     let lab = server.user("lab");
     assert!(!lab.get("/lab?bench=CHEM").shows("3.1 mmol/L").shows("3.5–5.1").body.contains("Haemoglobin"));
     assert!(!lab.get("/lab?specimen=00000026").shows("name=\"5.K\"").body.contains("name=\"4.K\""));
-    lab.get("/lab?specimen=00000027").shows("Nothing waits");
+    lab.get("/lab?specimen=00000027").shows("a digit is wrong");
+    lab.get("/lab?specimen=00000133").shows("Nothing waits");
     lab.post("/lab/preview", &[("4.NA", "140"), ("4.K", "5,6")])
         .shows("5.6 mmol/L")
         .shows("Ratio</span>")
@@ -92,6 +93,7 @@ fn a_worklist_is_posted_whole_or_comes_back_as_typed() {
         [("4.NA", "140"), ("4.K", "4"), ("5.K", potassium), ("5.HB", ""), ("taken.5.2", "2026-03-02 09:05")]
     };
     lab.post("/lab", &typed("1.5.2")).shows("Example, Tom, Potassium: “1.5.2”").shows("value=\"140\"");
+    lab.post("/lab", &typed("4.400000018")).shows("looks like a tube’s number");
     assert_eq!(hospital.results("1").len(), 1);
     lab.post("/lab", &typed("44")).shows("outside the possible range").shows("name=\"confirmed\"");
     lab.get(lab.post("/lab", &typed("4,4")).location()).shows("4.4 mmol/L").shows("3.1 mmol/L");

@@ -162,6 +162,33 @@ fn typed_text_stays_text_on_every_page_in_both_languages() {
 }
 
 #[test]
+fn a_clerks_own_spellings_are_read_and_a_taken_bed_names_the_free_ones() {
+    let hospital = Hospital::with(&["⌘ADM*1*2.03.2026 8.15#Żółta*Anna*k*14.09.1960#ICU*2###Brak.#", TOM]);
+    let card = hospital.card("1");
+    let read = [&card["admitted"], &card["patient"]["sex"], &card["patient"]["allergies"]];
+    assert_eq!(serde_json::json!(read), serde_json::json!(["2026-03-02T08:15:00+01:00", "F", []]));
+    let (server, form) = (hospital.serve(&[]), hospital.stay("2") + "/transfer");
+    let clerk = server.user("clerk");
+    clerk.post(&form, &[("ward", "ICU"), ("bed", "2"), ("time", "0:00")]).shows("Free beds: 1, 3, 4, 5, 6.");
+    clerk.open(clerk.post(&form, &[("ward", "ICU"), ("bed", "3"), ("time", "0:00")]).location());
+    assert_eq!(hospital.card("2")["bed"], "3");
+}
+
+#[test]
+fn a_point_that_may_mark_thousands_is_questioned_and_so_is_an_admission_after_death() {
+    let hospital = Hospital::with(&[ANNA]);
+    let server = hospital.serve(&[]);
+    let form = hospital.stay("1") + "/readings";
+    server.user("lab").post(&form, &[("time", "2026-03-02 09:00"), ("CK", "2.500")]).shows("If you mean 2500");
+    assert_eq!(hospital.results("1"), [""; 0]);
+    let notices = |documents: &[&str]| hospital.load(documents)["notices"].to_string();
+    assert!(notices(&["⌘LAB*1*2026-03-02 10:00#CK*2.500#"]).contains("reading-may-be-thousands"));
+    assert!(!notices(&["⌘LAB*1*2026-03-02 11:00#CK*2500#UGRAV*1.020#"]).contains("thousands"));
+    let again = ANNA.replace("*1*2026-03-02", "*3*2026-03-09");
+    assert!(notices(&["⌘DIS*1*2026-03-03 09:00#FULL*DIED#Sepsis#She died.#", &again]).contains("admitted-after-death"));
+}
+
+#[test]
 fn a_stale_correction_does_not_remove_an_allergy_that_was_added_meanwhile() {
     let hospital = Hospital::with(&[ANNA]);
     let (server, form) = (hospital.serve(&[]), hospital.stay("1") + "/correct");

@@ -75,7 +75,7 @@ fn a_point_among_decimal_commas_may_mark_thousands() {
     load(&hospital, "stay;taken;K;CRP\n1;2026-03-02 12:00;4.2;1.125");
     let mut results = hospital.results("1");
     results.sort();
-    assert_eq!(results, ["CRP 12:00 1.125", "K 11:00 4.1", "K 12:00 4.2", "UGRAV 11:00 1.02"]);
+    assert_eq!(results, ["CRP 12:00 1.125", "K 11:00 4.1", "K 12:00 4.2", "UGRAV 11:00 1.020"]);
 }
 
 #[test]

@@ -3,9 +3,19 @@
 use std::collections::BTreeMap;
 
 use rust_decimal::Decimal;
-use sinka_text::{Message, Number, message, split_number};
+use sinka_text::{Message, Number, fold, message, split_number};
 
 use crate::{Test, unit};
+
+/// What a strip shows, as people write it.
+const SYMBOL_SPELLINGS: [&[&str]; 6] = [
+    &["neg", "negative", "ujemny", "ujemna", "ujemne"],
+    &["trace", "slad"],
+    &["+", "1+"],
+    &["++", "2+"],
+    &["+++", "3+"],
+    &["++++", "4+"],
+];
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -74,7 +84,11 @@ impl Test {
     }
 
     fn own_value(&self, text: &str) -> Result<Typed, Message> {
-        let symbol = self.symbols.iter().find(|symbol| symbol.to_lowercase() == text.to_lowercase());
+        let named = |text: &str| self.symbols.iter().find(|symbol| symbol.to_lowercase() == text.to_lowercase());
+        let symbol = named(text).or_else(|| {
+            let spellings = SYMBOL_SPELLINGS.iter().find(|spellings| spellings.contains(&fold(text).as_str()))?;
+            spellings.iter().find_map(|spelling| named(spelling))
+        });
         match (symbol, self.possible) {
             (Some(symbol), _) => Ok(Typed { value: Value::Symbol(symbol.clone()), decimals: None, impossible: None }),
             (None, Some(possible)) => amount(text, &self.unit, &self.other_units, possible),
@@ -91,6 +105,10 @@ fn amount(
 ) -> Result<Typed, Message> {
     let (comparator, rest) = Comparator::split(text).map_or((None, text), |(sign, rest)| (Some(sign), rest));
     let (number, typed_unit) = split_number(rest);
+    // A scanner types into whichever field has the focus, and tube 00000133 would pass for a sodium.
+    if number.len() == 8 && number.starts_with("00") && number.bytes().all(|byte| byte.is_ascii_digit()) {
+        return Err(message!("reading-is-tube", text = text));
+    }
     let number = Number::read(number).map_err(|_| message!("number-unreadable", text = text))?;
     let factor = if typed_unit.is_empty() { Some(Decimal::ONE) } else { unit::factor(typed_unit, own, others) };
     let factor = factor.ok_or_else(|| {

@@ -26,6 +26,7 @@ fn plain(unit: &str) -> String {
         }
         raised = power.is_some();
     }
+    let plain = plain.replace("g%", "g/dL").replace("tys./", "10^3/").replace("tys/", "10^3/").replace("mln/", "10^6/");
     plain.replace("m^2", "m2").replace("mcg", "ug").replace("10e", "10^").replace("10E", "10^")
 }
 
@@ -38,6 +39,9 @@ mod tests {
         let none = BTreeMap::new();
         for (typed, own) in [("umol/l", "µmol/L"), ("μmol/L", "µmol/L"), ("10*9/L", "10⁹/L"), ("x10^12/l", "10¹²/L")]
         {
+            assert_eq!(factor(typed, own, &none), Some(Decimal::ONE), "{typed}");
+        }
+        for (typed, own) in [("mg%", "mg/dL"), ("tys/ul", "10³/µL"), ("mln/µl", "10⁶/µL")] {
             assert_eq!(factor(typed, own, &none), Some(Decimal::ONE), "{typed}");
         }
         assert_eq!(factor("mmol/L", "µmol/L", &none), None);

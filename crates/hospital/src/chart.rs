@@ -36,6 +36,8 @@ pub struct Chart {
     pub recordings: Vec<RecordingRow>,
     pub ecg: Vec<EcgSummary>,
     pub notices: Vec<Notice>,
+    /// Acknowledged, but their results are still held.
+    pub held_notices: Vec<Notice>,
     /// Those in force, by time.
     pub texts: Vec<CodedText>,
 }
@@ -58,11 +60,13 @@ impl Chart {
         let mut documents: Vec<Filed> = tx.documents_of(stay.id)?.into_iter().map(Filed::new).collect();
         hospital.word_forms(tx, &mut documents, &patient.person)?;
         let (measures, recordings) = (tx.measures_of(stay.id)?, tx.recordings_of(stay.id)?);
+        let results = tx.results_of(stay.id)?;
         Ok(Self {
+            held_notices: Notice::of_held(tx, &patient, &results)?,
             ecg: EcgSummary::all(tx, stay.id, &recordings, &documents, &measures)?,
             documents,
             open_documents: open.filter(|filed| filed.kind.is_none_or(Kind::belongs_to_stay)).count(),
-            results: tx.results_of(stay.id)?,
+            results,
             measures,
             recordings,
             texts: CodedText::all(&tx.coded_texts_of(&[stay.id])?)?,

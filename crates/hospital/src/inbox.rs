@@ -1,12 +1,12 @@
 //! Telling physicians: a notice that stays until one of them acknowledges it, and a mail that points to it.
 
 use chrono::{DateTime, TimeDelta, Utc};
-use sinka_store::{NewAuditEntry, Person, Stay, Tx, User};
+use sinka_store::{NewAuditEntry, NoticeRow, Person, ResultRow, Stay, Tx, User};
 use sinka_text::Message;
 use uuid::Uuid;
 
 use crate::doubles::names_equal;
-use crate::{Actor, Hospital, Mail, Privilege, Result, Role};
+use crate::{Actor, Hospital, Mail, Patient, Privilege, Result, Role};
 
 /// Nobody can have acted wrongly for lack of these.
 const NEVER_ESCALATED: [&str; 2] = ["notice-late", "notice-released"];
@@ -27,19 +27,27 @@ pub struct Notice {
 
 impl Notice {
     pub(crate) fn open(tx: &mut Tx, stay: Option<Uuid>) -> Result<Vec<Self>> {
-        let notices = tx.open_notices(stay)?.into_iter().map(|(row, stay, person)| {
-            let message = serde_json::from_value(row.message)?;
-            Ok(Self {
-                id: row.id,
-                message,
-                about_at: row.about_at,
-                is_void: row.is_void,
-                is_escalated: row.escalated_at.is_some(),
-                stay,
-                person,
-            })
-        });
-        notices.collect()
+        tx.open_notices(stay)?.into_iter().map(|(row, stay, person)| Self::new(row, stay, person)).collect()
+    }
+
+    /// A held result shows no value, so the notice of a critical one must outlast its acknowledgement.
+    pub(crate) fn of_held(tx: &mut Tx, patient: &Patient, results: &[ResultRow]) -> Result<Vec<Self>> {
+        let held: Vec<i64> =
+            results.iter().filter(|row| row.facts.held.is_some() && row.ending.is_none()).map(|row| row.id).collect();
+        let rows = if held.is_empty() { Vec::new() } else { tx.acknowledged_notices(patient.stay.id, &held)? };
+        rows.into_iter().map(|row| Self::new(row, patient.stay.clone(), patient.person.clone())).collect()
+    }
+
+    fn new(row: NoticeRow, stay: Stay, person: Person) -> Result<Self> {
+        Ok(Self {
+            id: row.id,
+            message: serde_json::from_value(row.message)?,
+            about_at: row.about_at,
+            is_void: row.is_void,
+            is_escalated: row.escalated_at.is_some(),
+            stay,
+            person,
+        })
     }
 
     pub fn is_critical(&self) -> bool {

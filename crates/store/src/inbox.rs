@@ -60,6 +60,13 @@ impl Tx<'_> {
         Ok(open.select((NoticeRow::as_select(), Stay::as_select(), Person::as_select())).load(self.db()?)?)
     }
 
+    /// Those about these results of the stay.
+    pub fn acknowledged_notices(&mut self, stay: Uuid, results: &[i64]) -> Result<Vec<NoticeRow>> {
+        let seen = notices::table.filter(notices::acknowledged_at.is_not_null()).order(notices::id.desc());
+        let seen = seen.filter(notices::stay_id.eq(stay));
+        Ok(seen.filter(notices::result_id.eq_any(results)).select(NoticeRow::as_select()).load(self.db()?)?)
+    }
+
     /// Whether a notice has reported this result, or one of the same stay, test and time.
     pub fn was_told_of(&mut self, ResultRow { facts, .. }: &ResultRow) -> Result<bool> {
         let told = results::table.inner_join(notices::table.on(notices::result_id.eq(results::id.nullable())));

@@ -91,7 +91,8 @@ impl Calendar {
     /// Reads a date and a time of day, which is local unless it carries an offset.
     pub fn read_moment(&self, text: &str) -> Result<Moment, Message> {
         let text = text.trim();
-        let Some((date, clock)) = split_clock(text) else {
+        let with_colon = self.with_colon(text);
+        let Some((date, clock)) = split_clock(with_colon.as_deref().unwrap_or(text)) else {
             let is_date = self.read_date(text).is_ok();
             return Err(if is_date { message!("time-missing", text = text) } else { unreadable_time(text) });
         };
@@ -111,6 +112,14 @@ impl Calendar {
             }
             None => self.moment(date.and_time(time)),
         })
+    }
+
+    /// After a whole date, `9.30` is a time of day, as it is written in Poland.
+    fn with_colon(&self, text: &str) -> Option<String> {
+        let (date, clock) = text.rsplit_once(char::is_whitespace).filter(|_| !text.contains(':'))?;
+        let (hour, minute) = clock.split_once('.')?;
+        let is_clock = digits(hour, 2).is_some() && minute.len() == 2 && digits(minute, 2).is_some();
+        (is_clock && self.read_date(date).is_ok()).then(|| format!("{date} {hour}:{minute}"))
     }
 
     /// A local time that a clock change makes double or impossible is read by the clock as it stood before.
@@ -228,7 +237,8 @@ mod tests {
     #[test]
     fn spellings_give_one_moment() {
         let spellings = "2026-03-02 09:00|2026-03-02T09:00:00|2.03.2026, 9:00|2 Mar 2026 9:00 AM|2026-03-02T08:00Z|\
-                         2026-03-02 10:00 +02:00|2026-03-02T03:00:00.000-0500|2026-03-02 08:00 UTC";
+                         2026-03-02 10:00 +02:00|2026-03-02T03:00:00.000-0500|2026-03-02 08:00 UTC|\
+                         2.03.2026 9.00|2 marca 2026 r. 09.00";
         for text in spellings.split('|') {
             assert_eq!(utc(text), "2026-03-02 08:00:00 UTC", "{text}");
         }
@@ -240,7 +250,15 @@ mod tests {
         assert_eq!(utc("31.02.2026 09:00"), "date-impossible");
         assert_eq!(utc("2.03.26 09:00"), "date-year");
         assert_eq!(utc("2026-03-02"), "time-missing");
-        for text in ["2026-03-02 25:00", "2026-03-02 9:5", "2026-03-02 13:00 pm", "2026-03-02 09:00 EST", "soon"] {
+        for text in [
+            "2026-03-02 25:00",
+            "2026-03-02 9:5",
+            "2026-03-02 13:00 pm",
+            "2026-03-02 09:00 EST",
+            "soon",
+            "2026-03-02 9.5",
+            "2.03 9.30",
+        ] {
             assert_eq!(utc(text), "time-unreadable", "{text}");
         }
     }

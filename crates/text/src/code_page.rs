@@ -45,7 +45,8 @@ pub(crate) fn guess(bytes: &[u8]) -> &'static Encoding {
 /// A few words by which a person can check the guess.
 pub(crate) fn sample(text: &str) -> String {
     let words = text.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_ascii());
-    words.take(4).collect::<Vec<_>>().join(", ")
+    let mut seen = std::collections::HashSet::new();
+    words.filter(|word| seen.insert(*word)).take(4).collect::<Vec<_>>().join(", ")
 }
 
 fn oddness(word: &str) -> usize {

@@ -177,3 +177,5 @@ catalogue-hint-valid_if = Otherwise there is no number, and the reason is shown.
 catalogue-hint-appears_if = Otherwise nothing is shown. For example: age < 18
 catalogue-hint-control_rules = Such as 1-3s; 2-2s; R-4s. Leave it empty for the usual ones.
 catalogue-hint-tests = The codes of its tests, such as NA; K; CL
+catalogue-unit-alone = The unit changes, but these keep their numbers and will be read in the new unit: { $n }.
+catalogue-critical-inside = A critical limit lies inside a reference range, so a normal result would be called critical.

@@ -36,3 +36,4 @@ catalogue-no-possible = { $test } needs a possible range.
 catalogue-limits = { $test } has a lower limit above its upper one, or a unit’s factor that is not positive.
 catalogue-drops = The file lacks { $test }, which has results. Keep it, with “retired = true”.
 hospital-unnamed = The hospital needs a name, which stands on its cards.
+demo-first-step = Log in as physician and open Monitor. A five-minute tour is in docs/tour.md.

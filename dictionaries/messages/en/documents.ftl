@@ -74,7 +74,7 @@ waited-too-long = It has waited for more than { $days } days. Check that its sta
 already-admitted = This person is in hospital already: stay { $stay } in { $ward } has no discharge.
 ward-unknown = “{ $text }” is not a ward. The wards are { $codes }.
 bed-unknown = Bed { $bed } is not among the beds listed for { $ward }.
-bed-taken = Bed { $bed } is taken, by stay { $stay }. Choose another, or leave it empty.
+bed-taken = Bed { $bed } is taken, by stay { $stay }. Choose another, or leave it empty. Free beds: { $free }.
 bed-clash = The record puts stay { $stay } in bed { $bed } too. Transfer or discharge one of them.
 transfer-after-discharge = The transfer is timed after the discharge, which was at { $discharged }.
 discharged-already = The patient was discharged at { $time }, by document { $number }. Void that document to replace it.
@@ -84,7 +84,7 @@ period-exists = Document { $number } already gives one of these measures for the
 
 ## Readings and results
 
-test-unknown = The catalogue has no test { $test }.
+test-unknown = The catalogue has no test with the code { $test }.
 test-retired = The test { $test } is no longer done.
 unit-unknown = “{ $text }” is not a unit of this reading, which takes: { $units }.
 readings-one = { $test } takes one reading, not { $given }. A * inside a unit is written \*.
@@ -145,3 +145,5 @@ notice-late = A result came after the discharge ({ $kind }, document { $number }
 notice-document-voided = Document { $number } ({ $kind }) was voided: { $reason }.
 mail-subject = Sinka: a notice is waiting in your inbox
 mail-body = A result of one of your patients needs your attention. Read it at { $url }
+timed-ahead-at-once = The time { $time } lies in the future, but the patient is moved on the boards at once.
+admitted-after-death = This person’s stay { $stay } ended in their death. Check that it is the right person.

@@ -1,7 +1,7 @@
 find-query-label = Words and conditions, over all stays
 find-query = Query
 find-shown = { $first }–{ $last } of { $total }
-find-none = No stay fits. Drop a condition, or try the beginning of a word with *.
+find-none = No stay fits. Drop a condition, or try the beginning of a word with *. A code is sought as code:I21, without a space; OR and NOT are in capitals.
 find-ending = { $outcome }, after { $days } d
 find-by-ward = By ward
 find-by-year = By year of admission

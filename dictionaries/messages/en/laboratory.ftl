@@ -27,7 +27,7 @@ notice-released = { $result } had been held, and is now confirmed.
 
 kind-COL = Collection of specimens
 label-specimens = Specimens
-order-unknown = The laboratory does no test or panel { $test }.
+order-unknown = { $test } is not the code of a test or panel that the laboratory does.
 order-twice = { $test } is ordered for about this time already, by document { $number }.
 order-after-discharge = The order is timed after the discharge, which was at { $discharged }.
 specimen-not-of-stay = Stay { $stay } has no specimen { $text }.
@@ -113,3 +113,6 @@ inbox-news = There is a new notice in the inbox
 mail-escalated-subject = Sinka: a notice has not been acknowledged
 mail-escalated-body = No physician has acknowledged a critical or voided result in time. Read it at { $url }
 audit-notice-escalated = Escalated a notice
+reading-is-tube = “{ $text }” holds what looks like a tube’s number, not a reading. Post this tube first, then scan the next.
+reading-may-be-thousands = “{ $text }” is read as { $small }. If you mean { $large }, write it without the point.
+worklist-bad-tube = { $text } is no tube’s number: a digit is wrong or missing.

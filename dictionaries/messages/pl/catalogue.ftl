@@ -177,3 +177,5 @@ catalogue-hint-valid_if = W przeciwnym razie zamiast liczby podany jest powód.
 catalogue-hint-appears_if = W przeciwnym razie nic się nie pojawia. Na przykład: age < 18
 catalogue-hint-control_rules = Na przykład 1-3s; 2-2s; R-4s. Puste pole oznacza reguły domyślne.
 catalogue-hint-tests = Kody badań, na przykład NA; K; CL
+catalogue-unit-alone = Zmienia się jednostka, ale te pola zachowują swoje liczby i będą odczytywane w nowej jednostce: { $n }.
+catalogue-critical-inside = Granica krytyczna leży wewnątrz zakresu referencyjnego, więc prawidłowy wynik byłby oznaczony jako krytyczny.

@@ -36,3 +36,4 @@ catalogue-no-possible = { $test } wymaga zakresu możliwych wartości.
 catalogue-limits = { $test } ma dolną granicę wyższą od górnej albo niedodatni przelicznik jednostki.
 catalogue-drops = W pliku brakuje badania { $test }, które ma wyniki. Zachowaj je z wpisem „retired = true”.
 hospital-unnamed = Szpital musi mieć nazwę, która jest drukowana na kartach.
+demo-first-step = Zaloguj się jako physician i otwórz Monitor. Pięciominutowy przewodnik jest w docs/tour.md.

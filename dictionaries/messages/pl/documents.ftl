@@ -74,7 +74,7 @@ waited-too-long = Dokument czeka ponad { $days } dni. Sprawdź, czy numer pobytu
 already-admitted = Ta osoba już przebywa w szpitalu: pobyt { $stay } ({ $ward }) nie ma wypisu.
 ward-unknown = „{ $text }” nie jest oddziałem. Oddziały: { $codes }.
 bed-unknown = Łóżka { $bed } nie ma na liście łóżek oddziału { $ward }.
-bed-taken = Łóżko { $bed } jest zajęte (pobyt { $stay }). Wybierz inne albo zostaw pole puste.
+bed-taken = Łóżko { $bed } jest zajęte (pobyt { $stay }). Wybierz inne albo zostaw pole puste. Wolne łóżka: { $free }.
 bed-clash = Według dokumentacji w łóżku { $bed } leży też pacjent z pobytu { $stay }. Przenieś lub wypisz jednego z nich.
 transfer-after-discharge = Przeniesienie wypada po wypisie ({ $discharged }).
 discharged-already = Pacjenta wypisano już { $time } dokumentem { $number }. Aby go zastąpić, unieważnij tamten dokument.
@@ -84,7 +84,7 @@ period-exists = Dokument { $number } podaje już jeden z tych pomiarów za ten s
 
 ## Odczyty i wyniki
 
-test-unknown = W katalogu nie ma badania { $test }.
+test-unknown = W katalogu nie ma badania o kodzie { $test }.
 test-retired = Badania { $test } już się nie wykonuje.
 unit-unknown = „{ $text }” nie jest jednostką tego odczytu. Dozwolone: { $units }.
 readings-one = { $test } ma jeden odczyt, a podano: { $given }. Znak * w jednostce zapisuje się jako \*.
@@ -145,3 +145,5 @@ notice-late = Po wypisie nadszedł wynik ({ $kind }, dokument { $number }), wię
 notice-document-voided = Unieważniono dokument { $number } ({ $kind }): { $reason }.
 mail-subject = Sinka: w skrzynce czeka powiadomienie
 mail-body = Wynik jednego z Twoich pacjentów wymaga uwagi. Szczegóły: { $url }
+timed-ahead-at-once = Podany czas ({ $time }) jeszcze nie nastąpił, ale pacjent zostanie przeniesiony na listach oddziałów od razu.
+admitted-after-death = Pobyt { $stay } tej osoby zakończył się zgonem. Sprawdź, czy to właściwa osoba.

@@ -1,7 +1,7 @@
 find-query-label = Słowa i warunki, we wszystkich pobytach
 find-query = Zapytanie
 find-shown = { $first }–{ $last } z { $total }
-find-none = Żaden pobyt nie pasuje. Usuń warunek albo wpisz początek słowa z *.
+find-none = Żaden pobyt nie pasuje. Usuń warunek albo wpisz początek słowa z *. Kodu szuka się jako code:I21, bez spacji; OR i NOT pisze się wielkimi literami.
 find-ending = { $outcome }, dni pobytu: { $days }
 find-by-ward = Według oddziału
 find-by-year = Według roku przyjęcia

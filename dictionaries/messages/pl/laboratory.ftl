@@ -27,7 +27,7 @@ notice-released = Wynik { $result } był wstrzymany i został potwierdzony.
 
 kind-COL = Pobranie próbek
 label-specimens = Próbki
-order-unknown = Laboratorium nie wykonuje badania ani panelu { $test }.
+order-unknown = { $test } nie jest kodem badania ani panelu wykonywanego w laboratorium.
 order-twice = Badanie { $test } jest już zlecone na zbliżoną porę, dokumentem { $number }.
 order-after-discharge = Zlecenie ma datę późniejszą niż wypis ({ $discharged }).
 specimen-not-of-stay = Pobyt { $stay } nie ma próbki { $text }.
@@ -113,3 +113,6 @@ inbox-news = W skrzynce jest nowe powiadomienie
 mail-escalated-subject = Sinka: powiadomienie nie zostało potwierdzone
 mail-escalated-body = Żaden lekarz nie potwierdził w terminie odbioru powiadomienia o wyniku krytycznym lub unieważnionym. Szczegóły: { $url }
 audit-notice-escalated = Eskalacja powiadomienia
+reading-is-tube = „{ $text }” wygląda na numer próbki, a nie na odczyt. Najpierw zapisz wyniki tej próbki, potem zeskanuj następną.
+reading-may-be-thousands = „{ $text }” odczytano jako { $small }. Jeśli chodzi o { $large }, wpisz liczbę bez kropki.
+worklist-bad-tube = { $text } nie jest numerem próbki: jedna z cyfr jest błędna albo jej brakuje.

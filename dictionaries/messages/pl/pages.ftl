@@ -266,7 +266,7 @@ legend-mend = Popraw dokument
 mend = Wyślij ponownie
 legend-dismiss = Jeśli dokumentu nie należy wprowadzać
 dismiss-lead = Dokument zostanie zachowany wraz z Twoim nazwiskiem i podanym powodem.
-dismiss = Oddal
+dismiss = Pomiń
 
 ## Wyszukiwanie
 
@@ -292,7 +292,11 @@ status-outside = serwer zewnętrzny
 status-zone = Strefa czasowa
 title-audit = Dziennik zdarzeń
 audit-about = Nazwa użytkownika albo numer pacjenta, identyfikator lub pobyt
-audit-none = Nie ma takich wpisów. Zostaw pole puste, aby zobaczyć wszystkie.
+audit-none = Nie ma wpisów użytkownika ani pacjenta o tej nazwie lub numerze. Podaj nazwę użytkownika, numer pobytu, pełny identyfikator albo numer SINKA; po nazwisku pacjenta się tu nie szuka.
 seek = Znajdź pacjenta
 seek-hint = Znajdź pacjenta (klawisz /)
 correct-overtaken = Dane zmieniono, gdy ten formularz był otwarty. Obecnie brzmią: { $particulars }. Alergie: { $allergies }. Uaktualnij formularz i zapisz ponownie.
+hint-physician-stays = Jeśli pole jest puste, w obrębie oddziału lekarz się nie zmienia; na innym oddziale pacjent nie ma lekarza prowadzącego.
+desk-gone = Po wypisie
+held-critical = Potwierdzono odczytanie; laboratorium nadal wstrzymuje wynik
+trace-beyond = Zapis trwa tylko { $n }, więc pokazano jego koniec. Czas liczy się od początku zapisu: minuty:sekundy albo godziny:minuty:sekundy.

@@ -5,6 +5,7 @@ use sinka_text::Message;
 use toml::{Table, Value};
 
 use super::Spelled;
+use super::cautions::cautions;
 use super::words::{keys, label, lines, plain};
 use crate::present::Voice;
 
@@ -16,13 +17,18 @@ pub(crate) struct Change {
     pub(crate) heading: String,
     /// Each key's label, with the lines of its value before and after.
     pub(crate) keys: Vec<(String, [Vec<String>; 2])>,
+    pub(crate) cautions: Vec<String>,
 }
 
 impl Change {
     /// Empty if the texts differ only in comments and layout.
     pub(crate) fn between(v: &Voice, before: &str, after: &str) -> Result<Vec<Self>> {
         let (before, after) = (Spelled::read(before)?, Spelled::read(after)?);
-        let settings = Self { heading: v.t("catalogue-change-settings"), keys: differing(v, &before.0, &after.0) };
+        let settings = Self {
+            heading: v.t("catalogue-change-settings"),
+            keys: differing(v, &before.0, &after.0),
+            cautions: Vec::new(),
+        };
         let entries = KINDS.iter().flat_map(|kind| Self::of_kind(v, kind, &before, &after));
         Ok(Some(settings).filter(|settings| !settings.keys.is_empty()).into_iter().chain(entries).collect())
     }
@@ -31,8 +37,9 @@ impl Change {
         let change = |what: &str, code: &str, entry: &Table, keys| {
             let name = entry.get("name").and_then(|name| name.get(v.language.code()).or(name.get("en")));
             let name = name.map(|name| format!(" ({})", plain(name))).unwrap_or_default();
+            let cautions = after.entry(kind, code).map(|now| cautions(v, before.entry(kind, code), now));
             let entry = format!("{} {code}{name}", v.name("catalogue-kind", kind));
-            Self { heading: v.say(&Message::new(what).with("n", entry)), keys }
+            Self { heading: v.say(&Message::new(what).with("n", entry)), keys, cautions: cautions.unwrap_or_default() }
         };
         let mut changes = Vec::new();
         for (code, entry) in after.entries(kind) {
@@ -51,7 +58,7 @@ impl Change {
         });
         if order[0] != order[1] {
             let keys = vec![(v.name("catalogue-kind", kind), order)];
-            changes.push(Self { heading: v.t("catalogue-change-order"), keys });
+            changes.push(Self { heading: v.t("catalogue-change-order"), keys, cautions: Vec::new() });
         }
         changes
     }
@@ -61,7 +68,8 @@ impl Change {
         let side = |lines: &[String]| if lines.is_empty() { "–".to_owned() } else { lines.join("; ") };
         let keys =
             self.keys.iter().map(|(label, [before, after])| format!("  {label}: {} → {}\n", side(before), side(after)));
-        format!("{}\n{}", self.heading, keys.collect::<String>())
+        let cautions = self.cautions.iter().map(|caution| format!("  {caution}\n"));
+        format!("{}\n{}", self.heading, keys.chain(cautions).collect::<String>())
     }
 }
 

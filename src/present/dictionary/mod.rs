@@ -1,5 +1,6 @@
 //! A dictionary in words: what an entry says, and what a new version changes.
 
+mod cautions;
 mod changes;
 mod words;
 

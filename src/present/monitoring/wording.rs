@@ -38,9 +38,9 @@ impl Voice {
         self.name("level", if alarm.is_critical { "critical" } else { "warning" })
     }
 
-    /// From when it was raised.
+    /// From its onset, which comes some seconds before it sounds.
     pub(crate) fn alarm_length(&self, alarm: &BedAlarm) -> String {
-        let length = alarm.ended_at.map(|end| self.duration(&(end - alarm.raised_at).as_seconds_f64()));
+        let length = alarm.ended_at.map(|end| self.duration(&(end - alarm.onset_at).as_seconds_f64()));
         length.unwrap_or_else(|| self.t("monitoring-no-end"))
     }
 

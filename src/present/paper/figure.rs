@@ -39,7 +39,7 @@ impl Figure {
             (across((row.starts_at - recording.starts_at).as_seconds_f64()), down(row.value.to_f64().unwrap_or(0.0)))
         };
         let stretches = rows.chunk_by(|a, b| a.starts_at + TimeDelta::seconds(a.seconds.into()) == b.starts_at);
-        Some(Self {
+        (rows.len() > 1).then(|| Self {
             title: v.t("rate-by-minute"),
             caption: format!("{} · {}", Measure::Rate.unit(), recording.file_name),
             x_ticks: axis.ticks.iter().map(|(seconds, label)| (across(*seconds), label.clone())).collect(),

@@ -128,8 +128,7 @@ pub(super) fn stay_fields(visit: &Visit, patient: &Patient, kind: Kind, names: &
 
 /// The first large field, and the typed fields that `names` lists. A form with no field for the time is timed now.
 pub(super) fn typed_fields(visit: &Visit, kind: Kind, names: &str) -> Result<Value> {
-    let time =
-        if visit.sent.fields.has("time") { visit.typed("time").to_owned() } else { chrono::Utc::now().to_rfc3339() };
+    let time = if visit.sent.fields.has("time") { dated(visit) } else { chrono::Utc::now().to_rfc3339() };
     let mut fields = json!({"kind": kind.code(), "time": time, "author": visit.actor()?.signature()});
     for name in names.split_whitespace() {
         let typed = visit.typed(name);
@@ -138,6 +137,13 @@ pub(super) fn typed_fields(visit: &Visit, kind: Kind, names: &str) -> Result<Val
             if is_list { typed.lines().filter(|line| !line.trim().is_empty()).collect() } else { typed.into() };
     }
     Ok(fields)
+}
+
+/// `9:30` alone is today's. `9.30` is not, since `9.03` could as well be a date.
+fn dated(visit: &Visit) -> String {
+    let typed = visit.typed("time");
+    let is_clock = chrono::NaiveTime::parse_from_str(typed.trim(), "%H:%M").is_ok();
+    if is_clock { format!("{} {}", visit.v.today(), typed.trim()) } else { typed.to_owned() }
 }
 
 /// Leads to where the new document shows; or to the document itself, if it gave a notice.
@@ -179,7 +185,11 @@ pub(super) fn ward_input(v: &Voice) -> Input {
 
 pub(super) fn place_inputs(v: &Voice, stay: Option<&Stay>) -> [Input; 3] {
     let ward = ward_input(v).required().value(stay.map(|stay| stay.ward.clone()).unwrap_or_default());
-    [ward, Input::new(v, "bed", Control::Short), Input::new(v, "physician", Control::Line)]
+    [
+        ward,
+        Input::new(v, "bed", Control::Short),
+        Input::new(v, "physician", Control::Line).hint(stay.map(|_| v.t("hint-physician-stays")).unwrap_or_default()),
+    ]
 }
 
 pub(super) fn particulars_inputs(v: &Voice, person: Option<&Person>) -> [Input; 5] {

@@ -1,15 +1,12 @@
 //! Passwords and tokens. A token only points at a login in the database, so ending the login ends the token at once.
 
-use std::sync::Mutex;
-
-use argon2::password_hash::SaltString;
-use argon2::{Argon2, PasswordHash, PasswordHasher, PasswordVerifier};
 use chrono::{TimeDelta, Utc};
 use sinka_store::{NewAuditEntry, Tx, User};
 use sinka_text::{message, tidy};
 use uuid::Uuid;
 
 use super::accounts::user_named;
+use super::hashing::{hash, verify};
 use super::throttle::Try;
 use super::{jwt, second_factor};
 use crate::{Actor, Error, Hospital, Privilege, Result, Role};
@@ -19,9 +16,6 @@ const LONGEST_PURPOSE: usize = 100;
 const IDLE: TimeDelta = TimeDelta::minutes(30);
 const SHIFT: TimeDelta = TimeDelta::hours(13);
 const API_TOKEN: TimeDelta = TimeDelta::days(365);
-
-/// Each hashing takes 19 MB, so a crowd at the door must take turns.
-static HASHING: Mutex<()> = Mutex::new(());
 
 /// A token made for one is worthless to the other.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -158,15 +152,4 @@ pub(super) fn hash_new(password: &str) -> Result<String> {
         return Err(Error::in_field("password", message!("password-short", least = SHORTEST_PASSWORD)));
     }
     hash(password)
-}
-
-fn hash(password: &str) -> Result<String> {
-    let _turn = HASHING.lock();
-    let salt = SaltString::encode_b64(Uuid::new_v4().as_bytes()).map_err(Error::internal)?;
-    Ok(Argon2::default().hash_password(tidy(password).as_bytes(), &salt).map_err(Error::internal)?.to_string())
-}
-
-fn verify(password: &str, hash: &str) -> bool {
-    let _turn = HASHING.lock();
-    PasswordHash::new(hash).and_then(|hash| Argon2::default().verify_password(tidy(password).as_bytes(), &hash)).is_ok()
 }

@@ -1,6 +1,7 @@
 //! Who is acting, and what they may do.
 
 mod accounts;
+mod hashing;
 mod jwt;
 mod login;
 mod reset;

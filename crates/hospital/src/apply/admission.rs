@@ -1,6 +1,6 @@
 //! Opens a stay, for a known person or a new one.
 
-use sinka_intake::{Admission, Particulars};
+use sinka_intake::{Admission, Outcome, Particulars};
 use sinka_store::{Person, Stay};
 use sinka_text::message;
 use uuid::Uuid;
@@ -90,10 +90,19 @@ impl Applying<'_, '_> {
         if let (Some([]), Some(known @ [_, ..])) = (typed.allergies.as_deref(), known.allergies.as_deref()) {
             self.warn(name.fault(message!("allergies-kept", allergies = known.join(", "))));
         }
+        let stays = self.tx.stays_of(&[kept])?;
+        if let Some(last) = stays
+            .iter()
+            .filter(|stay| stay.discharged_at.is_some_and(|end| end < *self.document.at))
+            .max_by_key(|stay| stay.discharged_at)
+            && self.tx.discharge_of(last.id)?.is_some_and(|discharge| discharge.outcome == Outcome::Died.code())
+        {
+            self.warn(name.fault(message!("admitted-after-death", stay = last.number)));
+        }
         let profile = &self.dictionaries.profile;
         let is_in_bed = |stay: &Stay| profile.is_inpatient_now(stay);
         if profile.is_inpatient_ward(&admission.placement.ward)
-            && let Some(open) = self.tx.stays_of(&[kept])?.into_iter().find(is_in_bed)
+            && let Some(open) = stays.into_iter().find(is_in_bed)
         {
             self.warn(name.fault(message!("already-admitted", stay = open.number, ward = open.ward)));
         }

@@ -98,6 +98,8 @@ impl Applying<'_, '_> {
         let fault = at.fault(message!("timed-ahead", time = self.shown(**at)));
         if ahead > TimeDelta::days(365) {
             self.doubts.push(fault);
+        } else if ahead > TimeDelta::hours(1) && self.document.kind == Kind::Transfer {
+            self.warn(at.fault(message!("timed-ahead-at-once", time = self.shown(**at))));
         } else if ahead > TimeDelta::hours(1) && !matches!(self.document.kind, Kind::Order | Kind::Summary) {
             self.warn(fault);
         }

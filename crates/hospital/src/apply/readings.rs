@@ -1,9 +1,10 @@
 //! Posts a `LAB` document's readings as results.
 
-use sinka_analytics::Test;
+use rust_decimal::Decimal;
+use sinka_analytics::{Comparator, Test};
 use sinka_intake::Readings;
 use sinka_store::{Ending, Person, ResultFacts, Stay};
-use sinka_text::message;
+use sinka_text::{Message, Number, message, split_number};
 
 use super::derived::{Change, Occasion};
 use super::working::{Method, Posting, ReadingFault};
@@ -53,6 +54,11 @@ impl Applying<'_, '_> {
         let (mut facts, impossible) = self.work_out(person, &occasion, method, posting, &inputs)?.map_err(located)?;
         // Whoever is typing can mend a slip before anyone is alarmed by it.
         self.doubts.extend(impossible.filter(|_| self.reception.at_form).map(located));
+        if let Some(doubt) =
+            row.readings.first().filter(|_| !self.reception.by_message).and_then(|typed| thousands_doubt(test, typed))
+        {
+            self.warn(located((0, doubt)));
+        }
         let earlier = self.tx.results_at(stay.id, test.code(), (occasion.taken_at, occasion.taken_at))?;
         let live = earlier.iter().find(|result| result.ending.is_none());
         if let Some(live) = live.filter(|live| !live.facts.readings.is_empty()) {
@@ -79,6 +85,19 @@ impl Applying<'_, '_> {
         // An analyzer's own value takes the place of one that was calculated.
         self.replace(live, Some(facts)).map(Some)
     }
+}
+
+/// A point is a decimal point, but `12.500` of a test that is reported in whole numbers may have meant thousands.
+fn thousands_doubt(test: &Test, typed: &str) -> Option<Message> {
+    let [low, high] = test.possible_values().filter(|_| test.decimals() == 0 && test.readings().next().is_none())?;
+    let (text, unit) = split_number(Comparator::split(typed).map_or(typed, |(_, rest)| rest));
+    let factor = if unit.is_empty() { Decimal::ONE } else { test.factor_from(unit)? };
+    let number = Number::read(text).ok().filter(|_| text.contains('.'))?;
+    let small = number.choose(|_| true).ok()??;
+    let large = number.in_small_unit().choose(|value| value != small).ok()??;
+    let is_possible = |value: Decimal| value.checked_mul(factor).is_some_and(|value| (low..=high).contains(&value));
+    (is_possible(small) && is_possible(large))
+        .then(|| message!("reading-may-be-thousands", text = typed, small = small.normalize(), large = large))
 }
 
 fn says_the_same(a: &ResultFacts, b: &ResultFacts) -> bool {

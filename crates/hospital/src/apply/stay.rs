@@ -1,10 +1,12 @@
 //! Where a patient lies, and the end of the stay.
 
+use chrono::TimeDelta;
 use sinka_intake::{Discharge, Placement};
 use sinka_store::{DischargeRow, PlacementRow, State, Stay};
 use sinka_text::message;
 
 use super::{Applying, Step};
+use crate::Ward;
 
 impl Applying<'_, '_> {
     pub(super) fn place(&mut self, stay: &mut Stay, placement: &Placement) -> Step {
@@ -36,7 +38,11 @@ impl Applying<'_, '_> {
             && stay.discharged_at.is_none()
             && let Some(other) = self.tx.others_in_bed(stay)?.first()
         {
-            return Err(bed.fault(message!("bed-taken", bed = **bed, stay = other.number)).into());
+            let mut free = ward.map(Ward::beds).unwrap_or_default();
+            let lying = self.tx.current_stays(Some(code), i64::MAX)?;
+            free.retain(|bed| lying.iter().all(|(stay, _)| stay.bed.as_ref() != Some(bed)));
+            let free = if free.is_empty() { "–".to_owned() } else { free.join(", ") };
+            return Err(bed.fault(message!("bed-taken", bed = **bed, stay = other.number, free = free)).into());
         }
         Ok(())
     }
@@ -62,7 +68,8 @@ impl Applying<'_, '_> {
         if let Some(later) = documents.iter().rfind(|row| {
             row.state == State::Applied
                 && !matches!(row.kind.as_deref(), Some("VOID" | "COD" | "MRG" | "CRD" | "MRV" | "IDN"))
-                && row.happened_at > Some(**at)
+                // A form is timed to the minute.
+                && row.happened_at >= Some(**at + TimeDelta::minutes(1))
         }) {
             self.warn(at.fault(message!("discharge-before-documents", number = later.id)));
         }

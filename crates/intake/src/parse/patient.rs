@@ -7,7 +7,9 @@ use super::Reader;
 use crate::{Address, Admission, Discharge, Located, Particulars, Placement, Sex, pesel};
 
 const OLDEST_YEARS: u32 = 125;
-const NO_ALLERGY: [&str; 6] = ["none", "none known", "nka", "no", "brak", "nie"];
+const NO_ALLERGY: &str = "none|none known|no known allergies|no allergies|nka|nkda|no|\
+                          brak|brak alergii|brak uczulen|nie|nie ma|nie podaje|neguje";
+const SEX_NAMES: [(Sex, &str); 2] = [(Sex::Female, "k|kobieta|female"), (Sex::Male, "mezczyzna|male")];
 
 impl Reader<'_> {
     pub(super) fn admission(&mut self, at: Option<DateTime<Utc>>) -> Option<Admission> {
@@ -16,7 +18,8 @@ impl Reader<'_> {
     }
 
     pub(super) fn particulars(&mut self, at: Option<DateTime<Utc>>) -> Option<Particulars> {
-        let sex = self.coded("sex");
+        let named = self.sheet.one("sex").and_then(|cell| SEX_NAMES.iter().find(|(_, names)| is_among(names, &cell)));
+        let sex = named.map(|(sex, _)| *sex).or_else(|| self.coded("sex"));
         let birth_date = self.birth_date(at);
         let national_id = self.national_id(birth_date.filter(|date| *date != NaiveDate::MIN), sex);
         let allergies = self.allergies();
@@ -75,7 +78,7 @@ impl Reader<'_> {
             .all("allergies")
             .into_iter()
             .filter(|cell| **cell != Particulars::CLEARED)
-            .partition(|cell| NO_ALLERGY.contains(&fold(cell).as_str()));
+            .partition(|cell| is_among(NO_ALLERGY, cell));
         if let (Some(denial), Some(_)) = (denials.first(), named.first()) {
             self.sheet.refuse(denial, message!("allergies-contradict"));
         }
@@ -116,4 +119,9 @@ impl Reader<'_> {
             recommendations: self.sheet.text("recommendations"),
         })
     }
+}
+
+fn is_among(spellings: &str, text: &str) -> bool {
+    let plain = fold(text.trim_end_matches(['.', '!'])).split_whitespace().collect::<Vec<_>>().join(" ");
+    spellings.split('|').any(|spelling| spelling == plain)
 }

@@ -71,6 +71,7 @@ struct Viewer<'a> {
     /// Where the next jump starts from, in seconds; empty for the start of what is shown.
     cursor: String,
     is_exhausted: bool,
+    is_beyond: bool,
     chosen: Option<&'a Marked>,
     form: Option<Form<'a>>,
     /// Each one's name and address.
@@ -85,6 +86,7 @@ pub(crate) fn view(visit: &Visit) -> Result<Answer> {
     }
     let span = |review: &Review| vec![(view.within(review).at_s, view.shown_s(review))];
     let (review, strips) = visit.hospital().review(visit.actor()?, visit.part("recording")?, span)?;
+    let is_beyond = view.at_s >= review.recording.seconds();
     let (view, shown_s) = (view.within(&review), view.shown_s(&review));
     let sample = visit.query.number("beat");
     let chosen = strips.iter().flat_map(|strip| &strip.beats).find(|marked| Some(marked.beat.sample) == sample);
@@ -106,6 +108,7 @@ pub(crate) fn view(visit: &Visit) -> Result<Answer> {
     let to_beat = format!("{}&beat=", from(view.at_s));
     let content = Viewer {
         v,
+        is_beyond,
         summary: EcgSummary::of_review(&review),
         view,
         overview: Overview::new(v, &review, &view.address(path, ""), Some((view.at_s, shown_s))),

@@ -6,7 +6,7 @@
 use askama::Template;
 use chrono::{Timelike, Utc};
 use serde_json::{Value, json};
-use sinka_hospital::{Error, Line, Lines, Posted, Request, Result};
+use sinka_hospital::{Error, Line, Lines, Posted, Request, Result, specimen_id};
 use sinka_intake::{Fault, Kind};
 
 use super::measured_now;
@@ -95,6 +95,12 @@ impl Filled<'_> {
     }
 }
 
+/// The next tube was scanned while the cursor stood behind a reading.
+fn ends_in_scan(typed: &str) -> bool {
+    let tail = typed.trim().len().checked_sub(8).and_then(|start| typed.trim().get(start..));
+    tail.is_some_and(|tail| tail.bytes().all(|byte| byte.is_ascii_digit()) && specimen_id(tail).is_some())
+}
+
 pub(super) fn post(visit: &Visit, requests: &[Request], problems: &mut Problems) -> Result<Option<Vec<i64>>> {
     let (v, filled) = (&visit.v, filled(visit, requests)?);
     let known = requests.iter().flat_map(|request| request.lines.iter().flat_map(|line| cells(v, request, line)));
@@ -106,6 +112,10 @@ pub(super) fn post(visit: &Visit, requests: &[Request], problems: &mut Problems)
         if let Some(typed) = visit.sent.fields.given(name) {
             problems.refuse(None, v.say(&sinka_text::message!("worklist-field-gone", field = name, text = typed)));
         }
+    }
+    for (name, typed) in visit.sent.fields.0.iter().filter(|(name, typed)| known.contains(name) && ends_in_scan(typed))
+    {
+        problems.refuse(Some(name), v.say(&sinka_text::message!("reading-is-tube", text = typed)));
     }
     if filled.is_empty() && problems.is_empty() {
         problems.refuse(None, v.t("readings-none"));

@@ -54,7 +54,12 @@ pub(crate) fn show(visit: &Visit) -> Result<Answer> {
     } else if let Some(number) = visit.query.given("specimen") {
         let tube = Vec::from_iter(specimen_id(number));
         let found = hospital.worklist(actor, Lines::InTubes(&tube), |requests| keep_open(v, requests, ""))?;
-        fault = found.is_empty().then(|| v.say(&message!("worklist-no-tube", text = number)));
+        let why = if tube.is_empty() {
+            message!("worklist-bad-tube", text = number)
+        } else {
+            message!("worklist-no-tube", text = number)
+        };
+        fault = found.is_empty().then(|| v.say(&why));
         found
     } else {
         hospital.worklist(actor, Lines::Unfinished, |requests| {
