@@ -36,7 +36,7 @@ fn an_order_gives_tubes_and_a_blood_volume_until_they_are_drawn() {
     let nurse = server.user("nurse");
     nurse.get("/lab/collection").shows("Blood: 3.4 mL").shows("00000018").shows("00000026").shows("Blood: 1 mL");
     assert!(!nurse.get("/lab/collection?ward=CARD").shows("Example, Tom").body.contains("Anna"));
-    nurse.get("/lab/overdue").shows("To be drawn").shows("does no test or panel ZINC");
+    nurse.get("/lab/overdue").shows("To be drawn").shows("ZINC is not the code of a test");
     let form = [("tests", "K ZINC"), ("time", "2026-03-02 15:00")];
     assert_eq!(nurse.post(&format!("{}/order", hospital.stay("1")), &form).shows("panel ZINC").status, 422);
 

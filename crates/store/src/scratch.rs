@@ -26,7 +26,13 @@ impl Scratch {
             None => Cluster::start(data).map(|cluster| (cluster.url("postgres"), Some(cluster)))?,
         };
         let name = format!("sinka_test_{}", Uuid::new_v4().simple());
-        connect(&server_url)?.batch_execute(&format!("CREATE DATABASE {name} TEMPLATE template0 ENCODING 'UTF8'"))?;
+        let mut server = connect(&server_url)?;
+        if cluster.is_some() {
+            // Nothing here outlives its test, and syncing took over a third of the tests' time.
+            server.batch_execute("ALTER SYSTEM SET fsync = off")?;
+            server.batch_execute("SELECT pg_reload_conf()")?;
+        }
+        server.batch_execute(&format!("CREATE DATABASE {name} TEMPLATE template0 ENCODING 'UTF8'"))?;
         // In both forms of address, a later `dbname` overrides an earlier one.
         Ok(Self { url: with_setting(&server_url, "dbname", &name), name, server_url, _cluster: cluster })
     }
