@@ -13,7 +13,6 @@ mod loading;
 mod locking;
 mod metrics;
 mod present;
-mod strict_json;
 mod web;
 
 pub use cli::run;

@@ -3,6 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
+use sinka_exchange::strict_json;
 use sinka_hospital::{Filed, Result};
 use sinka_intake::{Fault, Kind};
 use sinka_text::{decode, message};
@@ -12,7 +13,6 @@ use super::{OfStay, stay_id};
 use crate::loading::{Loaded, TypedFile};
 use crate::present::Voice;
 use crate::present::json::{Document, Loading, Person, Time, time};
-use crate::strict_json;
 use crate::web::{MOST_STARTS, Visit};
 
 const OPEN_AT_ONCE: u16 = 200;

@@ -1,6 +1,7 @@
 //! Creating a Patient or an Observation, and importing a Bundle. Each is a message like any other system's.
 
 use actix_web::http::StatusCode;
+use sinka_exchange::strict_json;
 use sinka_exchange::{Letter, Protocol};
 use sinka_hospital::{Arrival, Error, Fate, Privilege, Result, Source, State};
 use sinka_text::{decode, message};
@@ -8,7 +9,6 @@ use sinka_text::{decode, message};
 use super::searching::{item, kind};
 use super::types::of_source;
 use super::{answer, failure, issue, outcome, resource};
-use crate::strict_json;
 use crate::web::{Answer, Visit};
 
 pub(crate) fn import(visit: &Visit) -> Result<Answer> {

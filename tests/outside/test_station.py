@@ -168,7 +168,7 @@ def test_the_bed_view_shows_the_settings_that_the_bed_is_watched_by(ward, new_pa
         page.goto(f"{ward.server.url}/monitor/CARD/3")
         expect(definition(page, "Count in 30 s")).to_have_text("No findings are counted")
         with page.expect_popup() as opened:
-            follow(page, "Change the settings")
+            follow(page, "Settings")
         form = opened.value
         fill(form, {"Lowest rate, /min": "45"})
         field(form, "Has a pacemaker").check()

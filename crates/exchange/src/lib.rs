@@ -7,6 +7,7 @@ pub mod astm;
 mod event;
 pub mod fhir;
 pub mod hl7;
+pub mod strict_json;
 #[cfg(test)]
 mod tests;
 mod time;

@@ -73,5 +73,5 @@ station-rule-none = No findings are counted
 station-rule-together = { $limit } of these together: { $findings }
 station-rule-singly = { $limit } of any one of these: { $findings }
 station-relearn = Relearn the normal beat
-station-change = Change the settings
+station-change = Settings
 station-record = Strips and trends

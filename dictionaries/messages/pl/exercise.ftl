@@ -15,8 +15,8 @@ exercise-more-warnings = Dalsze ostrzeżenia: { $count }.
 exercise-duke-low = Wskaźnik Duke’a { $score }: ryzyko małe (5 lub więcej).
 exercise-duke-intermediate = Wskaźnik Duke’a { $score }: ryzyko pośrednie (od −10 do poniżej 5).
 exercise-duke-high = Wskaźnik Duke’a { $score }: ryzyko duże (poniżej −10).
-exercise-criterion-one = Próba jest dodatnia przy obniżeniu ST o 1 mm (0,1 mV) względem spoczynku, 80 ms po punkcie J (60 ms przy tętnie powyżej 130/min), jeśli odcinek wznosi się nie szybciej niż { $slope } mV/s, w dowolnym odprowadzeniu poza aVR.
-exercise-criterion-two = U osób bez objawów próba jest dodatnia przy obniżeniu ST o 2 mm (0,2 mV) względem spoczynku w { $lead }, 80 ms po punkcie J (60 ms przy tętnie powyżej 130/min), jeśli odcinek wznosi się nie szybciej niż { $slope } mV/s.
+exercise-criterion-one = Próba jest dodatnia przy obniżeniu ST o 1 mm (0.1 mV) względem spoczynku, 80 ms po punkcie J (60 ms przy tętnie powyżej 130/min), jeśli odcinek wznosi się nie szybciej niż { $slope } mV/s, w dowolnym odprowadzeniu poza aVR.
+exercise-criterion-two = U osób bez objawów próba jest dodatnia przy obniżeniu ST o 2 mm (0.2 mV) względem spoczynku w { $lead }, 80 ms po punkcie J (60 ms przy tętnie powyżej 130/min), jeśli odcinek wznosi się nie szybciej niż { $slope } mV/s.
 
 ## The report
 
@@ -55,7 +55,7 @@ exercise-lacks-uptakes = pominięto: potrzebne obie wartości
 exercise-lacks-duke = pominięto: potrzebne czas wysiłku, ocena dławicy oraz ST w spoczynku i na szczycie wysiłku
 exercise-uptake-method = Pochłanianie tlenu oszacowano z czasu w standardowym protokole Bruce’a (Foster u mężczyzn, Pollock u kobiet); należne według Myersa, a bez masy ciała jak dla osoby nieaktywnej.
 exercise-minutes = Minuta po minucie, odprowadzenie { $lead }
-exercise-minutes-key = Czas liczy się od początku wysiłku. Obniżenie jest ujemne. * oznacza całkę ST poniżej −7,5 µV·s, a – brak pomiaru. V / S to pobudzenia przedwczesne od poprzedniej minuty.
+exercise-minutes-key = Czas liczy się od początku wysiłku. Obniżenie jest ujemne. * oznacza całkę ST poniżej −7.5 µV·s, a – brak pomiaru. V / S to pobudzenia przedwczesne od poprzedniej minuty.
 exercise-rest = Spoczynek
 exercise-recovery = Odpoczynek
 exercise-column-time = Czas|min
@@ -73,7 +73,7 @@ exercise-column-beats = Uśr.|pob.
 exercise-now = teraz
 exercise-at = z chwili { $time }
 exercise-beats = Pobudzenie uśrednione { $when }, na tle spoczynkowego
-exercise-beats-key = 100 mm/s, 20 mm/mV: 0,1 mV to dwie małe kratki. Szeroka niebieska linia to spoczynek. Czerwone znaczniki to koniec PQ, punkt J i punkt pomiaru ST.
+exercise-beats-key = 100 mm/s, 20 mm/mV: 0.1 mV to dwie małe kratki. Szeroka niebieska linia to spoczynek. Czerwone znaczniki to koniec PQ, punkt J i punkt pomiaru ST.
 exercise-charts = Przebieg, odprowadzenie { $lead }
 exercise-charts-key = Czerwone linie to limit tętna i wartości graniczne. Niebieska linia to koniec wysiłku.
 exercise-chart-across = Minuty od początku wysiłku

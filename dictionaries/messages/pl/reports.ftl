@@ -60,5 +60,5 @@ reports-other-units = Pominięte osoby z wynikami tylko w innej jednostce: { $n 
 reports-undrawn = Wliczone, ale poza wykresem: { $n }.
 reports-censored = W tym poza zakresem pomiarowym metody: { $n }.
 reports-not-healthy = To pacjenci, a nie zdrowi ochotnicy, więc przedział jest zapewne szerszy od prawdziwego przedziału referencyjnego albo przesunięty. Służy do sprawdzenia zakresu z katalogu, a nie do jego zastąpienia. Najbliżsi grupie zdrowych są pacjenci ambulatoryjni.
-reports-intervals-method = Granice to percentyle 2,5 i 97,5 z pierwszych zwolnionych wyników każdej osoby w grupie; wartości odstających się nie usuwa. Granicę, która wypada wśród wyników takich jak „<0,6”, podaje się tylko jako ograniczenie (≤, ≥). Na histogramach linie przerywane to granice, a zielony pas to zakres z katalogu, jeśli jest wspólny dla całej grupy.
+reports-intervals-method = Granice to percentyle 2.5 i 97.5 z pierwszych zwolnionych wyników każdej osoby w grupie; wartości odstających się nie usuwa. Granicę, która wypada wśród wyników takich jak „<0.6”, podaje się tylko jako ograniczenie (≤, ≥). Na histogramach linie przerywane to granice, a zielony pas to zakres z katalogu, jeśli jest wspólny dla całej grupy.
 reports-choose-first = Wybierz badanie i naciśnij „Pokaż”.

@@ -73,5 +73,5 @@ station-rule-none = Zdarzenia nie są liczone
 station-rule-together = { $limit } łącznie spośród: { $findings }
 station-rule-singly = { $limit } jednego rodzaju spośród: { $findings }
 station-relearn = Ponów uczenie wzorca pobudzenia
-station-change = Zmień ustawienia
+station-change = Ustawienia
 station-record = EKG i trendy

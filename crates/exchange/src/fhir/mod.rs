@@ -37,7 +37,7 @@ pub(crate) fn letters(bytes: &[u8]) -> Option<Letters> {
 }
 
 pub(crate) fn read(text: &str, calendar: &Calendar, received_at: DateTime<Utc>) -> Dispatch {
-    let parsed = serde_json::from_str::<Value>(text).map_err(|cause| message!("json-broken", cause = cause));
+    let parsed = crate::strict_json::read(text).map_err(|cause| message!("json-broken", cause = cause));
     let sent = parsed.as_ref().unwrap_or(&Value::Null);
     let mut reader =
         Reader { calendar, received_at, resources: Vec::new(), named: HashMap::new(), left_out: BTreeMap::new() };

@@ -42,7 +42,9 @@ impl Hospital {
             if let Some(ward) = &device.ward {
                 self.shelf.current(tx)?.profile.known_ward(ward).map_err(|message| Error::in_field("ward", message))?;
             }
-            if !tx.add_bed_device(&device)? {
+            let is_alike =
+                tx.bed_devices()?.iter().any(|other| other.name.to_lowercase() == device.name.to_lowercase());
+            if is_alike || !tx.add_bed_device(&device)? {
                 return Err(Error::in_field("name", message!("device-exists", name = device.name)));
             }
             let ward = device.ward.as_deref().map(|ward| format!(" ({ward})")).unwrap_or_default();

@@ -6,12 +6,12 @@ use std::fmt;
 use serde::de::{DeserializeSeed, Deserializer, Error, MapAccess, SeqAccess, Visitor};
 use serde_json::Value;
 
-pub(crate) fn read(text: &str) -> serde_json::Result<Value> {
+pub fn read(text: &str) -> serde_json::Result<Value> {
     check(text, None).and_then(|_| serde_json::from_str(text))
 }
 
 /// Checks the whole, but builds only this member of the outermost object. Null if there is none.
-pub(crate) fn member(text: &str, name: &str) -> serde_json::Result<Value> {
+pub fn member(text: &str, name: &str) -> serde_json::Result<Value> {
     check(text, Some(name))
 }
 
