@@ -83,4 +83,6 @@ fn a_fhir_resource_with_a_key_twice_or_of_another_type_is_refused_and_not_stored
         assert!(status == 400 && told.to_string().contains(why), "{text}: {status} {told}");
     }
     assert_eq!(hospital.database().value("SELECT count(*) FROM messages").unwrap(), "0");
+    let file = r#"{"resourceType": "Patient", "birthDate": "1980-01-01", "birthDate": "1990-01-01"}"#;
+    assert!(hospital.load(&[file])["problems"].to_string().contains("stands twice"));
 }

@@ -38,7 +38,7 @@ fn an_order_gives_tubes_and_a_blood_volume_until_they_are_drawn() {
     assert!(!nurse.get("/lab/collection?ward=CARD").shows("Example, Tom").body.contains("Anna"));
     nurse.get("/lab/overdue").shows("To be drawn").shows("ZINC is not the code of a test");
     let form = [("tests", "K ZINC"), ("time", "2026-03-02 15:00")];
-    assert_eq!(nurse.post(&format!("{}/order", hospital.stay("1")), &form).shows("panel ZINC").status, 422);
+    assert_eq!(nurse.post(&format!("{}/order", hospital.stay("1")), &form).shows("ZINC is not").status, 422);
 
     let drawn = nurse.post("/lab/collection", &[("tube.1", "on"), ("tube.3", "on"), ("time", "2026-03-02 09:10")]);
     assert!(!nurse.get(drawn.location()).shows("00000026").body.contains("00000018"));
