@@ -117,7 +117,7 @@ def test_a_physician_jumps_to_a_ventricular_beat_relabels_it_and_signs(physician
     press(physician, "Sign the report")
     expect_saved(physician)
     follow(physician, "Discharge card")
-    expect(physician.get_by_role("main")).to_contain_text(re.compile("multiform extrasystoles.*Signed by physician"))
+    expect(physician.get_by_role("main")).to_contain_text(re.compile("multiform extrasystoles.\nSigned by physician"))
 
 
 def test_exports_open_in_other_programs(physician, record):
