@@ -256,7 +256,7 @@ def test_what_the_server_says_of_a_bed_and_of_its_database_is_told(ward, new_pag
     expect(alert(page, "alarms are kept and will be stored")).to_be_visible()
     expect(tile(page, 1)).to_contain_text("Two patients are recorded in this bed")
     expect(tile(page, 1)).to_contain_text("Monitored on another server")
-    expect(tile(page, 3).get_by_role("listitem")).to_contain_text("from before the bed’s patient changed")
+    expect(tile(page, 3).get_by_role("listitem")).to_contain_text("from before the change of patient")
 
 
 def test_a_page_that_cannot_sound_or_cannot_run_says_so(ward, new_page):
