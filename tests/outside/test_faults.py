@@ -11,7 +11,7 @@ from pathlib import Path
 
 import pytest
 
-from hospital import PASSWORD, Hospital, free_port, wait_for
+from hospital import PASSWORD, Hospital, free_port
 from postgresql import AS_ROOT, embedded_rows
 from senders import (
     FAMILY,
@@ -109,7 +109,8 @@ def test_a_full_disk_refuses_work_loses_none_and_needs_only_room(binary, public)
                 with suppress(OSError), (disk / "ballast").open("ab", buffering=0) as ballast:
                     while ballast.write(bytes(1 << 20)):
                         pass
-                wait_for(lambda: "the disk is full" in busy.server.said(), "the cause to be logged")
+                # The index meets the full disk only if a change was still waiting for it.
+                busy.server.wait_to_say("No space left on device|the disk is full")
                 busy.hospital.run("backup", disk / "backup.zip", status=1)
                 time.sleep(3)
                 (disk / "ballast").unlink()
